@@ -1,0 +1,109 @@
+package org.onork.number;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import org.apache.commons.numbers.core.DD;
+
+/** IEEE double. */
+final class DoubleArithmetic extends Arithmetic<Double> {
+  DoubleArithmetic() {
+    super("double", 2, 53);
+  }
+
+  @Override
+  public Double unitRoundoff() {
+    return 0x1p-53;
+  }
+
+  @Override
+  public Double of(Number value) {
+    if (value instanceof Double same) {
+      return same;
+    }
+    boolean plain =
+        value instanceof Integer
+            || value instanceof Long
+            || value instanceof Float
+            || value instanceof DD;
+    return plain ? Double.valueOf(value.doubleValue()) : super.of(value);
+  }
+
+  @Override
+  Double round(BigDecimal value) {
+    return Double.valueOf(value.toString());
+  }
+
+  @Override
+  public BigDecimal toBigDecimal(Double x) {
+    return new BigDecimal(x);
+  }
+
+  @Override
+  BigDecimal shortestDecimal(Double x) {
+    // Before Java 19 Double.toString is not always shortest, and output must not depend on the JDK.
+    return new BigDecimal(NumberOutput.toString(x.doubleValue(), true));
+  }
+
+  @Override
+  public Double[] zeros(int length) {
+    Double[] zeros = new Double[length];
+    Arrays.fill(zeros, 0.0);
+    return zeros;
+  }
+
+  @Override
+  public Double add(Double a, Double b) {
+    return a + b;
+  }
+
+  @Override
+  public Double subtract(Double a, Double b) {
+    return a - b;
+  }
+
+  @Override
+  public Double multiply(Double a, Double b) {
+    return a * b;
+  }
+
+  @Override
+  public Double divide(Double a, Double b) {
+    return a / b;
+  }
+
+  @Override
+  public Double negate(Double x) {
+    return -x;
+  }
+
+  @Override
+  public int signum(Double x) {
+    return (int) Math.signum(x);
+  }
+
+  @Override
+  public boolean isFinite(Double x) {
+    return Double.isFinite(x);
+  }
+
+  @Override
+  public boolean hasNaN() {
+    return true;
+  }
+
+  @Override
+  public Double atan2(Double y, Double x) {
+    return Math.atan2(y, x);
+  }
+
+  @Override
+  public Double pow(Double x, Double y) {
+    return Math.pow(x, y);
+  }
+
+  @Override
+  Double apply(Elementary function, Double x) {
+    return function.apply(x);
+  }
+}

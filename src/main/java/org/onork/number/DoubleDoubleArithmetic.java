@@ -1,0 +1,167 @@
+package org.onork.number;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.commons.numbers.core.DD;
+import org.jspecify.annotations.Nullable;
+
+/** Double-double, on Commons Numbers' {@link DD}. */
+final class DoubleDoubleArithmetic extends Arithmetic<DD> {
+  private static final int MOST_PRINTED = 34;
+
+  DoubleDoubleArithmetic() {
+    super("dd", 2, 106);
+  }
+
+  @Override
+  public DD unitRoundoff() {
+    // A sum or a product of pairs is not correctly rounded: it may be off by four times 2^-106.
+    return DD.of(0x1p-104);
+  }
+
+  @Override
+  public DD of(Number value) {
+    if (value instanceof DD same) {
+      return same;
+    }
+    if (value instanceof Integer || value instanceof Long) {
+      return DD.of(value.longValue());
+    }
+    return value instanceof Double x && !Double.isFinite(x) ? DD.of(x) : super.of(value);
+  }
+
+  @Override
+  DD round(BigDecimal value) {
+    double high = Arithmetics.DOUBLE.round(value);
+    return high == 0 || Double.isInfinite(high)
+        ? DD.of(high)
+        : DD.ofSum(high, Arithmetics.DOUBLE.round(value.subtract(new BigDecimal(high))));
+  }
+
+  @Override
+  public BigDecimal toBigDecimal(DD x) {
+    return x.bigDecimalValue();
+  }
+
+  /** A pair can hold digits far beyond the 34th, but they are never significant. */
+  @Override
+  BigDecimal shortestDecimal(DD x) {
+    BigDecimal exact = x.bigDecimalValue();
+    BigDecimal brief = exact.round(new MathContext(MOST_PRINTED - 4));
+    return compare(round(brief), x) == 0 ? brief : exact.round(new MathContext(MOST_PRINTED));
+  }
+
+  @Override
+  public DD[] zeros(int length) {
+    DD[] zeros = new DD[length];
+    Arrays.fill(zeros, DD.ZERO);
+    return zeros;
+  }
+
+  @Override
+  public DD add(DD a, DD b) {
+    return a.add(b);
+  }
+
+  @Override
+  public DD subtract(DD a, DD b) {
+    return a.subtract(b);
+  }
+
+  @Override
+  public DD multiply(DD a, DD b) {
+    return a.multiply(b);
+  }
+
+  @Override
+  public DD divide(DD a, DD b) {
+    return a.divide(b);
+  }
+
+  @Override
+  public DD negate(DD x) {
+    return x.negate();
+  }
+
+  @Override
+  public int signum(DD x) {
+    return (int) Math.signum(x.hi());
+  }
+
+  @Override
+  public boolean isFinite(DD x) {
+    return x.isFinite();
+  }
+
+  @Override
+  public boolean hasNaN() {
+    return true;
+  }
+
+  /** Sums the leading products in one double and all that they drop in another. */
+  @Override
+  public void combine(DD @Nullable [] base, DD[] weights, List<DD[]> vectors, DD[] result) {
+    for (int i = 0; i < result.length; i++) {
+      double high = 0;
+      double low = 0;
+      for (int j = 0; j < weights.length; j++) {
+        DD weight = weights[j];
+        DD value = vectors.get(j)[i];
+        DD product = DD.ofProduct(weight.hi(), value.hi());
+        DD sum = DD.ofSum(high, product.hi());
+        high = sum.hi();
+        low += sum.lo() + (product.lo() + (weight.hi() * value.lo() + weight.lo() * value.hi()));
+      }
+      if (base != null) {
+        DD sum = DD.ofSum(high, base[i].hi());
+        high = sum.hi();
+        low = (low + base[i].lo()) + sum.lo();
+      }
+      result[i] = DD.ofSum(high, low);
+    }
+  }
+
+  @Override
+  public DD atan2(DD y, DD x) {
+    if (!x.isFinite() || !y.isFinite()) {
+      return DD.of(Math.atan2(y.hi(), x.hi()));
+    }
+    return DoubleDoubleFunctions.isModerate(x) && DoubleDoubleFunctions.isModerate(y)
+        ? DoubleDoubleFunctions.atan2(y, x)
+        : super.atan2(y, x);
+  }
+
+  /** Takes the slow path throughout, since exp(y log x) needs the logarithm to extra digits. */
+  @Override
+  public DD pow(DD x, DD y) {
+    double rough = Math.pow(x.hi(), y.hi());
+    if (!x.isFinite() || !y.isFinite() || rough == 0 || !Double.isFinite(rough)) {
+      return DD.of(rough);
+    }
+    return nanIfUndefined(() -> super.pow(x, y));
+  }
+
+  @Override
+  DD apply(Elementary function, DD x) {
+    if (!x.isFinite()) {
+      return DD.of(function.apply(x.doubleValue()));
+    }
+    DD fast = DoubleDoubleFunctions.apply(function, x);
+    if (fast != null) {
+      return fast;
+    }
+    double rough = function.apply(x.hi());
+    return Double.isFinite(rough) ? nanIfUndefined(() -> super.apply(function, x)) : DD.of(rough);
+  }
+
+  private static DD nanIfUndefined(Supplier<DD> value) {
+    try {
+      return value.get();
+    } catch (ArithmeticException undefined) {
+      return DD.of(Double.NaN);
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package org.onork.support;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Looks names up as people type them, and suggests the nearest for a slip. */
+public final class Names {
+  private static final int LONGEST_QUOTED = 60;
+
+  private Names() {}
+
+  /** Finds the item with the given name in any letter case, or throws with a suggestion. */
+  public static <T> T find(String kind, String name, List<T> items, Function<T, String> nameOf) {
+    for (T item : items) {
+      if (nameOf.apply(item).equalsIgnoreCase(name.strip())) {
+        return item;
+      }
+    }
+    List<String> known = items.stream().map(nameOf).toList();
+    throw new IllegalArgumentException(
+        unknown(kind, name, known) + " The choices are " + String.join(", ", known) + ".");
+  }
+
+  /** The sentences that report an unknown name and the nearest known one. */
+  public static String unknown(String kind, String name, Collection<String> known) {
+    return "Unknown "
+        + kind
+        + " "
+        + quote(name)
+        + "."
+        + nearest(name, known).map(near -> " Did you mean " + quote(near) + "?").orElse("");
+  }
+
+  /** Quotes a user's text for a message, cut short and without control characters. */
+  public static String quote(String text) {
+    return "'" + printable(shorten(text)) + (text.length() > LONGEST_QUOTED ? "...'" : "'");
+  }
+
+  /** Replaces the control characters, which a terminal would obey instead of showing them. */
+  public static String printable(String text) {
+    return text.replaceAll(
+        "[\\p{Cc}\\u2028\\u2029\\u202A-\\u202E\\u2066-\\u2069\\uFFFE\\uFFFF]", " ");
+  }
+
+  /** The known name that the fewest edits turn the given one into, whatever the letter case. */
+  public static Optional<String> nearest(String name, Collection<String> known) {
+    String typed = comparable(name);
+    return known.stream().min(Comparator.comparingInt(other -> distance(typed, comparable(other))));
+  }
+
+  private static String comparable(String name) {
+    return shorten(name).toLowerCase(Locale.ROOT);
+  }
+
+  private static String shorten(String text) {
+    return text.substring(0, Math.min(text.length(), LONGEST_QUOTED));
+  }
+
+  /** The number of insertions, deletions, substitutions and swaps of neighbours. */
+  private static int distance(String a, String b) {
+    int[][] edits = new int[a.length() + 1][b.length() + 1];
+    for (int i = 0; i <= a.length(); i++) {
+      for (int j = 0; j <= b.length(); j++) {
+        if (i == 0 || j == 0) {
+          edits[i][j] = i + j;
+          continue;
+        }
+        int substituted = edits[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+        edits[i][j] = Math.min(substituted, 1 + Math.min(edits[i - 1][j], edits[i][j - 1]));
+        if (i > 1
+            && j > 1
+            && a.charAt(i - 1) == b.charAt(j - 2)
+            && a.charAt(i - 2) == b.charAt(j - 1)) {
+          edits[i][j] = Math.min(edits[i][j], edits[i - 2][j - 2] + 1);
+        }
+      }
+    }
+    return edits[a.length()][b.length()];
+  }
+}
