@@ -1,0 +1,94 @@
+package org.onork.method;
+
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** An explicit Runge-Kutta type formula. It is immutable; {@link Methods} has the catalogue. */
+public final class Method {
+  private final String name;
+  private final int order;
+  private final String description;
+  private final @Nullable Method limit;
+  private final Supplier<Tableau> derivation;
+  private volatile @Nullable Tableau tableau;
+
+  /** The tableau is derived on first use, so that a program pays only for the methods it runs. */
+  Method(
+      String name,
+      int order,
+      String description,
+      @Nullable Method limit,
+      Supplier<Tableau> derivation) {
+    this.name = name;
+    this.order = order;
+    this.description = description;
+    this.limit = limit;
+    this.derivation = derivation;
+  }
+
+  /**
+   * Makes a method of your own. The order is taken on trust; an analysis checks it.
+   *
+   * @throws IllegalArgumentException if the order is negative
+   */
+  public static Method of(String name, int order, Tableau tableau) {
+    if (order < 0) {
+      throw new IllegalArgumentException("An order cannot be negative, as " + order + " is.");
+    }
+    Objects.requireNonNull(tableau, "tableau");
+    return new Method(
+        Objects.requireNonNull(name, "name"), order, "A method of your own", null, () -> tableau);
+  }
+
+  /** {@return the name} */
+  public String name() {
+    return name;
+  }
+
+  /** {@return the order; for RKN5 and RKN6, the order that they have numerically} */
+  public int order() {
+    return order;
+  }
+
+  /** {@return one line on what the method is and where it was published} */
+  public String description() {
+    return description;
+  }
+
+  /** {@return the exact coefficients; for RKN5 and RKN6, those of their limits} */
+  public Tableau tableau() {
+    Tableau known = tableau;
+    if (known == null) {
+      known = derivation.get();
+      tableau = known;
+    }
+    return known;
+  }
+
+  /** {@return whether differences of f stand in for the derivative stages} */
+  public boolean usesDifferences() {
+    return limit != null;
+  }
+
+  /** {@return the formula that this one becomes as its difference vanishes; else this one} */
+  public Method limit() {
+    return limit == null ? this : limit;
+  }
+
+  /** {@return whether a problem must have a Jacobian or a directional derivative} */
+  public boolean needsDerivative() {
+    return limit == null
+        && tableau().stages().stream().anyMatch(Stage.Derivative.class::isInstance);
+  }
+
+  /** {@return whether the method estimates its error, and so can choose its own steps} */
+  public boolean isAdaptive() {
+    return !tableau().estimates().isEmpty();
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}
