@@ -1,0 +1,152 @@
+package org.onork.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.onork.number.Arithmetic;
+import org.onork.number.Arithmetics;
+import org.onork.number.HexFloat;
+
+/** A model's meaning, as tapes: its constants, its equations, their derivative and its events. */
+final class Translation {
+  /** Its outputs are the start, the end and then the initial values. */
+  final Tape setup;
+
+  final Tape equations;
+  final Tape derivative;
+  final List<Tape> events;
+  final Tape closedForms;
+
+  /** The components that {@link #closedForms} gives, in its order. */
+  final List<Integer> closedComponents;
+
+  private final Declarations declarations;
+
+  Translation(Declarations declarations, Amendments amendments) {
+    this.declarations = declarations;
+    Resolver resolver = new Resolver(declarations, amendments.constants());
+    Graph graph = resolver.graph;
+    int[] slopes = slopes(resolver);
+    // Unused definitions are resolved too, so that their mistakes show.
+    declarations.definitions.keySet().forEach(name -> resolver.named(name, 0));
+    int[] given = setup(resolver, amendments.end());
+    setup = new Tape(graph, given);
+    equations = new Tape(graph, slopes);
+    events =
+        amendments.events().stream()
+            .map(event -> new Tape(graph, resolver.node(event.function())))
+            .toList();
+    Tangents tangents = new Tangents(graph, runsBackward(graph, given[0], given[1]));
+    derivative = new Tape(graph, Arrays.stream(slopes).map(tangents::of).toArray());
+
+    Resolver separate = new Resolver(declarations, amendments.constants());
+    Map<Integer, Integer> forms = closedForms(separate);
+    closedComponents = List.copyOf(forms.keySet());
+    closedForms =
+        new Tape(separate.graph, forms.values().stream().mapToInt(node -> node).toArray());
+  }
+
+  /** Below an equation's order, each component's slope is the next component. */
+  private int[] slopes(Resolver resolver) {
+    int[] slopes = new int[declarations.components.size()];
+    int component = 0;
+    for (Statement.Equation equation : declarations.equations.values()) {
+      for (int primes = 1; primes <= equation.order(); primes++) {
+        slopes[component] =
+            primes < equation.order()
+                ? resolver.graph.leaf(Op.STATE, component + 1)
+                : resolver.named(equation.name(), primes);
+        component++;
+      }
+    }
+    return slopes;
+  }
+
+  private int[] setup(Resolver resolver, @Nullable Expression newEnd) {
+    Statement.Initial first = declarations.initials.values().iterator().next();
+    int start = resolver.constant(first.time(), "The time of an initial value");
+    int[] nodes = new int[2 + declarations.components.size()];
+    declarations.initials.forEach(
+        (name, initial) -> {
+          if (!same(
+              resolver.graph,
+              start,
+              resolver.constant(initial.time(), "The time of an initial value"))) {
+            throw initial
+                .time()
+                .start()
+                .mistake(
+                    "This initial value is at a different time from the one on line "
+                        + first.place().line()
+                        + ". All must be at the same time.");
+          }
+          nodes[2 + Objects.requireNonNull(declarations.components.get(name))] =
+              resolver.constant(initial.value(), "An initial value");
+        });
+    Statement.Interval interval = declarations.interval;
+    if (interval != null
+        && !same(resolver.graph, start, resolver.constant(interval.start(), "The start"))) {
+      throw interval
+          .start()
+          .start()
+          .mistake(
+              "The interval starts at a different time from the initial value on line "
+                  + first.place().line()
+                  + ".");
+    }
+    int writtenEnd = interval == null ? start : resolver.constant(interval.end(), "The end");
+    nodes[0] = start;
+    nodes[1] = newEnd == null ? writtenEnd : resolver.constant(newEnd, "The end");
+    return nodes;
+  }
+
+  private static boolean runsBackward(Graph graph, int start, int end) {
+    Arithmetic<HexFloat> a = Arithmetics.HEX28;
+    HexFloat[] ends = new Tape(graph, start, end).valuesAt(a, a.of(0));
+    return a.compare(ends[1], ends[0]) < 0;
+  }
+
+  private static boolean same(Graph graph, int node, int other) {
+    if (node == other) {
+      return true;
+    }
+    Arithmetic<HexFloat> a = Arithmetics.HEX28;
+    HexFloat[] values = new Tape(graph, node, other).valuesAt(a, a.of(0));
+    boolean exact = graph.op(node) == Op.LITERAL && graph.op(other) == Op.LITERAL;
+    return !exact
+        && a.compare(
+                a.abs(a.subtract(values[0], values[1])), a.multiply(a.of(1e-30), a.abs(values[0])))
+            <= 0;
+  }
+
+  /** A closed form for x also gives those for x′ and on, unless they are written. */
+  private Map<Integer, Integer> closedForms(Resolver resolver) {
+    Map<Integer, Integer> forms = new TreeMap<>();
+    declarations.closedForms.forEach(
+        (name, form) -> forms.put(declarations.components.get(name), resolver.node(form.value())));
+    declarations.closedForms.forEach(
+        (name, form) -> {
+          int node = Objects.requireNonNull(forms.get(declarations.components.get(name)));
+          if (resolver.graph.dependsOnState(node)) {
+            throw form.value()
+                .start()
+                .mistake(
+                    "An exact solution may depend on "
+                        + declarations.time
+                        + " alone, not on the state.");
+          }
+        });
+    // Only the first derivative is supplied, since each further one multiplies the size.
+    Tangents tangents = new Tangents(resolver.graph, false);
+    for (String name : declarations.closedForms.keySet()) {
+      Integer next = declarations.components.get(name + "'");
+      if (next != null) {
+        forms.putIfAbsent(next, tangents.of(Objects.requireNonNull(forms.get(next - 1))));
+      }
+    }
+    return forms;
+  }
+}

@@ -1,0 +1,58 @@
+package org.onork.ode;
+
+import java.util.List;
+import java.util.Objects;
+import org.onork.number.Arithmetic;
+
+/**
+ * The problem y′ = f(t, y) with y given at the start: a {@link Problem} in double, or a {@link
+ * GenericProblem} in any arithmetic. It is immutable, and safe to share if its callbacks are.
+ *
+ * @param <T> the type of a number
+ * @param <V> the type of a vector: {@code double[]} or {@code T[]}
+ */
+public abstract sealed class InitialValueProblem<T extends Number, V>
+    permits Problem, GenericProblem {
+  final Setup<T, V> setup;
+
+  InitialValueProblem(Setup<T, V> setup) {
+    this.setup = setup;
+  }
+
+  /** {@return the arithmetic in which the problem is stated and solved} */
+  public final Arithmetic<T> arithmetic() {
+    return setup.initial().arithmetic();
+  }
+
+  /** {@return the time at which the state is given} */
+  public final T start() {
+    return setup.initial().time();
+  }
+
+  /** {@return the time to integrate to, which may lie before the start} */
+  public final T end() {
+    return setup.end();
+  }
+
+  /** {@return the number of equations} */
+  public final int dimension() {
+    return setup.initial().dimension();
+  }
+
+  /** {@return a copy of the state at the start} */
+  public abstract V initialState();
+
+  /** {@return what messages and reports call this component: its given name, or else y[i]} */
+  public final String name(int component) {
+    Objects.checkIndex(component, dimension());
+    return setup.names().isEmpty() ? "y[" + component + "]" : setup.names().get(component);
+  }
+
+  /** {@return the events, in the order in which they were added} */
+  public final List<Event<T, V>> events() {
+    return setup.events();
+  }
+
+  /** {@return whether there is a Jacobian or a directional derivative} */
+  public abstract boolean hasDerivative();
+}

@@ -1,0 +1,89 @@
+package org.onork.ode;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.onork.number.Arithmetic;
+
+/** What a problem holds besides its equations, checked. */
+record Setup<T extends Number, V>(
+    Initial<T, V> initial, T end, List<String> names, List<Event<T, V>> events) {
+
+  /** The starting point. Its values are never handed out. */
+  record Initial<T extends Number, V>(Arithmetic<T> arithmetic, T time, V values, int dimension) {}
+
+  static <T extends Number, V> Setup<T, V> of(
+      Arithmetic<T> arithmetic, Number start, V values, int dimension, Number end) {
+    if (dimension == 0) {
+      throw new IllegalArgumentException("The initial state is empty.");
+    }
+    Initial<T, V> initial =
+        new Initial<>(arithmetic, finite(arithmetic, start, "The start"), values, dimension);
+    return new Setup<>(initial, initial.time, List.of(), List.of()).withEnd(end);
+  }
+
+  Setup<T, V> withEnd(Number time) {
+    Arithmetic<T> arithmetic = initial.arithmetic;
+    T rounded = finite(arithmetic, time, "The end");
+    finite(arithmetic, arithmetic.subtract(rounded, initial.time), "The length of the interval");
+    return new Setup<>(initial, rounded, names, events);
+  }
+
+  Setup<T, V> withInitial(Number start, V values, int dimension) {
+    requireDimension(dimension, "values");
+    Setup<T, V> moved = of(initial.arithmetic, start, values, dimension, end);
+    return new Setup<>(moved.initial, end, names, events);
+  }
+
+  Setup<T, V> withNames(List<String> given) {
+    requireDimension(given.size(), "names");
+    return new Setup<>(initial, end, List.copyOf(given), events);
+  }
+
+  Setup<T, V> withEvent(Event<T, V> event) {
+    List<Event<T, V>> more = new ArrayList<>(events);
+    more.add(event);
+    return new Setup<>(initial, end, names, List.copyOf(more));
+  }
+
+  private void requireDimension(int count, String what) {
+    if (count != initial.dimension) {
+      throw new IllegalArgumentException(
+          "The problem has "
+              + initial.dimension
+              + " equations, but "
+              + count
+              + " "
+              + what
+              + " were given.");
+    }
+  }
+
+  private static <T extends Number> T finite(Arithmetic<T> arithmetic, Number value, String what) {
+    T rounded = roundOrNull(arithmetic, value);
+    if (rounded == null) {
+      throw new IllegalArgumentException(what + " must be finite, not " + value + ".");
+    }
+    return rounded;
+  }
+
+  static <T extends Number> @Nullable T roundOrNull(Arithmetic<T> arithmetic, Number value) {
+    try {
+      T rounded = arithmetic.of(value);
+      return arithmetic.isFinite(rounded) ? rounded : null;
+    } catch (ArithmeticException notFinite) {
+      return null;
+    }
+  }
+
+  static IllegalArgumentException notFinite(Number start, int component, Number value) {
+    return new IllegalArgumentException(
+        "The initial state is not finite: y["
+            + component
+            + "] is "
+            + value
+            + " at t = "
+            + start
+            + ".");
+  }
+}

@@ -1,0 +1,190 @@
+package org.onork.solver;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.onork.number.Arithmetic;
+import org.onork.ode.Event;
+import org.onork.ode.IntegrationException.Reason;
+import org.onork.solver.Sampler.Sample;
+
+/** Follows the sign of one event's function through a run. */
+final class EventWatch<T extends Number, V> {
+  final Event<T, V> event;
+  final int index;
+
+  private final Stepper<T, V> stepper;
+  private final Arithmetic<T> a;
+
+  /** The last point seen. */
+  private Sample<T> previous;
+
+  /** The sign that g is known to have, or to be about to take; 0 while it rests at zero. */
+  private int side;
+
+  /** What rounding left of g at the last reset. It is taken off g, so that g restarts at zero. */
+  private T residual;
+
+  /** After this event has fired at a cut: how near zero g must be to count as still there. */
+  private @Nullable T band;
+
+  /** The time of the cut at which this event last fired, until the run has left it. */
+  private @Nullable T firedAt;
+
+  EventWatch(Stepper<T, V> stepper, Event<T, V> event, int index) {
+    this.stepper = stepper;
+    this.event = event;
+    this.index = index;
+    a = stepper.arithmetic;
+    residual = a.of(0);
+    previous = new Sample<>(stepper.time(), residual);
+  }
+
+  boolean isTerminal() {
+    return event.stops() || event.change().isPresent();
+  }
+
+  void start() {
+    residual = a.of(0);
+    T value = value(stepper.time(), stepper.vector(Slots.STATE));
+    if (band != null && a.compare(a.abs(value), band) <= 0) {
+      residual = value;
+    } else {
+      firedAt = null;
+    }
+    band = null;
+    previous = new Sample<>(stepper.time(), a.subtract(value, residual));
+    side = a.signum(previous.value());
+  }
+
+  void firedAtCut(AcceptedStep<T, V> step) {
+    T atCut = a.add(value(step.endTime(), step.vectorAt(step.endTime())), residual);
+    T before = value(step.startTime, step.vectorAt(step.startTime));
+    band = a.add(a.abs(atCut), a.multiply(a.multiply(a.of(64), a.unitRoundoff()), a.abs(before)));
+    firedAt = step.endTime();
+  }
+
+  /** The times at which the event fires within a step, up to the first that ends the step. */
+  List<T> crossings(AcceptedStep<T, V> step) {
+    UnaryOperator<T> g = time -> value(time, step.vectorAt(time));
+    if (firedAt != null && side == 0) {
+      side = departure();
+    }
+    List<Sample<T>> samples = new Sampler<>(stepper.vectors, g).across(previous, step.endTime());
+    List<T> times = new ArrayList<>();
+    for (Sample<T> sample : samples) {
+      visit(g, sample, times);
+      if (isTerminal() && !times.isEmpty()) {
+        return times;
+      }
+    }
+    previous = samples.get(samples.size() - 1);
+    if (step.isLast()
+        && counts()
+        && a.signum(previous.value()) != 0
+        && isAboutToVanish(samples.get(samples.size() - 2))) {
+      times.add(step.endTime());
+    }
+    return times;
+  }
+
+  private void visit(UnaryOperator<T> g, Sample<T> sample, List<T> times) {
+    int sign = a.signum(sample.value());
+    boolean leaving = a.signum(previous.value()) == 0;
+    if (leaving && sign == 0) {
+      previous = side == 0 ? sample : previous;
+      return;
+    }
+    if (sign != side && counts()) {
+      times.add(
+          Roots.firstPast(stepper.vectors, g, leaving ? pointOnSide(g, sample) : previous, sample));
+    }
+    side = sign;
+    previous = sample;
+    firedAt = null;
+  }
+
+  /** Whether a crossing from the present side is one that the event asks for. */
+  private boolean counts() {
+    return side != 0
+        && event.direction() != (side > 0 ? Event.Direction.RISING : Event.Direction.FALLING);
+  }
+
+  /** The side to which the tangent leaves zero, however soon the solution bends back; or 0. */
+  private int departure() {
+    V point = stepper.vectors.zeros();
+    double earlier = 0;
+    double reach = stepper.remaining() / stepper.size();
+    for (double fraction = 0x1p-44; fraction < reach; fraction *= 16) {
+      T distance = a.multiply(stepper.vectors.exactly(fraction), stepper.step());
+      stepper.vectors.addMultiple(
+          stepper.vector(Slots.STATE), distance, stepper.vector(Slots.SLOPE), point);
+      T value = valueOrNull(a.add(stepper.time(), distance), point);
+      double now = value == null ? 0 : value.doubleValue();
+      // Growth in proportion to the distance tells a slope from rounding noise.
+      if (Math.abs(now / earlier - 16) < 2) {
+        return now > 0 ? 1 : -1;
+      }
+      earlier = now;
+    }
+    return 0;
+  }
+
+  /** After a reset g left zero and has come back: finds a point of that excursion. */
+  private Sample<T> pointOnSide(UnaryOperator<T> g, Sample<T> beyond) {
+    T start = previous.time();
+    T least = a.multiply(a.multiply(a.of(16), a.unitRoundoff()), a.abs(start));
+    T distance = a.subtract(beyond.time(), start);
+    for (int halvings = 0;
+        halvings < 4 * a.decimalDigits() && a.compare(a.abs(distance), least) > 0;
+        halvings++) {
+      distance = a.divide(distance, a.of(2));
+      T time = a.add(start, distance);
+      T value = g.apply(time);
+      if (a.signum(value) == side) {
+        return new Sample<>(time, value);
+      }
+    }
+    throw new Halt(
+        Reason.EVENTS_ACCUMULATE,
+        "The occurrences of event " + index + " accumulate",
+        "They follow each other faster than the arithmetic can resolve, as when a ball bounces to"
+            + " rest. Add an event that stops the run first, or let the reset hold the state.");
+  }
+
+  /** Whether only rounding keeps a zero from lying on the end of the interval. */
+  private boolean isAboutToVanish(Sample<T> earlier) {
+    T origin = stepper.callbacks.problem.start();
+    T noise =
+        a.multiply(
+            a.unitRoundoff(),
+            a.add(
+                a.multiply(a.of(32), a.abs(a.subtract(previous.time(), origin))),
+                a.abs(previous.time())));
+    T fall = a.multiply(a.of(side), a.subtract(earlier.value(), previous.value()));
+    T interval = a.abs(a.subtract(previous.time(), earlier.time()));
+    return a.compare(a.multiply(a.abs(previous.value()), interval), a.multiply(fall, noise)) < 0;
+  }
+
+  private T value(T time, V state) {
+    T value = valueOrNull(time, state);
+    if (value == null) {
+      throw new Halt(
+          Reason.NOT_FINITE,
+          "The function of event " + index + " is not finite in the step that starts",
+          "It must be defined all along the solution.");
+    }
+    return value;
+  }
+
+  private @Nullable T valueOrNull(T time, V state) {
+    try {
+      T value = stepper.callbacks.eventValue(event, time, state);
+      return a.isFinite(value) ? a.subtract(value, residual) : null;
+    } catch (ArithmeticException e) {
+      stepper.callbacks.takeAsNaN(e);
+      return null;
+    }
+  }
+}

@@ -1,0 +1,217 @@
+package org.onork.solver;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.onork.method.Method;
+import org.onork.number.Arithmetic;
+import org.onork.ode.InitialValueProblem;
+import org.onork.ode.IntegrationException;
+import org.onork.ode.Observer;
+import org.onork.ode.Solution;
+import org.onork.ode.State;
+import org.onork.ode.Step;
+
+/**
+ * A method with its settings. It is immutable, so one solver can serve many problems, arithmetics
+ * and threads; each {@code with} method returns a new one.
+ *
+ * <p>Numbers may be of any type, and are rounded once, by {@link Arithmetic#of}, to the arithmetic
+ * of the problem. A setting out of range throws {@link IllegalArgumentException} at once. Of {@link
+ * #withSteps}, {@link #withStepSize} and {@link #withTolerance(Number)}, the last one called holds.
+ */
+public final class Solver {
+  private final Settings settings;
+
+  private Solver(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** {@return a solver with adaptive steps, at a tolerance that suits the arithmetic} */
+  public static Solver of(Method method) {
+    return new Solver(new Settings(Objects.requireNonNull(method, "method")));
+  }
+
+  /** {@return this solver with so many equal steps} */
+  public Solver withSteps(long count) {
+    if (count < 1 || count > Grid.MAX_STEPS) {
+      throw new IllegalArgumentException(
+          "The number of steps must be from 1 to 2^53, not " + count + ".");
+    }
+    return with(s -> s.stepping = new Stepping.Count(count));
+  }
+
+  /** {@return this solver with fixed steps of this positive size; the last may be shorter} */
+  public Solver withStepSize(Number size) {
+    Checks.positive(size, "The step size");
+    return with(s -> s.stepping = new Stepping.Size(size));
+  }
+
+  /**
+   * {@return this solver with adaptive steps, at this relative and absolute tolerance}
+   *
+   * @throws IllegalArgumentException also if the method has no error estimate
+   */
+  public Solver withTolerance(Number tolerance) {
+    Checks.positive(tolerance, "The tolerance");
+    return withTolerance(tolerance, tolerance);
+  }
+
+  /**
+   * {@return this solver with adaptive steps, each with an estimated error below absolute +
+   * relative · |y|} One of the two may be zero.
+   */
+  public Solver withTolerance(Number relative, Number absolute) {
+    return withTolerance(List.of(relative), List.of(absolute));
+  }
+
+  /** {@return this solver with adaptive steps, and tolerances for each component} */
+  public Solver withTolerance(double[] relative, double[] absolute) {
+    return withTolerance(
+        Arrays.stream(relative).boxed().toList(), Arrays.stream(absolute).boxed().toList());
+  }
+
+  /**
+   * {@return this solver with adaptive steps, and tolerances for each component} A list of one
+   * number holds for all components.
+   */
+  public Solver withTolerance(List<? extends Number> relative, List<? extends Number> absolute) {
+    Checks.adaptive(settings.method);
+    Stepping.Adaptive stepping =
+        new Stepping.Adaptive(List.copyOf(relative), List.copyOf(absolute));
+    Checks.tolerances(stepping.relative(), stepping.absolute());
+    return with(s -> s.stepping = stepping);
+  }
+
+  /** {@return this solver with the size of the first adaptive step, which it else chooses} */
+  public Solver withFirstStep(Number size) {
+    Checks.positive(size, "The first step");
+    return with(s -> s.firstStep = size);
+  }
+
+  /** {@return this solver with a size below which an adaptive step fails, unless it is the last} */
+  public Solver withMinStep(Number size) {
+    Checks.positive(size, "The smallest step");
+    return with(s -> s.minStep = size);
+  }
+
+  /** {@return this solver with a size that no adaptive step exceeds} */
+  public Solver withMaxStep(Number size) {
+    Checks.positive(size, "The largest step");
+    return with(s -> s.maxStep = size);
+  }
+
+  /** {@return this solver with another budget than a million adaptive steps, and as many events} */
+  public Solver withMaxSteps(long budget) {
+    Checks.positive(budget, "The step budget");
+    return with(s -> s.maxSteps = budget);
+  }
+
+  /** {@return this solver with another rule than {@link Controller#PI} for the next step} */
+  public Solver withController(Controller controller) {
+    return with(s -> s.controller = Objects.requireNonNull(controller, "controller"));
+  }
+
+  /** {@return this solver with another norm than {@link ErrorNorm#RMS} for the error} */
+  public Solver withErrorNorm(ErrorNorm norm) {
+    return with(s -> s.norm = Objects.requireNonNull(norm, "norm"));
+  }
+
+  /**
+   * {@return this solver with a rule for the offset in the differences of RKN5 and RKN6} The
+   * default is {@link Offset#PAPER} with fixed steps and {@link Offset#SCALED} with adaptive ones.
+   */
+  public Solver withOffset(Offset offset) {
+    return with(s -> s.offset = Objects.requireNonNull(offset, "offset"));
+  }
+
+  /** {@return this solver, carrying what rounding drops from the state into the next step} */
+  public Solver withCompensatedSummation() {
+    return with(s -> s.compensated = true);
+  }
+
+  /** {@return this solver, keeping the start and every step in {@link Solution#states}} */
+  public Solver withOutputAtSteps() {
+    return with(s -> s.sampling = new Sampling.Steps());
+  }
+
+  /** {@return this solver, keeping the states at this spacing from the start, and the last one} */
+  public Solver withOutputEvery(Number spacing) {
+    Checks.positive(spacing, "The spacing of the output");
+    return with(s -> s.sampling = new Sampling.Every(spacing));
+  }
+
+  /** {@return this solver, keeping the states at these times, and where an event stops the run} */
+  public Solver withOutputAt(double... times) {
+    return withOutputAt(Arrays.stream(times).boxed().toList());
+  }
+
+  /** {@return this solver, keeping the states at these times, and where an event stops the run} */
+  public Solver withOutputAt(List<? extends Number> times) {
+    times.forEach(time -> Checks.signum(time, "An output time"));
+    return with(s -> s.sampling = new Sampling.At(List.copyOf(times)));
+  }
+
+  /** {@return this solver, keeping every step's interpolant for {@link Solution#at}} */
+  public Solver withDenseOutput() {
+    return with(s -> s.dense = true);
+  }
+
+  private Solver with(Consumer<Settings> change) {
+    Settings changed = new Settings(settings);
+    change.accept(changed);
+    return new Solver(changed);
+  }
+
+  /** {@return the method} */
+  public Method method() {
+    return settings.method;
+  }
+
+  /** {@return the budget of adaptive steps} */
+  public long maxSteps() {
+    return settings.maxSteps;
+  }
+
+  /** {@return the number of fixed steps, if they are set by their number} */
+  public OptionalLong steps() {
+    return settings.stepping instanceof Stepping.Count count
+        ? OptionalLong.of(count.steps())
+        : OptionalLong.empty();
+  }
+
+  /**
+   * {@return the relative and absolute tolerance that this solver takes unless it is given one} It
+   * is 1e-10 in double. Wider arithmetics get what the method's order reaches in reasonable time.
+   */
+  public BigDecimal defaultTolerance(Arithmetic<?> arithmetic) {
+    return Tolerances.byDefault(settings.method, arithmetic);
+  }
+
+  /**
+   * Solves a problem. An exception from a callback arrives unchanged, except that in an arithmetic
+   * without NaN an {@link ArithmeticException} counts as NaN.
+   *
+   * @throws IllegalArgumentException before the first step, if the settings do not fit the problem
+   * @throws IntegrationException if the run fails
+   */
+  public Solution solve(InitialValueProblem<?, ?> problem) {
+    return Driver.run(settings, problem, null, null);
+  }
+
+  /** Solves as {@link #solve(InitialValueProblem)} does, and shows each step to an observer. */
+  public Solution solve(InitialValueProblem<?, ?> problem, Observer<Step> observer) {
+    return Driver.run(settings, problem, Objects.requireNonNull(observer, "observer"), null);
+  }
+
+  /**
+   * Solves as {@link #solve(InitialValueProblem)} does, but hands the output to an observer and
+   * keeps none of it. The output is the start and every step, unless other times were chosen.
+   */
+  public Solution stream(InitialValueProblem<?, ?> problem, Observer<State> observer) {
+    return Driver.run(settings, problem, null, Objects.requireNonNull(observer, "observer"));
+  }
+}

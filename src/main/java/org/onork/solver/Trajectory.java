@@ -1,0 +1,48 @@
+package org.onork.solver;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.onork.number.Arithmetic;
+import org.onork.ode.State;
+
+/** The interpolants of a whole run. */
+final class Trajectory<T extends Number, V> {
+  private final Arithmetic<T> a;
+  private final State initial;
+  private final List<Interpolant<T, V>> pieces = new ArrayList<>();
+  private final List<T> ends = new ArrayList<>();
+
+  Trajectory(Arithmetic<T> arithmetic, State initial) {
+    this.a = arithmetic;
+    this.initial = initial;
+  }
+
+  void add(Interpolant<T, V> piece, T end) {
+    pieces.add(piece);
+    ends.add(end);
+  }
+
+  State at(Number when) {
+    T time = a.of(when);
+    T start = initial.time(a);
+    if (a.compare(time, start) == 0) {
+      return initial;
+    }
+    T end = ends.isEmpty() ? start : ends.get(ends.size() - 1);
+    int direction = a.compare(end, start);
+    if (direction * a.compare(time, start) <= 0 || direction * a.compare(time, end) > 0) {
+      throw new IllegalArgumentException(
+          "The time "
+              + a.format(time)
+              + " lies outside the run, which went from "
+              + a.format(start)
+              + " to "
+              + a.format(end)
+              + ".");
+    }
+    int found = Collections.binarySearch(ends, time, (p, q) -> direction * a.compare(p, q));
+    Interpolant<T, V> piece = pieces.get(found >= 0 ? found : -found - 1);
+    return piece.vectors.toState(time, piece.at(time));
+  }
+}

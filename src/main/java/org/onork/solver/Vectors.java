@@ -1,0 +1,175 @@
+package org.onork.solver;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.numbers.core.DD;
+import org.jspecify.annotations.Nullable;
+import org.onork.number.Arithmetic;
+import org.onork.number.Arithmetics;
+import org.onork.ode.State;
+
+/** Vectors of one length and one kind, {@code double[]} or {@code T[]}, for work between steps. */
+interface Vectors<T extends Number, V> {
+  Arithmetic<T> arithmetic();
+
+  int dimension();
+
+  V zeros();
+
+  V filled(T value);
+
+  V copy(V vector);
+
+  T get(V vector, int index);
+
+  void set(V vector, int index, T value);
+
+  /** An entry as a double, which is enough for every heuristic. */
+  double approximate(V vector, int index);
+
+  /** The index of the first entry that is not finite, or −1. */
+  int firstNotFinite(V vector);
+
+  /** As {@link Arithmetic#combine}; the result may be one of the operands. */
+  void combine(@Nullable V base, T[] weights, List<V> vectors, V result);
+
+  State toState(T time, V vector);
+
+  /** Sets result = base + weight · vector. */
+  default void addMultiple(@Nullable V base, T weight, V vector, V result) {
+    T[] weights = arithmetic().zeros(1);
+    weights[0] = weight;
+    combine(base, weights, List.of(vector), result);
+  }
+
+  /** Sets result = from − other. */
+  default void subtract(V from, V other, V result) {
+    addMultiple(from, arithmetic().of(-1), other, result);
+  }
+
+  /** A double's exact value, rounded; it skips the search for a decimal that someone meant. */
+  default T exactly(double value) {
+    return arithmetic().of(DD.of(value));
+  }
+
+  record OfDouble(int dimension) implements Vectors<Double, double[]> {
+    @Override
+    public Arithmetic<Double> arithmetic() {
+      return Arithmetics.DOUBLE;
+    }
+
+    @Override
+    public double[] zeros() {
+      return new double[dimension];
+    }
+
+    @Override
+    public double[] filled(Double value) {
+      double[] vector = zeros();
+      Arrays.fill(vector, value);
+      return vector;
+    }
+
+    @Override
+    public double[] copy(double[] vector) {
+      return vector.clone();
+    }
+
+    @Override
+    public Double get(double[] vector, int index) {
+      return vector[index];
+    }
+
+    @Override
+    public void set(double[] vector, int index, Double value) {
+      vector[index] = value;
+    }
+
+    @Override
+    public double approximate(double[] vector, int index) {
+      return vector[index];
+    }
+
+    @Override
+    public int firstNotFinite(double[] vector) {
+      for (int i = 0; i < dimension; i++) {
+        if (!Double.isFinite(vector[i])) {
+          return i;
+        }
+      }
+      return -1;
+    }
+
+    @Override
+    public void combine(
+        double @Nullable [] base, Double[] weights, List<double[]> vectors, double[] result) {
+      for (int i = 0; i < dimension; i++) {
+        double sum = weights[0] * vectors.get(0)[i];
+        for (int j = 1; j < weights.length; j++) {
+          sum += weights[j] * vectors.get(j)[i];
+        }
+        result[i] = base == null ? sum : base[i] + sum;
+      }
+    }
+
+    @Override
+    public State toState(Double time, double[] vector) {
+      return State.of(time, vector);
+    }
+  }
+
+  record Generic<T extends Number>(Arithmetic<T> arithmetic, int dimension)
+      implements Vectors<T, T[]> {
+    @Override
+    public T[] zeros() {
+      return arithmetic.zeros(dimension);
+    }
+
+    @Override
+    public T[] filled(T value) {
+      T[] vector = zeros();
+      Arrays.fill(vector, value);
+      return vector;
+    }
+
+    @Override
+    public T[] copy(T[] vector) {
+      return vector.clone();
+    }
+
+    @Override
+    public T get(T[] vector, int index) {
+      return vector[index];
+    }
+
+    @Override
+    public void set(T[] vector, int index, T value) {
+      vector[index] = value;
+    }
+
+    @Override
+    public double approximate(T[] vector, int index) {
+      return vector[index].doubleValue();
+    }
+
+    @Override
+    public int firstNotFinite(T[] vector) {
+      for (int i = 0; i < dimension; i++) {
+        if (!arithmetic.isFinite(vector[i])) {
+          return i;
+        }
+      }
+      return -1;
+    }
+
+    @Override
+    public void combine(T @Nullable [] base, T[] weights, List<T[]> vectors, T[] result) {
+      arithmetic.combine(base, weights, vectors, result);
+    }
+
+    @Override
+    public State toState(T time, T[] vector) {
+      return State.of(arithmetic, time, vector);
+    }
+  }
+}

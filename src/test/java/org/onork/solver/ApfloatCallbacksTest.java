@@ -1,0 +1,83 @@
+package org.onork.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apfloat.Apfloat;
+import org.apfloat.ApfloatMath;
+import org.junit.jupiter.api.Test;
+import org.onork.method.Methods;
+import org.onork.number.Arithmetic;
+import org.onork.number.Arithmetics;
+import org.onork.ode.GenericProblem;
+import org.onork.ode.Problem;
+
+/** Callbacks written as someone would who knows nothing of how Apfloat tracks precision. */
+class ApfloatCallbacksTest {
+  private static final Arithmetic<Apfloat> QUAD = Arithmetics.QUAD;
+  private static final Solver SOLVER = Solver.of(Methods.Verner87).withTolerance(1e-22);
+
+  private static Apfloat solve(
+      Arithmetic<Apfloat> a, UnaryOperator<Apfloat> f, Number initial, Number end) {
+    return SOLVER.solve(
+            Problem.of(a, (t, y, dy) -> dy[0] = f.apply(y[0]), 0, List.of(initial), end))
+        .finalState(a)[0];
+  }
+
+  private static void assertAgrees(Apfloat actual, Apfloat expected) {
+    assertThat(actual.subtract(expected).doubleValue()).isCloseTo(0, within(1e-20));
+  }
+
+  @Test
+  void anExactResultAtZeroCanBeDivided() {
+    Apfloat expected =
+        ApfloatMath.asin(ApfloatMath.tanh(new Apfloat(1, 50).divide(new Apfloat(3))));
+    assertAgrees(
+        solve(Arithmetics.digits(40), y -> ApfloatMath.cos(y).divide(new Apfloat(3)), 0, 1),
+        expected);
+  }
+
+  @Test
+  void aLongDecayShedsNoDigits() {
+    GenericProblem<Apfloat> decay =
+        Problem.of(QUAD, (t, y, dy) -> dy[0] = y[0].negate(), 0, List.of(1), 100);
+    Apfloat end = Solver.of(Methods.RKN6).withSteps(10_000).solve(decay).finalState(QUAD)[0];
+    assertThat(end.precision()).isEqualTo(34);
+    assertThat(end.equalDigits(ApfloatMath.exp(new Apfloat(-100, 40)))).isGreaterThanOrEqualTo(12);
+  }
+
+  @Test
+  void aShortConstantCountsAsExactWhenItComesSecond() {
+    assertAgrees(
+        solve(QUAD, y -> y.multiply(new Apfloat("-0.51")), new Apfloat("1"), 1),
+        ApfloatMath.exp(new Apfloat("-0.51", 40)));
+  }
+
+  @Test
+  void aShortConstantThatCutsTheResultIsRefusedWithTheCure() {
+    for (UnaryOperator<Apfloat> f :
+        List.<UnaryOperator<Apfloat>>of(
+            y -> new Apfloat("-0.51").multiply(y),
+            y -> y.subtract(new Apfloat("0.51").multiply(y)))) {
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> solve(QUAD, f, 1, 1))
+          .withMessageContainingAll("2 of 34 digits", "parse(");
+    }
+  }
+
+  @Test
+  void honestCancellationAndApfloatsOwnIterationsAreNotRefused() {
+    assertAgrees(solve(QUAD, ApfloatMath::sqrt, 1, 2), QUAD.of(4));
+    assertAgrees(
+        solve(
+            QUAD,
+            y -> ApfloatMath.cos(y).subtract(ApfloatMath.sin(y)),
+            QUAD.pi().divide(QUAD.of(4)),
+            1),
+        ApfloatMath.pi(40).divide(new Apfloat(4)));
+    assertAgrees(solve(QUAD, y -> new Apfloat(1, 34).subtract(y), 0, 70), QUAD.of(1));
+  }
+}
