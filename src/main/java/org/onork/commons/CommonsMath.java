@@ -1,0 +1,86 @@
+package org.onork.commons;
+
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.apache.commons.math3.ode.AbstractIntegrator;
+import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
+import org.apache.commons.math3.ode.FirstOrderIntegrator;
+import org.onork.ode.IntegrationException;
+import org.onork.ode.Problem;
+import org.onork.ode.Solution;
+import org.onork.solver.Solver;
+
+/** Lets a solver stand in for a Commons Math integrator, and their integrators run our problems. */
+public final class CommonsMath {
+  private CommonsMath() {}
+
+  /**
+   * {@return a {@link FirstOrderIntegrator} that steps with this solver} Like their own, it is not
+   * safe for several threads. A failure arrives as one of their exceptions, with the {@link
+   * IntegrationException} as its cause.
+   *
+   * @throws IllegalArgumentException if the method needs a derivative
+   */
+  public static AbstractIntegrator integrator(Solver solver) {
+    if (solver.method().needsDerivative()) {
+      throw new IllegalArgumentException(
+          solver.method()
+              + " needs the derivative of f. Call integrator(solver, jacobian) or"
+              + " matrixFreeIntegrator(solver, derivative), or use RKN5 or RKN6, which need none.");
+    }
+    return new DropIn(solver, UnaryOperator.identity());
+  }
+
+  /** {@return an integrator for any method, given the Jacobian of the equations it will get} */
+  public static AbstractIntegrator integrator(Solver solver, Problem.Jacobian jacobian) {
+    Objects.requireNonNull(jacobian, "jacobian");
+    return new DropIn(solver, problem -> problem.withJacobian(jacobian));
+  }
+
+  /** {@return an integrator for any method, given the directional derivative of the equations} */
+  public static AbstractIntegrator matrixFreeIntegrator(
+      Solver solver, Problem.DirectionalDerivative derivative) {
+    Objects.requireNonNull(derivative, "derivative");
+    return new DropIn(solver, problem -> problem.withDirectionalDerivative(derivative));
+  }
+
+  /**
+   * {@return their equations as a problem}
+   *
+   * @throws IllegalArgumentException if the state has the wrong length, or is not finite
+   */
+  public static Problem problem(
+      FirstOrderDifferentialEquations equations, double start, double[] state, double end) {
+    if (state.length != equations.getDimension()) {
+      throw new IllegalArgumentException(
+          "There are "
+              + equations.getDimension()
+              + " equations, but "
+              + state.length
+              + " values were given.");
+    }
+    return Problem.of(equations::computeDerivatives, start, state, end);
+  }
+
+  /** {@return a problem's right-hand side as their equations} */
+  public static FirstOrderDifferentialEquations equations(Problem problem) {
+    return new Equations(problem.dimension(), problem.equations());
+  }
+
+  /**
+   * Runs one of their integrators on a problem, for comparison. Where theirs would loop on a NaN,
+   * this fails; and unless the integrator has a cap, it is held to ten million evaluations. The
+   * solution has the final state and the counts of steps and evaluations; they do not tell their
+   * rejections.
+   *
+   * @throws IllegalArgumentException if the problem has events, which theirs take as handlers
+   * @throws IntegrationException if the run fails
+   */
+  public static Solution solve(FirstOrderIntegrator integrator, Problem problem) {
+    if (!problem.events().isEmpty()) {
+      throw new IllegalArgumentException(
+          "A Commons Math integrator takes events as its own handlers, not from the problem.");
+    }
+    return new PeerRun(integrator, problem).solve();
+  }
+}

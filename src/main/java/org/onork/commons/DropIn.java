@@ -1,0 +1,157 @@
+package org.onork.commons;
+
+import java.util.function.UnaryOperator;
+import org.apache.commons.math3.analysis.solvers.UnivariateSolver;
+import org.apache.commons.math3.exception.MathIllegalStateException;
+import org.apache.commons.math3.exception.MaxCountExceededException;
+import org.apache.commons.math3.exception.NotFiniteNumberException;
+import org.apache.commons.math3.exception.NumberIsTooSmallException;
+import org.apache.commons.math3.exception.util.DummyLocalizable;
+import org.apache.commons.math3.exception.util.Localizable;
+import org.apache.commons.math3.ode.AbstractIntegrator;
+import org.apache.commons.math3.ode.ExpandableStatefulODE;
+import org.apache.commons.math3.ode.events.EventHandler;
+import org.apache.commons.math3.util.MathUtils;
+import org.onork.ode.IntegrationException;
+import org.onork.ode.Problem;
+import org.onork.ode.Step;
+import org.onork.solver.Solver;
+
+/**
+ * Steps with a solver, and leaves events and step handlers to Commons Math's own {@code
+ * acceptStep}, so that they behave as its users know them. A reset ends the solver's run and starts
+ * another.
+ */
+final class DropIn extends AbstractIntegrator {
+  private final Solver solver;
+  private final UnaryOperator<Problem> withDerivative;
+
+  /** The coarsest threshold to which an event is located. */
+  private double eventThreshold;
+
+  private long steps;
+
+  DropIn(Solver solver, UnaryOperator<Problem> withDerivative) {
+    super(solver.method().name());
+    this.solver = solver;
+    this.withDerivative = withDerivative;
+  }
+
+  @Override
+  public void addEventHandler(
+      EventHandler handler,
+      double maxCheckInterval,
+      double convergence,
+      int maxIterationCount,
+      UnivariateSolver finder) {
+    super.addEventHandler(handler, maxCheckInterval, convergence, maxIterationCount, finder);
+    eventThreshold = Math.max(eventThreshold, Math.abs(convergence));
+  }
+
+  @Override
+  public void clearEventHandlers() {
+    super.clearEventHandlers();
+    eventThreshold = 0;
+  }
+
+  @Override
+  public void integrate(ExpandableStatefulODE equations, double end) {
+    if (solver.method().needsDerivative() && equations.getSecondaryMappers().length > 0) {
+      throw new MathIllegalStateException(
+          text(
+              "The derivative does not cover secondary equations. Use a method that needs none,"
+                  + " such as RKN6."));
+    }
+    double[] state = equations.getCompleteState();
+    MathUtils.checkFinite(state);
+    MathUtils.checkFinite(new double[] {equations.getTime(), end});
+    setEquations(equations);
+    initIntegration(equations.getTime(), state, end);
+    stepStart = equations.getTime();
+    isLastStep = false;
+    steps = 0;
+    try {
+      run(withDerivative.apply(Problem.of(this::computeDerivatives, stepStart, state, end)), state);
+      equations.setTime(stepStart);
+      equations.setCompleteState(state);
+    } catch (IntegrationException failure) {
+      throw translate(failure);
+    } finally {
+      stepStart = Double.NaN;
+      stepSize = Double.NaN;
+    }
+  }
+
+  /** Leaves the final state in the array, and its time in {@code stepStart}. */
+  private void run(Problem problem, double[] state) {
+    if (stepHandlers.isEmpty() && getEventHandlers().isEmpty()) {
+      System.arraycopy(solver.solve(problem).finalState(), 0, state, 0, state.length);
+      stepStart = problem.end();
+      return;
+    }
+    double span = Math.abs(problem.end() - problem.start());
+    Solver afterReset =
+        solver.steps().isPresent() && span > 0
+            ? solver.withStepSize(span / solver.steps().getAsLong())
+            : solver;
+    Solver current = solver;
+    double lastGap = 0;
+    for (long resets = 0; !isLastStep && stepStart != problem.end(); resets++) {
+      if (resets > solver.maxSteps()
+          || (resets > 0 && steps >= solver.maxSteps() && solver.steps().isEmpty())) {
+        throw new MaxCountExceededException(
+            text(
+                "The budget of "
+                    + solver.maxSteps()
+                    + " steps was spent at t = "
+                    + stepStart
+                    + ". Raise it with withMaxSteps."),
+            solver.maxSteps());
+      }
+      double from = stepStart;
+      MathUtils.checkFinite(state);
+      current.solve(problem.withStart(from, state), step -> accept(step, state, problem.end()));
+      double gap = Math.abs(stepStart - from);
+      if (resets > 2 && !isLastStep && gap < lastGap && lastGap < 16 * eventThreshold) {
+        throw new MathIllegalStateException(
+            text(
+                "Events accumulate at t = "
+                    + stepStart
+                    + ": they follow each other faster than their threshold can tell them apart."
+                    + " Stop the run before, or let the reset hold the state."));
+      }
+      lastGap = gap;
+      current = afterReset;
+    }
+  }
+
+  private boolean accept(Step step, double[] state, double end) {
+    steps++;
+    stepStart = step.start().time();
+    stepSize = step.end().time() - stepStart;
+    System.arraycopy(step.end().values(), 0, state, 0, state.length);
+    resetOccurred = false;
+    stepStart =
+        acceptStep(new StepView(step, getExpandable()), state, new double[state.length], end);
+    return !isLastStep && !resetOccurred;
+  }
+
+  private RuntimeException translate(IntegrationException failure) {
+    Localizable message = text(String.valueOf(failure.getMessage()));
+    RuntimeException theirs =
+        switch (failure.reason()) {
+          case BUDGET_SPENT, STIFF -> new MaxCountExceededException(message, solver.maxSteps());
+          case STEP_TOO_SMALL ->
+              new NumberIsTooSmallException(message, 0, Math.ulp(failure.time()), true);
+          case NOT_FINITE -> new NotFiniteNumberException(message, Double.NaN);
+          case EVENTS_ACCUMULATE, INTERRUPTED -> new MathIllegalStateException(message);
+        };
+    theirs.initCause(failure);
+    return theirs;
+  }
+
+  /** Their messages are patterns for MessageFormat. */
+  private static Localizable text(String message) {
+    return new DummyLocalizable(message.replace("'", "''").replace("{", "'{'"));
+  }
+}
