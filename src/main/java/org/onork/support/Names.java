@@ -52,6 +52,11 @@ public final class Names {
     return known.stream().min(Comparator.comparingInt(other -> distance(typed, comparable(other))));
   }
 
+  /** Whether a name is so near a known one that it was probably meant for it. */
+  public static boolean isSlipFor(String name, String known) {
+    return distance(comparable(name), comparable(known)) <= known.length() / 4;
+  }
+
   private static String comparable(String name) {
     return shorten(name).toLowerCase(Locale.ROOT);
   }
