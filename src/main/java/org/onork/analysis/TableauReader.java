@@ -215,13 +215,10 @@ final class TableauReader {
                     + " sums to "
                     + brief(sum)
                     + " over the value stages, not to 1. Look for a slip there."
-                : "Row "
-                    + (i + 1)
-                    + " of 'a' sums to "
-                    + brief(sum)
-                    + ", but its node in 'c' is "
-                    + brief(stated)
-                    + ". Look for a slip in that row.");
+                : String.format(
+                    "Row %s of 'a' sums to %s, but its node in 'c' is %s. Look for a slip in that"
+                        + " row.",
+                    i + 1, brief(sum), brief(stated)));
       }
     }
     for (String key : file.keys()) {

@@ -36,13 +36,9 @@ public record Tableau(List<Stage> stages, List<Exact> weights, List<Estimate> es
     Stage stage = stages.get(index);
     if (stage.coefficients().size() != index) {
       throw new IllegalArgumentException(
-          "Stage "
-              + (index + 1)
-              + " needs "
-              + index
-              + " coefficients, not "
-              + stage.coefficients().size()
-              + ".");
+          String.format(
+              "Stage %s needs %s coefficients, not %s.",
+              index + 1, index, stage.coefficients().size()));
     }
     if (stage instanceof Stage.Derivative derivative
         && !(derivative.at() >= 0

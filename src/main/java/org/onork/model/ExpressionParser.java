@@ -189,13 +189,12 @@ final class ExpressionParser {
     close(bracket);
     if (arguments != function.arity) {
       throw place.mistake(
-          word
-              + " takes "
-              + (function.arity == 1 ? "one argument" : "two arguments")
-              + ", not "
-              + arguments
-              + "."
-              + (arguments > function.arity
+          String.format(
+              "%s takes %s, not %s.%s",
+              word,
+              function.arity == 1 ? "one argument" : "two arguments",
+              arguments,
+              arguments > function.arity
                   ? " If a comma marks decimals, write a point, as in 0.5."
                   : ""));
     }

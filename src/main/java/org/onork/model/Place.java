@@ -21,17 +21,8 @@ record Place(String text, int offset) {
     int column = text.codePointCount(start, offset) + 1;
     String caret = " ".repeat(before.codePointCount(0, before.length())) + "^";
     return new ModelException(
-        "Line "
-            + line()
-            + ", column "
-            + column
-            + ": "
-            + sentence
-            + "\n  "
-            + before
-            + after
-            + "\n  "
-            + caret,
+        String.format(
+            "Line %s, column %s: %s\n  %s%s\n  %s", line(), column, sentence, before, after, caret),
         line(),
         column);
   }

@@ -65,12 +65,8 @@ public final class Arithmetics {
 
   private static IllegalArgumentException digitsOutOfRange(String digits) {
     return new IllegalArgumentException(
-        "A precision is a whole number of digits from "
-            + MIN_DIGITS
-            + " to "
-            + MAX_DIGITS
-            + ", not "
-            + Names.quote(digits)
-            + ".");
+        String.format(
+            "A precision is a whole number of digits from %s to %s, not %s.",
+            MIN_DIGITS, MAX_DIGITS, Names.quote(digits)));
   }
 }

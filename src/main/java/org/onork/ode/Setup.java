@@ -49,13 +49,9 @@ record Setup<T extends Number, V>(
   private void requireDimension(int count, String what) {
     if (count != initial.dimension) {
       throw new IllegalArgumentException(
-          "The problem has "
-              + initial.dimension
-              + " equations, but "
-              + count
-              + " "
-              + what
-              + " were given.");
+          String.format(
+              "The problem has %s equations, but %s %s were given.",
+              initial.dimension, count, what));
     }
   }
 
@@ -78,12 +74,7 @@ record Setup<T extends Number, V>(
 
   static IllegalArgumentException notFinite(Number start, int component, Number value) {
     return new IllegalArgumentException(
-        "The initial state is not finite: y["
-            + component
-            + "] is "
-            + value
-            + " at t = "
-            + start
-            + ".");
+        String.format(
+            "The initial state is not finite: y[%s] is %s at t = %s.", component, value, start));
   }
 }

@@ -149,13 +149,9 @@ public final class DerivativeCheck {
           String entry = column < 0 ? "dfdt[" + row + "]" : "dfdy[" + row + "][" + column + "]";
           found.putIfAbsent(
               entry,
-              entry
-                  + " is "
-                  + brief(claimed)
-                  + ", but differences of f give "
-                  + brief(best[row])
-                  + where()
-                  + ".");
+              String.format(
+                  "%s is %s, but differences of f give %s%s.",
+                  entry, brief(claimed), brief(best[row]), where()));
         }
       }
     }

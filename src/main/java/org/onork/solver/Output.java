@@ -69,13 +69,9 @@ final class Output<T extends Number, V> {
     for (T time : sorted) {
       if (isBefore(time, problem.start()) || isBefore(problem.end(), time)) {
         throw new IllegalArgumentException(
-            "The output time "
-                + a.format(time)
-                + " lies outside the interval from "
-                + a.format(problem.start())
-                + " to "
-                + a.format(problem.end())
-                + ".");
+            String.format(
+                "The output time %s lies outside the interval from %s to %s.",
+                a.format(time), a.format(problem.start()), a.format(problem.end())));
       }
     }
     return sorted.iterator();

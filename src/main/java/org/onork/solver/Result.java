@@ -43,12 +43,11 @@ record Result(Status status, State last, Statistics statistics, List<String> war
 
   @Override
   public String toString() {
-    return status
-        + ": "
-        + last
-        + " after "
-        + statistics.steps()
-        + " steps"
-        + (warnings.isEmpty() ? "" : "; " + String.join(" ", warnings));
+    return String.format(
+        "%s: %s after %s steps%s",
+        status,
+        last,
+        statistics.steps(),
+        warnings.isEmpty() ? "" : "; " + String.join(" ", warnings));
   }
 }

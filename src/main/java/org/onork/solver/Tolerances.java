@@ -91,30 +91,26 @@ final class Tolerances<T extends Number, V> {
     double tightest = Math.min(tightest(problem.initialState()), tightest(finalState));
     if (tightest < LEAST_ROUNDOFFS * roundoff) {
       return Optional.of(
-          "The tolerance, "
-              + Halt.rough(tightest)
-              + " of the state, is below what "
-              + a
-              + " can resolve, so "
-              + Halt.rough(LEAST_ROUNDOFFS * roundoff)
-              + " was taken. The precision "
-              + precisionFor(tightest)
-              + " would serve.");
+          String.format(
+              "The tolerance, %s of the state, is below what %s can resolve, so %s was taken. The"
+                  + " precision %s would serve.",
+              Halt.rough(tightest),
+              a,
+              Halt.rough(LEAST_ROUNDOFFS * roundoff),
+              precisionFor(tightest)));
     }
     return tightest >= threshold
         ? Optional.empty()
         : Optional.of(
-            "The tolerance, "
-                + Halt.rough(tightest)
-                + " of the state, is under the noise floor of "
-                + method
-                + "'s differences, about "
-                + Halt.rough(floor)
-                + " in this precision, so it costs steps and gains little. Use "
-                + method.limit()
-                + " with a derivative, a classical pair, or the precision "
-                + precisionFor(tightest)
-                + ".");
+            String.format(
+                "The tolerance, %s of the state, is under the noise floor of %s's differences,"
+                    + " about %s in this precision, so it costs steps and gains little. Use %s with"
+                    + " a derivative, a classical pair, or the precision %s.",
+                Halt.rough(tightest),
+                method,
+                Halt.rough(floor),
+                method.limit(),
+                precisionFor(tightest)));
   }
 
   private double tightest(V state) {

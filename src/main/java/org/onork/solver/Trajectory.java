@@ -33,13 +33,9 @@ final class Trajectory<T extends Number, V> {
     int direction = a.compare(end, start);
     if (direction * a.compare(time, start) <= 0 || direction * a.compare(time, end) > 0) {
       throw new IllegalArgumentException(
-          "The time "
-              + a.format(time)
-              + " lies outside the run, which went from "
-              + a.format(start)
-              + " to "
-              + a.format(end)
-              + ".");
+          String.format(
+              "The time %s lies outside the run, which went from %s to %s.",
+              a.format(time), a.format(start), a.format(end)));
     }
     int found = Collections.binarySearch(ends, time, (p, q) -> direction * a.compare(p, q));
     Interpolant<T, V> piece = pieces.get(found >= 0 ? found : -found - 1);

@@ -1,0 +1,26 @@
+/**
+ * Explicit solvers for non-stiff ordinary differential equations, at any precision. Start with
+ * {@link org.onork.ode.Problem} and {@link org.onork.solver.Solver}.
+ */
+// Commons Math 3 has no module descriptor.
+@SuppressWarnings({"requires-automatic", "requires-transitive-automatic"})
+module org.onork {
+  requires transitive commons.math3;
+  requires transitive org.apache.commons.numbers.core;
+  requires transitive org.apfloat;
+  requires static transitive org.jspecify;
+  requires com.fasterxml.jackson.core;
+  requires de.siegmar.fastcsv;
+  requires org.objectweb.asm;
+  requires static info.picocli;
+  requires static me.tongfei.progressbar;
+
+  exports org.onork.analysis;
+  exports org.onork.commons;
+  exports org.onork.method;
+  exports org.onork.model;
+  exports org.onork.number;
+  exports org.onork.ode;
+  exports org.onork.solver;
+  exports org.onork.study;
+}

@@ -1,0 +1,107 @@
+package org.onork.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.onork.method.Method;
+import org.onork.number.Arithmetics;
+import org.onork.study.Comparison;
+import org.onork.study.Peer;
+import org.onork.study.Subject;
+import org.onork.support.Names;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "compare",
+    sortOptions = false,
+    customSynopsis = "ono compare PROBLEM... [OPTIONS]",
+    header = "Compare methods: error against evaluations and against time.",
+    description = "Prints the cost of each accuracy, and writes a report with plots.%n",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  ono compare ono2 kepler",
+      "  ono compare arenstorf --methods RKD6,Verner87,BulirschStoer"
+    })
+final class CompareCommand implements Ono.Action {
+  @Parameters(
+      paramLabel = "PROBLEM",
+      completionCandidates = Choices.OfProblems.class,
+      description = "Built-in names, files, or - for standard input.")
+  List<String> sources = new ArrayList<>();
+
+  @Mixin ProblemOptions problemOptions = new ProblemOptions();
+
+  @Option(
+      names = "--methods",
+      split = ",",
+      paramLabel = "M",
+      completionCandidates = Choices.OfMethods.class,
+      description =
+          "Names, files, or Commons Math's BulirschStoer, AdamsBashforth, AdamsMoulton and"
+              + " DormandPrince853. Default: those four, Ono's formulas and DP54.")
+  List<String> methods = new ArrayList<>();
+
+  @Option(
+      names = "--precision",
+      paramLabel = "P",
+      completionCandidates = Choices.OfPrecisions.class,
+      description = "Default: double, in which Commons Math always runs.")
+  String precision = "double";
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder. Default: precision-studies/compare-NAME.")
+  @Nullable Path out;
+
+  @Override
+  public int run(Terminal terminal) throws IOException {
+    List<Inputs.Named> problems = problemOptions.all(sources, terminal);
+    Subject[] subjects =
+        problems.stream()
+            .map(problem -> Subject.of(problem.name(), problem.model()))
+            .toArray(Subject[]::new);
+    Comparison comparison =
+        Comparison.of(subjects[0], Arrays.copyOfRange(subjects, 1, subjects.length))
+            .withPrecision(Arithmetics.named(precision));
+    if (!methods.isEmpty()) {
+      comparison =
+          comparison
+              .withPeers(methods.stream().flatMap(name -> peer(name).stream()).toList())
+              .withMethods(
+                  methods.stream()
+                      .filter(name -> peer(name).isEmpty())
+                      .map(name -> method(name, terminal))
+                      .toList());
+    }
+    String name = problems.stream().map(Inputs.Named::name).collect(Collectors.joining(" "));
+    Reports.publish(terminal, "compare", Reports.folder(out, "compare", name), comparison::run);
+    return Main.SUCCESS;
+  }
+
+  private static Optional<Peer> peer(String name) {
+    return Arrays.stream(Peer.values())
+        .filter(peer -> peer.label().equalsIgnoreCase(name.replaceAll("[-_ ]", "")))
+        .findFirst();
+  }
+
+  /** A slip is as likely to be for a peer as for a method, so the suggestion draws on both. */
+  private static Method method(String name, Terminal terminal) {
+    List<String> known =
+        Stream.concat(
+                new Choices.OfMethods().names(), Arrays.stream(Peer.values()).map(Peer::label))
+            .toList();
+    return Inputs.method(
+        Inputs.isFile(name, known) ? name : Names.find("method", name, known, each -> each),
+        terminal::warn);
+  }
+}

@@ -1,0 +1,120 @@
+package org.onork.cli;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.onork.analysis.Analysis;
+import org.onork.analysis.MethodFile;
+import org.onork.method.Method;
+import org.onork.method.Methods;
+import org.onork.model.Model;
+import org.onork.model.Models;
+import org.onork.support.Names;
+import org.onork.support.Texts;
+
+/** Finds the problems and the methods that arguments name. A built-in name goes before a file. */
+final class Inputs {
+  /** A problem with what reports call it. */
+  record Named(String name, Model model) {}
+
+  private interface Reader<R> {
+    R read(Path file) throws IOException;
+  }
+
+  private Inputs() {}
+
+  static Named problem(String argument, Terminal terminal) {
+    if (argument.equals("-")) {
+      return new Named(
+          "problem", read("standard input", unused -> Model.parse(Texts.read(terminal.in()))));
+    }
+    if (argument.contains("=") && !exists(argument)) {
+      throw new IllegalArgumentException(
+          "There is no file "
+              + Names.quote(argument)
+              + ". Equations on the command line follow -e.");
+    }
+    if (isFile(argument, Models.names())) {
+      Model model = read(argument, Model::read);
+      return new Named(
+          String.valueOf(Path.of(argument).getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""),
+          model);
+    }
+    return new Named(argument.strip().toLowerCase(Locale.ROOT), Models.named(argument));
+  }
+
+  static Analysis analysis(String argument) {
+    return methodFile(argument)
+        .map(MethodFile::analysis)
+        .orElseGet(() -> Analysis.of(Methods.named(argument)));
+  }
+
+  static Method method(String argument, Consumer<String> warnings) {
+    Optional<Analysis> own = methodFile(argument).map(MethodFile::analysis);
+    own.filter(found -> found.formula().order() < found.statedOrder())
+        .ifPresent(
+            found ->
+                warnings.accept(
+                    found.method()
+                        + " has order "
+                        + found.formula().order()
+                        + ", not the stated "
+                        + found.statedOrder()
+                        + ". 'ono analyze' shows the conditions that fail."));
+    return own.map(Analysis::method).orElseGet(() -> Methods.named(argument));
+  }
+
+  private static Optional<MethodFile> methodFile(String argument) {
+    return isFile(argument, Methods.all().stream().map(Method::name).toList())
+        ? Optional.of(read(argument, MethodFile::read))
+        : Optional.empty();
+  }
+
+  static boolean isFile(String argument, List<String> builtIn) {
+    return argument.matches("(?s).*[./\\\\].*")
+        || (builtIn.stream().noneMatch(argument::equalsIgnoreCase) && exists(argument));
+  }
+
+  private static boolean exists(String argument) {
+    return new File(argument).isFile();
+  }
+
+  private static <R> R read(String source, Reader<R> reader) {
+    String shown = Names.printable(source);
+    return about(
+        shown,
+        () -> {
+          try {
+            return reader.read(Path.of(source));
+          } catch (IOException e) {
+            throw new IllegalArgumentException("It cannot be read: " + reason(e) + ".", e);
+          }
+        });
+  }
+
+  /** Runs a step, and puts the file or the option that it is about before any complaint. */
+  static <R> R about(String source, Supplier<R> step) {
+    try {
+      return step.get();
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(source + ": " + e.getMessage(), e);
+    }
+  }
+
+  static String reason(IOException failure) {
+    if (failure instanceof NoSuchFileException) {
+      return "there is no such file";
+    }
+    String reason =
+        failure instanceof FileSystemException named ? named.getReason() : failure.getMessage();
+    return Objects.requireNonNullElse(reason, "permission denied");
+  }
+}

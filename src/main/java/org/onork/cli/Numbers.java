@@ -1,0 +1,41 @@
+package org.onork.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.onork.model.Model;
+import org.onork.number.Arithmetic;
+import org.onork.number.Arithmetics;
+import org.onork.support.Names;
+
+/** Reads the numbers in options. They are constant expressions, and never pass through a double. */
+record Numbers(Model model, Arithmetic<?> arithmetic) {
+  Number of(String option, String text) {
+    return Inputs.about(option, () -> model.evaluate(text, arithmetic));
+  }
+
+  long count(String option, String text) {
+    Number value = Inputs.about(option, () -> model.evaluate(text, Arithmetics.DOUBLE_DOUBLE));
+    double rough = value.doubleValue();
+    if (rough != Math.rint(rough) || rough < 1 || rough > 0x1p63) {
+      throw new IllegalArgumentException(
+          option + " takes a whole number from 1 to 2^63, not " + Names.quote(text) + ".");
+    }
+    return (long) rough;
+  }
+
+  /** Only commas outside parentheses part the numbers, since atan2 and max have their own. */
+  List<Number> list(String option, String text) {
+    List<Number> numbers = new ArrayList<>();
+    int depth = 0;
+    int start = 0;
+    for (int i = 0; i <= text.length(); i++) {
+      if (i == text.length() || (text.charAt(i) == ',' && depth == 0)) {
+        numbers.add(of(option, text.substring(start, i)));
+        start = i + 1;
+      } else if (text.charAt(i) == '(' || text.charAt(i) == ')') {
+        depth += text.charAt(i) == '(' ? 1 : -1;
+      }
+    }
+    return numbers;
+  }
+}

@@ -1,0 +1,111 @@
+package org.onork.cli;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.onork.support.Names;
+import org.onork.support.Texts;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The top of the command line, which finds the command to run. */
+@Command(
+    name = "ono",
+    synopsisSubcommandLabel = "COMMAND",
+    description = "Solves non-stiff ordinary differential equations, at any precision.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  ono solve ono2 --method RKN6 --steps 1920 --json",
+      "  ono solve -e \"x'' = -sin(x); x(0) = 3; x'(0) = 0; t = 0..20\" --plot x.svg",
+      "  ono study example1",
+      "  ono compare kepler",
+      "  ono analyze RKD6",
+      "",
+      "'ono COMMAND --help' tells more. The exit status is 0 for success, 1 for a failed"
+          + " integration and 2 for bad input."
+    })
+final class Ono {
+  /** What a command does once its options are read. */
+  interface Action {
+    int run(Terminal terminal) throws IOException;
+  }
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  /** Reading the options of a command takes time, so the others are left out where one is named. */
+  static CommandLine parser(String wanted) {
+    Map<String, Action> commands = new LinkedHashMap<>();
+    commands.put("solve", new SolveCommand());
+    commands.put("study", new StudyCommand());
+    commands.put("compare", new CompareCommand());
+    commands.put("analyze", new AnalyzeCommand());
+    commands.put("list", new ListCommand());
+    commands.put("completion", new CompletionCommand());
+    if (commands.containsKey(wanted)) {
+      commands.keySet().retainAll(Set.of(wanted));
+    }
+    CommandLine parser = new CommandLine(new Ono());
+    commands.forEach(parser::addSubcommand);
+    return parser
+        .setExpandAtFiles(false)
+        .setOverwrittenOptionsAllowed(true)
+        .setPosixClusteredShortOptionsAllowed(false);
+  }
+
+  static int execute(Terminal terminal, String... arguments) throws IOException {
+    ParseResult top = parser(arguments.length == 0 ? "" : arguments[0]).parseArgs(arguments);
+    ParseResult chosen = top.hasSubcommand() ? top.subcommand() : top;
+    CommandLine command = chosen.commandSpec().commandLine();
+    if (top.isVersionHelpRequested()) {
+      terminal.print("OnoRK " + Texts.resource(Ono.class, "version.txt").strip());
+    } else if (top.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {
+      terminal.print(command.getUsageMessage(Ansi.OFF).stripTrailing());
+    } else if (command.getCommand() instanceof Action action) {
+      return action.run(terminal);
+    } else {
+      terminal.note(command.getUsageMessage(Ansi.OFF).stripTrailing());
+      return Main.BAD_INPUT;
+    }
+    return Main.SUCCESS;
+  }
+
+  static String explain(ParameterException mistake) {
+    CommandLine command = mistake.getCommandLine();
+    String sentence = Names.printable(String.valueOf(mistake.getMessage())) + ".";
+    if (mistake instanceof UnmatchedArgumentException unmatched
+        && !unmatched.getUnmatched().isEmpty()) {
+      String word = unmatched.getUnmatched().get(0);
+      if (word.startsWith("-")) {
+        sentence =
+            Names.unknown(
+                "option",
+                word.replaceFirst("=.*", ""),
+                command.getCommandSpec().optionsMap().keySet());
+      } else if (command.getParent() == null) {
+        sentence = Names.unknown("command", word, command.getSubcommands().keySet());
+      } else {
+        sentence =
+            Names.quote(word) + " is one argument too many. A text with spaces needs quotes.";
+      }
+    }
+    return sentence + " See '" + command.getCommandSpec().qualifiedName() + " --help'.";
+  }
+}

@@ -1,0 +1,75 @@
+package org.onork.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.onork.model.Model;
+import org.onork.support.Names;
+import picocli.CommandLine.Option;
+
+/** The options that state or change a problem, which several commands share. */
+final class ProblemOptions {
+  @Option(
+      names = "-e",
+      paramLabel = "TEXT",
+      description = "The problem itself, as a problem file has it.")
+  List<String> texts = new ArrayList<>();
+
+  @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Another value for a constant.")
+  List<String> constants = new ArrayList<>();
+
+  @Option(names = "--to", paramLabel = "T", description = "Another end of the interval.")
+  @Nullable String end;
+
+  boolean isUsed() {
+    return !texts.isEmpty() || !constants.isEmpty() || end != null;
+  }
+
+  Inputs.Named one(@Nullable String argument, Terminal terminal) {
+    List<String> arguments = Stream.ofNullable(argument).filter(given -> !given.isEmpty()).toList();
+    if (arguments.size() + texts.size() > 1) {
+      throw new IllegalArgumentException(
+          "Give one problem only. Within one -e, a semicolon parts the equations.");
+    }
+    return all(arguments, terminal).get(0);
+  }
+
+  List<Inputs.Named> all(List<String> arguments, Terminal terminal) {
+    List<Inputs.Named> problems = new ArrayList<>();
+    arguments.forEach(argument -> problems.add(Inputs.problem(argument, terminal)));
+    texts.forEach(
+        text ->
+            problems.add(
+                new Inputs.Named(
+                    texts.size() == 1 ? "problem" : "problem " + (problems.size() + 1),
+                    Model.parse(text))));
+    if (problems.isEmpty()) {
+      throw new IllegalArgumentException(
+          "The problem is missing. Give a built-in name such as ono1, a file, - for standard input,"
+              + " or -e TEXT.");
+    }
+    return problems.stream().map(this::changed).toList();
+  }
+
+  /** A report shows the text as it was read, so the name must tell of the changes. */
+  private Inputs.Named changed(Inputs.Named problem) {
+    Model model = problem.model();
+    for (String constant : constants) {
+      String[] sides = constant.split("=", 2);
+      if (sides.length < 2) {
+        throw new IllegalArgumentException(
+            "--set takes NAME=VALUE, not " + Names.quote(constant) + ".");
+      }
+      Model before = model;
+      model = Inputs.about("--set", () -> before.withConstant(sides[0].strip(), sides[1]));
+    }
+    String name =
+        problem.name() + (constants.isEmpty() ? "" : " with " + String.join(", ", constants));
+    Model set = model;
+    String to = end;
+    return to == null
+        ? new Inputs.Named(name, set)
+        : new Inputs.Named(name + " to " + to, Inputs.about("--to", () -> set.withEnd(to)));
+  }
+}

@@ -1,0 +1,152 @@
+package org.onork.cli;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.onork.model.Model;
+import org.onork.number.Arithmetic;
+import org.onork.number.Arithmetics;
+import org.onork.ode.InitialValueProblem;
+import org.onork.ode.IntegrationException;
+import org.onork.ode.Solution;
+import org.onork.solver.Solver;
+import org.onork.support.Names;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "solve",
+    sortOptions = false,
+    customSynopsis = "ono solve PROBLEM [OPTIONS]",
+    header = "Integrate a problem.",
+    description =
+        "Prints CSV on standard output and a summary on standard error. A number may be a constant"
+            + " expression, such as 2^-25 or 2*pi.%n",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  ono solve ono1 --method RKN6 --steps 64 --precision hex14",
+      "  ono solve lorenz --set rho=24 --to 5 --every 0.01 --out lorenz.csv",
+      "  ono solve -e \"y' = -y; y(0) = 1; t = 0..5\" --stop-when \"y - 1/2\" --json"
+    })
+final class SolveCommand implements Ono.Action {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "PROBLEM",
+      completionCandidates = Choices.OfProblems.class,
+      description = "A built-in name, a file, or - for standard input.")
+  @Nullable String source;
+
+  @Mixin ProblemOptions problemOptions = new ProblemOptions();
+  @Mixin SolverOptions solverOptions = new SolverOptions();
+
+  @Option(names = "--event", paramLabel = "EXPR", description = "Record where this changes sign.")
+  List<String> events = new ArrayList<>();
+
+  @Option(names = "--stop-when", paramLabel = "EXPR", description = "Stop where this changes sign.")
+  List<String> stops = new ArrayList<>();
+
+  @Option(names = "--out", paramLabel = "FILE", description = "Write the rows to this file.")
+  @Nullable Path out;
+
+  @Option(names = "--plot", paramLabel = "FILE.svg", description = "Draw the rows.")
+  @Nullable Path plot;
+
+  @Option(names = "--json", description = "Print one summary object, and no rows.")
+  boolean json;
+
+  @Override
+  public int run(Terminal terminal) throws IOException {
+    Arithmetic<?> arithmetic = Arithmetics.named(solverOptions.precision);
+    Inputs.Named named = problemOptions.one(source, terminal);
+    Model model = withEvents(named.model());
+    List<String> warnings = new ArrayList<>();
+    Solver solver = solverOptions.solver(new Numbers(model, arithmetic), warnings::add);
+    InitialValueProblem<?, ?> problem = model.problem(arithmetic);
+    refuseOverwriting();
+
+    Solution solution;
+    String failure = "";
+    try (Rows rows = new Rows(model, arithmetic)) {
+      if (out != null) {
+        rows.saveTo(out);
+      } else if (!json) {
+        rows.printTo(terminal.out());
+      }
+      if (plot != null) {
+        rows.drawTo(plot, named.name() + ": " + solver.method() + " in " + arithmetic);
+      }
+      try {
+        solution = rows.areWanted() ? solver.stream(problem, rows) : solver.solve(problem);
+      } catch (IntegrationException e) {
+        solution = e.partialSolution();
+        failure = String.valueOf(e.getMessage());
+      }
+      // A run that could not even start is no reason to lose an earlier file.
+      if (failure.isEmpty() || solution.statistics().steps() > 0) {
+        rows.finish();
+      }
+    }
+
+    warnings.addAll(solution.warnings());
+    Summary summary =
+        new Summary(
+            model,
+            arithmetic,
+            Stream.concat(events.stream(), stops.stream()).toList(),
+            solution,
+            warnings,
+            failure);
+    if (json) {
+      summary.writeJson(terminal.out());
+    } else {
+      terminal.out().flush();
+      terminal.note(summary.toText(solver.method()));
+    }
+    return failure.isEmpty() ? Main.SUCCESS : terminal.complain(Main.FAILED, failure);
+  }
+
+  private Model withEvents(Model plain) {
+    Model model = plain;
+    for (String event : events) {
+      Model before = model;
+      model = Inputs.about("--event", () -> before.withEvent(event));
+    }
+    for (String stop : stops) {
+      Model before = model;
+      model = Inputs.about("--stop-when", () -> before.withStop(stop));
+    }
+    return model;
+  }
+
+  private void refuseOverwriting() throws IOException {
+    if (plot != null && plot.toString().matches("(?i).*\\.(png|jpe?g|pdf|gif|eps)")) {
+      throw new IllegalArgumentException(
+          "--plot writes SVG, so the file's name should end in .svg.");
+    }
+    List<File> files = new ArrayList<>();
+    Stream.of(source, solverOptions.method)
+        .filter(Objects::nonNull)
+        .map(File::new)
+        .filter(File::isFile)
+        .forEach(files::add);
+    for (Path output : Stream.of(out, plot).filter(Objects::nonNull).toList()) {
+      for (File other : files) {
+        if (other.getCanonicalFile().equals(output.toFile().getCanonicalFile())
+            && (other.isFile() || !other.exists())) {
+          throw new IllegalArgumentException(
+              "The file "
+                  + Names.quote(output.toString())
+                  + " is named twice, and would be overwritten.");
+        }
+      }
+      files.add(output.toFile());
+    }
+  }
+}

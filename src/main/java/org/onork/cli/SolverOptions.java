@@ -1,0 +1,175 @@
+package org.onork.cli;
+
+import static java.util.Optional.ofNullable;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.onork.solver.Offset;
+import org.onork.solver.Solver;
+import org.onork.support.Names;
+import picocli.CommandLine.Option;
+
+/** The options that make up a solver. */
+final class SolverOptions {
+  @Option(
+      names = "--method",
+      paramLabel = "M",
+      completionCandidates = Choices.OfMethods.class,
+      description = "A method's name or file. Default: RKD6.")
+  String method = "RKD6";
+
+  @Option(
+      names = "--precision",
+      paramLabel = "P",
+      completionCandidates = Choices.OfPrecisions.class,
+      description =
+          "double (the default), dd, quad, hex6, hex14, hex28, or a number of decimal digits.")
+  String precision = "double";
+
+  @Option(names = "--steps", paramLabel = "N", description = "So many fixed steps.")
+  @Nullable String steps;
+
+  @Option(names = "--step", paramLabel = "H", description = "Fixed steps of this size.")
+  @Nullable String step;
+
+  @Option(
+      names = "--tol",
+      paramLabel = "X",
+      description =
+          "The tolerance of adaptive steps. Default: 1e-10 in double, and less in wider"
+              + " precisions.")
+  @Nullable String tolerance;
+
+  @Option(names = "--rtol", paramLabel = "X", description = "The relative tolerance alone.")
+  @Nullable String relative;
+
+  @Option(names = "--atol", paramLabel = "X", description = "The absolute tolerance alone.")
+  @Nullable String absolute;
+
+  @Option(
+      names = "--first-step",
+      paramLabel = "H",
+      description = "The size of the first adaptive step.")
+  @Nullable String firstStep;
+
+  @Option(names = "--max-step", paramLabel = "H", description = "The largest adaptive step.")
+  @Nullable String maxStep;
+
+  @Option(
+      names = "--max-steps",
+      paramLabel = "N",
+      description = "The budget of adaptive steps. Default: a million.")
+  @Nullable String maxSteps;
+
+  @Option(
+      names = "--epsilon",
+      paramLabel = "RULE",
+      description =
+          "The offset in the differences of RKN5 and RKN6: paper (the default with fixed steps),"
+              + " scaled (with adaptive ones), or a number.")
+  @Nullable String offset;
+
+  @Option(names = "--compensated", description = "Compensated summation of the state.")
+  boolean compensated;
+
+  @Option(
+      names = "--every",
+      paramLabel = "DT",
+      description = "Rows at this spacing, not one for each step.")
+  @Nullable String every;
+
+  @Option(names = "--at", paramLabel = "T1,T2", description = "Rows at these times alone.")
+  List<String> at = new ArrayList<>();
+
+  Solver solver(Numbers numbers, Consumer<String> warnings) {
+    refuseConflicts();
+    Solver solver = withTolerances(Solver.of(Inputs.method(method, warnings)), numbers);
+    if (steps != null) {
+      solver = solver.withSteps(numbers.count("--steps", steps));
+    }
+    if (step != null) {
+      solver = solver.withStepSize(numbers.of("--step", step));
+    }
+    if (firstStep != null) {
+      solver = solver.withFirstStep(numbers.of("--first-step", firstStep));
+    }
+    if (maxStep != null) {
+      solver = solver.withMaxStep(numbers.of("--max-step", maxStep));
+    }
+    if (maxSteps != null) {
+      solver = solver.withMaxSteps(numbers.count("--max-steps", maxSteps));
+    }
+    if (offset != null) {
+      solver = solver.withOffset(offset(offset, numbers));
+      if (!solver.method().usesDifferences()) {
+        warnings.accept(
+            solver.method()
+                + " takes no difference, so --epsilon changes nothing. It is for RKN5 and RKN6.");
+      }
+    }
+    if (every != null) {
+      solver = solver.withOutputEvery(numbers.of("--every", every));
+    }
+    if (!at.isEmpty()) {
+      solver = solver.withOutputAt(numbers.list("--at", String.join(",", at)));
+    }
+    return compensated ? solver.withCompensatedSummation() : solver;
+  }
+
+  private void refuseConflicts() {
+    if (steps != null && step != null) {
+      throw new IllegalArgumentException("Give --steps or --step, not both.");
+    }
+    if (every != null && !at.isEmpty()) {
+      throw new IllegalArgumentException("Give --every or --at, not both.");
+    }
+    boolean adaptive =
+        Stream.of(tolerance, relative, absolute, firstStep, maxStep).anyMatch(Objects::nonNull);
+    if (adaptive && (steps != null || step != null)) {
+      throw new IllegalArgumentException(
+          (steps != null ? "--steps" : "--step")
+              + " fixes the steps, so it cannot go with --tol, --rtol, --atol, --first-step or"
+              + " --max-step.");
+    }
+  }
+
+  private Solver withTolerances(Solver solver, Numbers numbers) {
+    Optional<Number> both = ofNullable(tolerance).map(text -> numbers.of("--tol", text));
+    Optional<Number> rtol =
+        ofNullable(relative).map(text -> numbers.of("--rtol", text)).or(() -> both);
+    Optional<Number> atol =
+        ofNullable(absolute).map(text -> numbers.of("--atol", text)).or(() -> both);
+    if (rtol.isEmpty() && atol.isEmpty()) {
+      return solver;
+    }
+    // The default for the one that is left out must not undo a tighter one that is given.
+    Number given = rtol.or(() -> atol).orElseThrow();
+    Number usual = solver.defaultTolerance(numbers.arithmetic());
+    Number other =
+        given.doubleValue() > 0 && given.doubleValue() < usual.doubleValue() ? given : usual;
+    return solver.withTolerance(rtol.orElse(other), atol.orElse(other));
+  }
+
+  private static Offset offset(String rule, Numbers numbers) {
+    Map<String, Offset> rules = Map.of("paper", Offset.PAPER, "scaled", Offset.SCALED);
+    try {
+      return ofNullable(rules.get(rule.toLowerCase(Locale.ROOT)))
+          .orElseGet(() -> Offset.of(numbers.of("--epsilon", rule)));
+    } catch (IllegalArgumentException e) {
+      throw rule.matches("\\p{L}+")
+          ? new IllegalArgumentException(
+              "--epsilon takes paper, scaled or a number. "
+                  + Names.unknown("rule", rule, new TreeSet<>(rules.keySet())),
+              e)
+          : e;
+    }
+  }
+}

@@ -1,0 +1,127 @@
+package org.onork.cli;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.onork.method.Method;
+import org.onork.model.Model;
+import org.onork.number.Arithmetic;
+import org.onork.ode.Occurrence;
+import org.onork.ode.Solution;
+import org.onork.ode.State;
+import org.onork.ode.Statistics;
+import org.onork.report.Figures;
+import org.onork.support.Names;
+
+/**
+ * How a run ended, for a person or as JSON.
+ *
+ * @param events their expressions, in the problem's order
+ * @param failure empty for a run that succeeded
+ */
+record Summary(
+    Model model,
+    Arithmetic<?> arithmetic,
+    List<String> events,
+    Solution solution,
+    List<String> warnings,
+    String failure) {
+  private static final int MOST_SHOWN = 12;
+
+  void writeJson(Writer out) throws IOException {
+    JsonOutput.write(
+        out,
+        json -> {
+          json.writeStringField("status", solution.status().name().toLowerCase(Locale.ROOT));
+          write(json, solution.last());
+          Statistics work = solution.statistics();
+          json.writeNumberField("steps", work.steps());
+          json.writeNumberField("rejected", work.rejected());
+          json.writeNumberField("evaluations", work.evaluations());
+          json.writeNumberField("derivatives", work.derivatives());
+          json.writeArrayFieldStart("events");
+          for (Occurrence occurrence : solution.events()) {
+            json.writeStartObject();
+            write(json, occurrence.state());
+            json.writeStringField("event", events.get(occurrence.event()));
+            json.writeEndObject();
+          }
+          json.writeEndArray();
+          JsonOutput.texts(json, "warnings", warnings);
+          json.writeStringField("message", failure.isEmpty() ? ending() + "." : failure);
+        });
+  }
+
+  private void write(JsonGenerator json, State state) throws IOException {
+    Iterator<String> cells = Rows.cells(state, arithmetic).iterator();
+    JsonOutput.number(json, "t", cells.next());
+    json.writeObjectFieldStart("state");
+    for (String name : model.names()) {
+      JsonOutput.number(json, name, cells.next());
+    }
+    json.writeEndObject();
+  }
+
+  String toText(Method method) {
+    Statistics work = solution.statistics();
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        String.format(
+            "%s, with %s in %s: %s steps, %s rejected, %s evaluations of f%s.",
+            ending(),
+            Names.printable(method.name()),
+            arithmetic,
+            Figures.count(work.steps()),
+            Figures.count(work.rejected()),
+            Figures.count(work.evaluations()),
+            work.derivatives() == 0 ? "" : " and " + Figures.count(work.derivatives()) + " of Df"));
+    List<String> names = model.names();
+    List<String> cells = Rows.cells(solution.last(), arithmetic);
+    lines.addAll(some(names.size(), "components", i -> names.get(i) + " = " + cells.get(i + 1)));
+    lines.addAll(
+        some(
+            solution.events().size(),
+            "events",
+            i -> {
+              Occurrence occurrence = solution.events().get(i);
+              return "event "
+                  + Names.quote(events.get(occurrence.event()))
+                  + " at "
+                  + time(occurrence.state());
+            }));
+    warnings.forEach(warning -> lines.add("warning: " + warning));
+    return String.join("\n", lines);
+  }
+
+  private static List<String> some(int count, String kind, IntFunction<String> line) {
+    Stream<String> rest =
+        count > MOST_SHOWN
+            ? Stream.of(
+                "and " + Figures.count(count - MOST_SHOWN) + " more " + kind + "; --json has all")
+            : Stream.empty();
+    return Stream.concat(IntStream.range(0, Math.min(count, MOST_SHOWN)).mapToObj(line), rest)
+        .map(text -> "  " + text)
+        .toList();
+  }
+
+  private String ending() {
+    String how =
+        switch (solution.status()) {
+          case DONE -> "Done at ";
+          case EVENT, STOPPED -> "Stopped by an event at ";
+          case FAILED -> "Failed; the last good state is at ";
+        };
+    return how + time(solution.last());
+  }
+
+  private String time(State state) {
+    return model.timeName() + " = " + Rows.cells(state, arithmetic).get(0);
+  }
+}

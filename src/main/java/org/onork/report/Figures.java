@@ -1,0 +1,55 @@
+package org.onork.report;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Locale;
+import org.onork.number.Arithmetics;
+
+/** Numbers for readers, the same in every locale. */
+public final class Figures {
+  private Figures() {}
+
+  /** To so many significant digits, trailing zeros kept, with an exponent if large or small. */
+  public static String of(double value, int digits) {
+    if (!Double.isFinite(value) || value == 0) {
+      return value == 0 ? "0" : "-";
+    }
+    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits));
+    int exponent = rounded.precision() - rounded.scale() - 1;
+    return exponent >= -2 && exponent < Math.max(digits, 4)
+        ? rounded
+            .setScale(Math.max(0, digits - 1 - exponent), RoundingMode.UNNECESSARY)
+            .toPlainString()
+        : rounded
+                .movePointLeft(exponent)
+                .setScale(digits - 1, RoundingMode.UNNECESSARY)
+                .toPlainString()
+            + "e"
+            + exponent;
+  }
+
+  /** Two digits, which is all that an error or a ratio deserves. */
+  public static String rough(double value) {
+    return of(value, 2);
+  }
+
+  public static String fixed(double value, int decimals) {
+    return Double.isFinite(value)
+        ? new BigDecimal(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString()
+        : "-";
+  }
+
+  public static String count(double value) {
+    return Double.isFinite(value) ? count(Math.round(value)) : "-";
+  }
+
+  public static String count(long value) {
+    return String.format(Locale.ROOT, "%,d", value);
+  }
+
+  /** With no digit lost. */
+  public static String full(double value) {
+    return Arithmetics.DOUBLE.format(value);
+  }
+}

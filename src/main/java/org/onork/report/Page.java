@@ -1,0 +1,94 @@
+package org.onork.report;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.onork.support.Names;
+
+/** A Markdown page with its plots, and the data behind them. */
+public final class Page {
+  /** What could start markup, a link or a formula. An underscore within a word cannot. */
+  private static final Pattern MARKUP =
+      Pattern.compile(
+          "[\\\\`*\\[\\]<>|&~$#@]|(?<![\\p{L}\\p{N}])_|_(?![\\p{L}\\p{N}])|:(?=//)|(?<=www)\\.");
+
+  private final List<String> blocks = new ArrayList<>();
+  private final Map<String, String> attachments = new LinkedHashMap<>();
+
+  static String escape(String text) {
+    return MARKUP.matcher(Names.printable(text)).replaceAll("\\\\$0");
+  }
+
+  public Page heading(String text) {
+    return block("## " + escape(text));
+  }
+
+  public Page paragraph(String text) {
+    return block(asParagraph(text));
+  }
+
+  /** Nor may its first characters make a list of it. */
+  private static String asParagraph(String text) {
+    return escape(text.strip()).replaceFirst("^(\\d*)([-+=]|(?<=\\d)[.)](?= ))", "$1\\\\$2");
+  }
+
+  public Page table(Table table) {
+    return block(table.toMarkdown());
+  }
+
+  /** Shows a text as it is, in a fence longer than any within it. */
+  public Page verbatim(String text) {
+    String fence =
+        "`"
+            .repeat(
+                1
+                    + Pattern.compile("`+")
+                        .matcher(text)
+                        .results()
+                        .mapToInt(run -> run.group().length())
+                        .reduce(2, Math::max));
+    return block(
+        fence
+            + "text\n"
+            + text.strip().lines().map(Names::printable).collect(Collectors.joining("\n"))
+            + "\n"
+            + fence);
+  }
+
+  /** The name is made safe for a file, and unique within the page. */
+  public Page figure(String name, Plot plot) {
+    String file = slug(name);
+    for (int copy = 2; attachments.containsKey(file + ".svg"); copy++) {
+      file = slug(name) + "-" + copy;
+    }
+    attachments.put(file + ".svg", plot.toSvg());
+    attachments.put(file + ".csv", plot.toCsv());
+    return block("![" + escape(plot.title) + "](" + file + ".svg)\n\n[Data](" + file + ".csv)");
+  }
+
+  public static String slug(String name) {
+    String slug =
+        name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
+    return slug.isEmpty() ? "problem" : slug.substring(0, Math.min(slug.length(), 60));
+  }
+
+  private Page block(String markdown) {
+    blocks.add(markdown);
+    return this;
+  }
+
+  /** The page opens with its title and its finding, which are known only once it is written. */
+  public String toMarkdown(String title, String finding) {
+    return String.format(
+        "# %s\n\n%s\n\n%s\n", escape(title), asParagraph(finding), String.join("\n\n", blocks));
+  }
+
+  public Map<String, String> attachments() {
+    return Collections.unmodifiableMap(attachments);
+  }
+}

@@ -1,0 +1,93 @@
+package org.onork.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.onork.ode.State;
+import org.onork.report.Series.Point;
+
+/** Plots a run of any length in constant memory. Thinning keeps the peaks, so nothing aliases. */
+public final class Trace {
+  private static final int MOST_CURVES = 16;
+  private static final int MOST_POINTS = 4000;
+
+  private final String title;
+  private final String timeName;
+  private final List<String> names;
+  private final List<Thinned> curves;
+
+  public Trace(String title, String timeName, List<String> names) {
+    this.title =
+        title
+            + (names.size() > MOST_CURVES
+                ? " (" + MOST_CURVES + " of " + names.size() + " components)"
+                : "");
+    this.timeName = timeName;
+    this.names = names;
+    curves = Stream.generate(Thinned::new).limit(Math.min(names.size(), MOST_CURVES)).toList();
+  }
+
+  public void add(State state) {
+    for (int i = 0; i < curves.size(); i++) {
+      curves.get(i).add(new Point(state.time(), state.value(i)));
+    }
+  }
+
+  public Plot plot() {
+    Plot plot =
+        new Plot(
+            title, Axis.linear(timeName), Axis.linear(names.size() == 1 ? names.get(0) : "state"));
+    for (int i = 0; i < curves.size(); i++) {
+      List<Point> points = curves.get(i).points();
+      plot.add(names.get(i), points.size() <= 20 ? Series.Kind.JOINED : Series.Kind.LINE, points);
+    }
+    return plot;
+  }
+
+  /** The lowest and the highest of some consecutive points. */
+  private record Span(Point lowest, Point highest, long count) {
+    Span and(Span next) {
+      return new Span(
+          next.lowest.y() < lowest.y() ? next.lowest : lowest,
+          next.highest.y() > highest.y() ? next.highest : highest,
+          count + next.count);
+    }
+  }
+
+  private static final class Thinned {
+    private final List<Point> ends = new ArrayList<>();
+    private List<Span> spans = new ArrayList<>();
+    private long pointsInASpan = 1;
+
+    void add(Point point) {
+      ends.subList(Math.min(1, ends.size()), ends.size()).clear();
+      ends.add(point);
+      Span span = new Span(point, point, 1);
+      int last = spans.size() - 1;
+      if (last >= 0 && spans.get(last).count < pointsInASpan) {
+        spans.set(last, spans.get(last).and(span));
+        return;
+      }
+      if (spans.size() == MOST_POINTS / 2) {
+        List<Span> full = spans;
+        spans =
+            new ArrayList<>(
+                IntStream.range(0, full.size() / 2)
+                    .mapToObj(i -> full.get(2 * i).and(full.get(2 * i + 1)))
+                    .toList());
+        pointsInASpan *= 2;
+      }
+      spans.add(span);
+    }
+
+    List<Point> points() {
+      return Stream.concat(
+              ends.stream(), spans.stream().flatMap(span -> Stream.of(span.lowest, span.highest)))
+          .distinct()
+          .sorted(Comparator.comparingDouble(Point::x))
+          .toList();
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package org.onork.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.onork.method.Method;
+import org.onork.method.Methods;
+import org.onork.number.Arithmetic;
+import org.onork.ode.IntegrationException;
+import org.onork.report.Page;
+
+/**
+ * Error against evaluations and against time, for several methods on the same problems. It is
+ * immutable. A method that fails is reported as failed, and the others go on.
+ */
+public final class Comparison {
+  private static final List<Method> USUAL_METHODS =
+      List.of(
+          Methods.RKD53,
+          Methods.RKD51,
+          Methods.RKD6,
+          Methods.RKD61,
+          Methods.RKN5,
+          Methods.RKN6,
+          Methods.DP54);
+  private static final int TOLERANCES = 12;
+
+  private final List<Subject> subjects;
+  private final List<Method> methods;
+  private final List<Peer> peers;
+  private final @Nullable Arithmetic<?> precision;
+
+  private Comparison(
+      List<Subject> subjects,
+      List<Method> methods,
+      List<Peer> peers,
+      @Nullable Arithmetic<?> precision) {
+    this.subjects = List.copyOf(subjects);
+    this.methods = methods.stream().distinct().toList();
+    this.peers = peers.stream().distinct().toList();
+    this.precision = precision;
+  }
+
+  /** {@return a comparison of Ono's formulas, DP54 and all peers} */
+  public static Comparison of(Subject first, Subject... others) {
+    return new Comparison(
+        Stream.concat(Stream.of(first), Arrays.stream(others)).toList(),
+        USUAL_METHODS,
+        List.of(Peer.values()),
+        null);
+  }
+
+  /**
+   * {@return this comparison with other methods} One without an error estimate takes fixed steps.
+   */
+  public Comparison withMethods(List<Method> chosen) {
+    return new Comparison(subjects, chosen, peers, precision);
+  }
+
+  /** {@return this comparison with other peers, or none} */
+  public Comparison withPeers(List<Peer> chosen) {
+    return new Comparison(subjects, methods, chosen, precision);
+  }
+
+  /** {@return this comparison with the methods, though not the peers, in another arithmetic} */
+  public Comparison withPrecision(Arithmetic<?> arithmetic) {
+    return new Comparison(subjects, methods, peers, arithmetic);
+  }
+
+  /** Runs the comparison as {@link #run(DoubleConsumer)} does, without telling its progress. */
+  public Report run() {
+    return run(done -> {});
+  }
+
+  /**
+   * Runs the comparison, on this thread.
+   *
+   * @param progress is told the fraction that is done
+   * @throws IllegalArgumentException if there is nothing to compare, or an exact solution is wrong
+   * @throws IntegrationException if no reference solution can be computed
+   */
+  public Report run(DoubleConsumer progress) {
+    if (methods.isEmpty() && peers.isEmpty()) {
+      throw new IllegalArgumentException("There is no method to compare.");
+    }
+    Work work = new Work(progress, false);
+    Page page = new Page();
+    List<String> findings = new ArrayList<>();
+    List<String> summaries = new ArrayList<>();
+    for (Subject subject : subjects) {
+      Standings standings = compare(subject, work, 1.0 / subjects.size());
+      standings.writeTo(page);
+      findings.add(standings.finding());
+      summaries.add(standings.summary());
+    }
+    page.heading("Method")
+        .paragraph(
+            "Each method runs at "
+                + TOLERANCES
+                + " tolerances, or with doubling numbers of fixed steps if it has no error"
+                + " estimate. A Df counts as one evaluation. The cost of an accuracy is"
+                + " interpolated between runs. A time is the least of several, taken in turns after"
+                + " a warm-up, on Java "
+                + Runtime.version().feature()
+                + ".");
+    return new Report(
+        "Methods compared on "
+            + subjects.stream().map(subject -> subject.name).collect(Collectors.joining(", ")),
+        String.join(" ", findings),
+        page,
+        String.join("\n\n", summaries));
+  }
+
+  private Standings compare(Subject subject, Work work, double share) {
+    Arithmetic<?> arithmetic = precision == null ? subject.usual() : precision;
+    double tightest = Math.max(100 * arithmetic.unitRoundoff().doubleValue(), 1e-26);
+    long mostEvaluations =
+        Math.max(
+            20_000,
+            (arithmetic.hasNaN()
+                    ? 100_000_000L / arithmetic.digits()
+                    : 10_000_000L / Math.max(34, arithmetic.decimalDigits()))
+                / Math.max(3, subject.in(arithmetic).dimension()));
+    Yardstick yardstick = Yardstick.of(subject, Math.max(tightest, 1e-22));
+    Sweep.Plan plan =
+        new Sweep.Plan(subject, arithmetic, yardstick, tightest, TOLERANCES, mostEvaluations);
+    List<Sweep> sweeps = new ArrayList<>(work.map(0.2 * share, methods, plan::of).values());
+    sweeps.addAll(work.map(0.1 * share, peers, plan::of).values());
+    return new Standings(plan, sweeps, Stopwatch.time(sweeps, work, 0.7 * share));
+  }
+}

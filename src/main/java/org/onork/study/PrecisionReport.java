@@ -1,0 +1,227 @@
+package org.onork.study;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.onork.number.Arithmetic;
+import org.onork.report.Axis;
+import org.onork.report.Figures;
+import org.onork.report.Page;
+import org.onork.report.Plot;
+import org.onork.report.Series;
+import org.onork.report.Series.Kind;
+import org.onork.report.Table;
+
+/** Writes up a {@link PrecisionStudy}. */
+record PrecisionReport(
+    Subject subject, Yardstick yardstick, List<ErrorParts> cases, OptionalDouble wanted) {
+  private static final String FORECAST = "forecast";
+
+  Report report() {
+    Page page = new Page().heading("Error against the step");
+    for (Arithmetic<?> arithmetic :
+        cases.stream().map(ErrorParts::arithmetic).distinct().toList()) {
+      page.figure("error-" + arithmetic, totals(arithmetic));
+    }
+    page.table(overview())
+        .paragraph(
+            "The order is the slope of the truncation error over its last four points. Beyond the"
+                + " most steps that the study affords in a precision, a forecast goes on: first"
+                + " with the runs in double, scaled to that precision, and then by the law of each"
+                + " part.");
+    remarks().forEach(page::paragraph);
+    page.heading("The parts of the error")
+        .paragraph(
+            subject.only != null
+                ? "The problem exists in one arithmetic only, so its error cannot be split. Give it"
+                    + " as a Model or a ProblemSource for that."
+                : "E_F is the truncation error: that of the limiting formula in a wider arithmetic."
+                    + " E_N is what the differences add, in that arithmetic but with this"
+                    + " precision's offset. E_r is what rounding adds.");
+    cases.stream()
+        .filter(each -> each.rows().stream().anyMatch(row -> row.rounding() >= 0))
+        .forEach(
+            each -> page.figure("parts-" + each.method() + "-" + each.arithmetic(), parts(each)));
+    page.heading("The problem and its reference");
+    subject.describe(page);
+    page.paragraph(yardstick.description())
+        .heading("Advice")
+        .paragraph(
+            "Double is far cheaper than double-double, and that than the others. So the advice is"
+                + " the cheapest precision that reaches the accuracy, and in it the method with the"
+                + " fewest evaluations. These are fixed steps; adaptive ones may need far fewer.")
+        .table(advice());
+    String summary =
+        Stream.concat(Stream.of(finding(), overview().toText(), advice().toText()), remarks())
+            .collect(Collectors.joining("\n\n"));
+    return new Report("Precision study of " + subject.name, finding(), page, summary);
+  }
+
+  private String finding() {
+    if (wanted.isPresent()) {
+      double accuracy = wanted.getAsDouble();
+      return cheapest(accuracy)
+          .map(
+              each ->
+                  String.format(
+                      "For an error of %s, take %s in %s with %s steps (%s).",
+                      Figures.full(accuracy),
+                      each.method(),
+                      each.arithmetic(),
+                      Figures.count(each.stepsFor(accuracy)),
+                      basis(each, each.stepsFor(accuracy))))
+          .orElse(
+              "None of these methods and precisions reaches an error of "
+                  + Figures.full(accuracy)
+                  + ". "
+                  + floors());
+    }
+    return floors();
+  }
+
+  private String floors() {
+    Map<Arithmetic<?>, String> floors = new LinkedHashMap<>();
+    cases.stream()
+        .filter(each -> each.best().filter(row -> row.total() < ErrorParts.UNRESOLVED).isPresent())
+        .sorted(Comparator.comparingDouble(each -> each.best().orElseThrow().total()))
+        .forEach(
+            each -> {
+              ErrorParts.Row best = each.best().orElseThrow();
+              floors.putIfAbsent(
+                  each.arithmetic(),
+                  String.format(
+                      "%s in %s (%s%s)",
+                      Figures.rough(best.total()),
+                      each.arithmetic(),
+                      each.method(),
+                      each.isMeasured((double) best.steps()) ? "" : ", " + FORECAST));
+            });
+    List<String> inOrder =
+        cases.stream()
+            .map(ErrorParts::arithmetic)
+            .distinct()
+            .map(floors::get)
+            .filter(Objects::nonNull)
+            .toList();
+    return inOrder.isEmpty()
+        ? "No run came near the solution with the fixed steps that a study affords. Try a shorter"
+            + " interval."
+        : "The least error that fixed steps reach is " + String.join(", ", inOrder) + ".";
+  }
+
+  private Table overview() {
+    Table table =
+        new Table("Method", "Precision", "Order", "Best step", "Steps", "Error there", "Basis");
+    for (ErrorParts each : cases) {
+      each.best()
+          .ifPresentOrElse(
+              best ->
+                  table.row(
+                      each.method(),
+                      each.arithmetic(),
+                      Figures.fixed(each.observedOrder(), 2),
+                      Figures.rough(best.step()),
+                      Figures.count(best.steps()),
+                      Figures.rough(best.total()),
+                      basis(each, (double) best.steps())),
+              () -> table.row(each.method(), each.arithmetic(), "-", "-", "-", "-", "failed"));
+    }
+    return table;
+  }
+
+  private Table advice() {
+    Table table = new Table("Accuracy", "Precision", "Method", "Steps", "Evaluations", "Basis");
+    DoubleStream usual =
+        IntStream.rangeClosed(1, 14).mapToDouble(k -> Double.parseDouble("1e-" + 3 * k));
+    for (double accuracy :
+        DoubleStream.concat(usual, wanted.stream())
+            .boxed()
+            .distinct()
+            .sorted(Comparator.reverseOrder())
+            .toList()) {
+      cheapest(accuracy)
+          .ifPresent(
+              each ->
+                  table.row(
+                      Figures.full(accuracy),
+                      each.arithmetic(),
+                      each.method(),
+                      Figures.count(each.stepsFor(accuracy)),
+                      Figures.count(each.evaluationsFor(accuracy)),
+                      basis(each, each.stepsFor(accuracy))));
+    }
+    return table;
+  }
+
+  private Optional<ErrorParts> cheapest(double accuracy) {
+    return cases.stream()
+        .filter(each -> each.evaluationsFor(accuracy) > 0)
+        .min(
+            Comparator.<ErrorParts, Boolean>comparing(each -> !each.arithmetic().hasNaN())
+                .thenComparingInt(each -> each.arithmetic().decimalDigits())
+                .thenComparingDouble(each -> each.evaluationsFor(accuracy)));
+  }
+
+  private static String basis(ErrorParts each, double steps) {
+    return each.isMeasured(steps) ? "measured" : FORECAST;
+  }
+
+  private Stream<String> remarks() {
+    return cases.stream()
+        .flatMap(
+            each ->
+                each
+                    .remark()
+                    .map(remark -> each.method() + " in " + each.arithmetic() + ": " + remark)
+                    .stream());
+  }
+
+  private Plot totals(Arithmetic<?> arithmetic) {
+    Plot plot =
+        new Plot(
+            subject.name + " in " + arithmetic, Axis.log("step h"), Axis.log("error at the end"));
+    List<ErrorParts> shown =
+        cases.stream().filter(each -> each.arithmetic().equals(arithmetic)).toList();
+    shown.forEach(
+        each ->
+            plot.add(
+                each.method() + (each.rows().isEmpty() ? " (failed)" : ""),
+                Kind.JOINED,
+                each.curve(ErrorParts.Row::total).sizes()));
+    shown.stream()
+        .filter(each -> each.rows().size() > 4)
+        .max(Comparator.comparingInt(each -> each.method().order()))
+        .ifPresent(
+            each -> {
+              ErrorParts.Row row = each.rows().get(Math.max(2, each.rows().size() / 3));
+              plot.guide(
+                  "slope " + each.method().order(),
+                  new Series.Point(2 * row.step(), row.total()),
+                  row.step() / 2,
+                  each.method().order());
+            });
+    return plot;
+  }
+
+  private Plot parts(ErrorParts each) {
+    Plot plot =
+        new Plot(
+                each.method() + " in " + each.arithmetic() + ": the parts of the error",
+                Axis.log("step h"),
+                Axis.log("error at the end"))
+            .add("E_F, truncation", Kind.JOINED, each.curve(ErrorParts.Row::truncation).sizes())
+            .add("E_r, rounding", Kind.JOINED, each.curve(ErrorParts.Row::rounding).sizes());
+    if (each.method().usesDifferences()) {
+      plot.add("E_N, difference", Kind.JOINED, each.curve(ErrorParts.Row::difference).sizes());
+    }
+    return plot.add("total", Kind.LINE, each.curve(ErrorParts.Row::total).sizes());
+  }
+}

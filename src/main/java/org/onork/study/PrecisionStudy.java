@@ -1,0 +1,135 @@
+package org.onork.study;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.DoubleConsumer;
+import org.onork.method.Method;
+import org.onork.method.Methods;
+import org.onork.number.Arithmetic;
+import org.onork.number.Arithmetics;
+import org.onork.ode.IntegrationException;
+
+/**
+ * Ono's experiment on a problem of your own: the error against the fixed step h, split into its
+ * parts, and advice on the method and the precision for a given accuracy. It is immutable.
+ */
+public final class PrecisionStudy {
+  private static final List<Method> USUAL_METHODS =
+      List.of(Methods.RKD51, Methods.RKD6, Methods.RKN5, Methods.RKN6);
+  private static final List<Arithmetic<?>> USUAL_PRECISIONS =
+      List.of(Arithmetics.DOUBLE, Arithmetics.DOUBLE_DOUBLE, Arithmetics.QUAD);
+
+  private final Subject subject;
+  private final List<Method> methods;
+  private final List<Arithmetic<?>> precisions;
+  private final OptionalDouble accuracy;
+
+  private PrecisionStudy(
+      Subject subject,
+      List<Method> methods,
+      List<? extends Arithmetic<?>> precisions,
+      OptionalDouble accuracy) {
+    if (methods.isEmpty() || precisions.isEmpty()) {
+      throw new IllegalArgumentException("A study needs at least one method and one precision.");
+    }
+    this.subject = subject;
+    this.methods = methods.stream().distinct().toList();
+    this.precisions = List.copyOf(new LinkedHashSet<>(precisions));
+    this.accuracy = accuracy;
+  }
+
+  /**
+   * {@return a study of RKD51, RKD6, RKN5 and RKN6 in double, double-double and quad} It leaves out
+   * the methods and the precisions that the subject cannot serve.
+   */
+  public static PrecisionStudy of(Subject subject) {
+    boolean derivative = subject.in(subject.usual()).hasDerivative();
+    List<Method> methods =
+        USUAL_METHODS.stream().filter(method -> derivative || !method.needsDerivative()).toList();
+    return new PrecisionStudy(
+        subject,
+        methods,
+        subject.only == null ? USUAL_PRECISIONS : List.of(subject.only),
+        OptionalDouble.empty());
+  }
+
+  /**
+   * {@return this study with other methods}
+   *
+   * @throws IllegalArgumentException if there are none
+   */
+  public PrecisionStudy withMethods(List<Method> chosen) {
+    return new PrecisionStudy(subject, chosen, precisions, accuracy);
+  }
+
+  /**
+   * {@return this study in other arithmetics}
+   *
+   * @throws IllegalArgumentException if there are none
+   */
+  public PrecisionStudy withPrecisions(List<? extends Arithmetic<?>> chosen) {
+    return new PrecisionStudy(subject, methods, chosen, accuracy);
+  }
+
+  /**
+   * {@return this study, opening with its advice for this error, relative to the solution's size}
+   *
+   * @throws IllegalArgumentException unless it lies between 0 and 1
+   */
+  public PrecisionStudy withAccuracy(double wanted) {
+    if (!(wanted > 0 && wanted < 1)) {
+      throw new IllegalArgumentException(
+          "The accuracy must lie between 0 and 1, not at " + wanted + ".");
+    }
+    return new PrecisionStudy(subject, methods, precisions, OptionalDouble.of(wanted));
+  }
+
+  /** Runs the study as {@link #run(DoubleConsumer)} does, without telling its progress. */
+  public Report run() {
+    return run(done -> {});
+  }
+
+  /**
+   * Runs the study. Callbacks that are written in Java are called on this thread alone.
+   *
+   * @param progress is told the fraction that is done, perhaps from other threads
+   * @throws IllegalArgumentException if the subject lacks a precision, or its exact solution is
+   *     wrong
+   * @throws IntegrationException if no reference solution can be computed
+   */
+  public Report run(DoubleConsumer progress) {
+    precisions.forEach(subject::in);
+    Yardstick rough = Yardstick.of(subject, 1e-17);
+    Work work = new Work(progress, subject.text != null);
+    FixedRuns runs = new FixedRuns(subject, precisions);
+    List<Convergence.Case> cases =
+        methods.stream()
+            .flatMap(method -> precisions.stream().map(a -> new Convergence.Case(method, a)))
+            .toList();
+    Collection<Convergence> found =
+        work.map(0.85, cases, each -> new Convergence(each, runs, rough)).values();
+    double smallest =
+        found.stream().mapToDouble(each -> each.smallestChange(rough)).min().orElse(1) / 100;
+    Yardstick yardstick =
+        subject.only == null && smallest < 10 * rough.doubt()
+            ? Yardstick.of(subject, smallest * Math.min(1, 1e-18 / rough.doubt()))
+            : rough;
+    work.advance(0.15);
+    List<ErrorParts> errors = new ArrayList<>();
+    for (Convergence each : found) {
+      ErrorParts own = each.errors(yardstick);
+      boolean costly = subject.only == null && own.arithmetic().decimalDigits() > 17;
+      errors.add(
+          costly
+              ? own.continuedBy(
+                  new Convergence(
+                          new Convergence.Case(own.method(), Arithmetics.DOUBLE), runs, rough)
+                      .errors(yardstick))
+              : own);
+    }
+    return new PrecisionReport(subject, yardstick, errors, accuracy).report();
+  }
+}

@@ -1,0 +1,132 @@
+package org.onork.study;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.onork.report.Figures;
+import org.onork.report.Page;
+import org.onork.report.Table;
+
+/** The outcome of a {@link Comparison} on one problem, as tables and plots. */
+final class Standings {
+  private final Sweep.Plan plan;
+  private final List<Sweep> sweeps;
+  private final Map<String, Curve> work;
+  private final Map<String, Curve> time;
+
+  /** Those that at least one method reaches. */
+  private final List<Double> accuracies;
+
+  Standings(Sweep.Plan plan, List<Sweep> sweeps, Map<Sweep.Run, Double> seconds) {
+    this.plan = plan;
+    this.sweeps = sweeps;
+    work = Sweep.curves(sweeps, Sweep::curve);
+    time =
+        Sweep.curves(
+            sweeps,
+            sweep -> Curve.of(sweep.runs(), run -> 1e6 * Work.of(seconds, run), Sweep.Run::error));
+    int stride = plan.arithmetic().decimalDigits() > 20 ? 4 : 2;
+    accuracies =
+        IntStream.rangeClosed(stride == 2 && plan.tightest() < 1e-6 ? 2 : 1, 7)
+            .mapToObj(k -> Double.valueOf("1e-" + stride * k))
+            .filter(accuracy -> reaching(work, accuracy) > 0)
+            .toList();
+  }
+
+  private static long reaching(Map<String, Curve> curves, double accuracy) {
+    return curves.values().stream().filter(curve -> curve.costOf(accuracy) > 0).count();
+  }
+
+  /** About the tightest accuracy that at least half of the methods reach. */
+  String finding() {
+    String name = plan.subject().name;
+    if (accuracies.isEmpty()) {
+      return "On " + name + " no method reaches a useful accuracy.";
+    }
+    double accuracy =
+        accuracies.stream()
+            .filter(a -> 2 * reaching(work, a) >= work.size())
+            .reduce(accuracies.get(0), Math::min);
+    Map.Entry<String, Curve> thriftiest = cheapest(work, accuracy);
+    Map.Entry<String, Curve> fastest = cheapest(time, accuracy);
+    return String.format(
+        "For an error of %s on %s in %s, %s needs the fewest evaluations (%s) and %s the least time"
+            + " (%s microseconds).",
+        Figures.of(accuracy, 1),
+        name,
+        plan.arithmetic(),
+        thriftiest.getKey(),
+        Figures.count(thriftiest.getValue().costOf(accuracy)),
+        fastest.getKey(),
+        microseconds(fastest.getValue().costOf(accuracy)));
+  }
+
+  private static Map.Entry<String, Curve> cheapest(Map<String, Curve> curves, double accuracy) {
+    // NaN, for an accuracy that is not reached, sorts last.
+    return Collections.min(
+        curves.entrySet(), Comparator.comparingDouble(entry -> entry.getValue().costOf(accuracy)));
+  }
+
+  String summary() {
+    return Stream.concat(
+            Stream.of(
+                finding(),
+                table("Evaluations", work, Figures::count).toText(),
+                table("Microseconds", time, Standings::microseconds).toText()),
+            failures())
+        .collect(Collectors.joining("\n\n"));
+  }
+
+  void writeTo(Page page) {
+    String name = plan.subject().name;
+    page.heading(name + " in " + plan.arithmetic())
+        .figure(
+            name + "-work",
+            Sweep.plot("Error against evaluations: " + name, "evaluations of f and Df", work))
+        .figure(name + "-time", Sweep.plot("Error against time: " + name, "microseconds", time))
+        .paragraph("The cost of each accuracy follows. A dash marks one that was not reached.")
+        .table(table("Evaluations", work, Figures::count))
+        .table(table("Microseconds", time, Standings::microseconds));
+    failures().forEach(page::paragraph);
+    page.paragraph(plan.yardstick().description());
+    plan.subject().describe(page);
+  }
+
+  private Table table(String unit, Map<String, Curve> curves, DoubleFunction<String> format) {
+    Table table =
+        new Table(Table.cells(List.of(unit), accuracies, accuracy -> Figures.of(accuracy, 1)));
+    curves.forEach(
+        (name, curve) ->
+            table.row(
+                Table.cells(
+                    List.of(name + (curve.points().isEmpty() ? " (failed)" : "")),
+                    accuracies,
+                    accuracy -> format.apply(curve.costOf(accuracy)))));
+    return table;
+  }
+
+  private Stream<String> failures() {
+    return sweeps.stream()
+        .flatMap(
+            sweep ->
+                sweep
+                    .failure()
+                    .map(
+                        why ->
+                            sweep.name()
+                                + (sweep.runs().isEmpty()
+                                    ? " failed: "
+                                    : " failed at its tightest settings: ")
+                                + why)
+                    .stream());
+  }
+
+  private static String microseconds(double value) {
+    return value < 100 ? Figures.fixed(value, 1) : Figures.count(value);
+  }
+}
