@@ -246,7 +246,7 @@ public abstract class Arithmetic<T extends Number> {
 
   @Override
   public final String toString() {
-    return name;
+    return Character.isDigit(name.charAt(0)) ? name + " digits" : name;
   }
 
   @Override

@@ -54,7 +54,7 @@ final class Grid<T extends Number> {
         a.signum(size) == 0 ? Double.POSITIVE_INFINITY : a.divide(length, size).doubleValue();
     if (!(steps <= MAX_STEPS)) {
       throw new IllegalArgumentException(
-          "The step size is too small: the interval would take more than 2^53 steps.");
+          "The step or the spacing is too small: the interval holds more than 2^53 of them.");
     }
     long nearest = Math.max(1, Math.round(steps));
     T remainder = a.subtract(length, a.multiply(a.of(nearest), size));

@@ -26,6 +26,10 @@ final class Convergence {
 
   private final Case of;
   private final double span;
+
+  /** What rounding may leave in a run in the wider arithmetic. */
+  private final double noise;
+
   private final List<Level> levels = new ArrayList<>();
   private Optional<String> remark = Optional.empty();
 
@@ -33,6 +37,7 @@ final class Convergence {
     this.of = of;
     span = runs.subject.span();
     Arithmetic<?> wide = runs.wideFor(of.arithmetic);
+    noise = 1e4 * wide.unitRoundoff().doubleValue();
     double leastChange = Double.POSITIVE_INFINITY;
     int stalled = 0;
     for (long steps = 2;
@@ -51,9 +56,15 @@ final class Convergence {
       leastChange = Math.min(leastChange, change);
       boolean splits = runs.subject.existsIn(wide) && !wide.equals(of.arithmetic);
       State unrounded = splits ? runs.run(of.method, wide, of.arithmetic, steps).state() : null;
-      State limit = splits ? runs.run(of.method.limit(), wide, wide, steps).state() : null;
+      State limit = splits ? limit(runs, wide, steps) : null;
       levels.add(new Level(steps, outcome.evaluations(), state, unrounded, limit));
     }
+  }
+
+  /** Where there is no Df, the wider arithmetic's far smaller offset comes near enough. */
+  private @Nullable State limit(FixedRuns runs, Arithmetic<?> wide, long steps) {
+    State state = runs.run(of.method.limit(), wide, wide, steps).state();
+    return state != null ? state : runs.run(of.method, wide, wide, steps).state();
   }
 
   /** The least that a doubling changed the result by, which tells how good a reference must be. */
@@ -82,7 +93,7 @@ final class Convergence {
               span / level.steps,
               level.evaluations,
               yardstick.resolvedError(level.state),
-              truncation > 10 * yardstick.doubt() ? truncation : Double.NaN,
+              truncation > Math.max(10 * yardstick.doubt(), noise) ? truncation : Double.NaN,
               difference,
               rounding));
     }

@@ -105,10 +105,8 @@ record ErrorParts(
 
   /** The slope of the truncation error, or else of the total where that is far above its floor. */
   double observedOrder() {
-    Curve truncation =
-        Curve.of(known(), Row::step, Row::truncation)
-            .where(point -> point.y() > (arithmetic.decimalDigits() > 17 ? 0 : 1e-28));
-    double floor = 30 * rows.stream().mapToDouble(Row::total).min().orElse(0);
+    Curve truncation = Curve.of(known(), Row::step, Row::truncation).where(point -> point.y() > 0);
+    double floor = 30 * rows.stream().mapToDouble(this::withoutLuck).min().orElse(0);
     List<Series.Point> points =
         (truncation.points().size() >= 2
                 ? truncation
@@ -145,18 +143,22 @@ record ErrorParts(
 
   /** The row of least error. Of rows that the reference cannot tell apart, it is the cheapest. */
   Optional<Row> best() {
-    return withForecast().stream().min(Comparator.comparingDouble(Row::total));
+    return withForecast().stream().min(Comparator.comparingDouble(this::withoutLuck));
+  }
+
+  /** An error near the level of a single rounding is chance, and no ground for advice. */
+  private double withoutLuck(Row row) {
+    return Math.max(row.total, 10 * arithmetic.unitRoundoff().doubleValue());
   }
 
   boolean isMeasured(double steps) {
     return rows.stream().anyMatch(row -> steps <= row.steps);
   }
 
-  /** The steps that an accuracy needs, or NaN. Luck near the level of rounding does not count. */
+  /** The steps that an accuracy needs, or NaN. */
   double stepsFor(double accuracy) {
-    double floor = 10 * arithmetic.unitRoundoff().doubleValue();
-    return Math.ceil(
-        Curve.of(withForecast(), Row::steps, row -> Math.max(row.total, floor)).costOf(accuracy));
+
+    return Math.ceil(Curve.of(withForecast(), Row::steps, this::withoutLuck).costOf(accuracy));
   }
 
   double evaluationsFor(double accuracy) {

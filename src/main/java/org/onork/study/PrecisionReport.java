@@ -60,7 +60,10 @@ record PrecisionReport(
                 + " fewest evaluations. These are fixed steps; adaptive ones may need far fewer.")
         .table(advice());
     String summary =
-        Stream.concat(Stream.of(finding(), overview().toText(), advice().toText()), remarks())
+        Stream.concat(
+                Stream.of(
+                    finding(), overview().toText(), advice().toText(), yardstick.description()),
+                remarks())
             .collect(Collectors.joining("\n\n"));
     return new Report("Precision study of " + subject.name, finding(), page, summary);
   }
@@ -114,7 +117,7 @@ record PrecisionReport(
     return inOrder.isEmpty()
         ? "No run came near the solution with the fixed steps that a study affords. Try a shorter"
             + " interval."
-        : "The least error that fixed steps reach is " + String.join(", ", inOrder) + ".";
+        : "The least error found with fixed steps is " + String.join(", ", inOrder) + ".";
   }
 
   private Table overview() {

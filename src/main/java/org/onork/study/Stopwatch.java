@@ -25,15 +25,13 @@ final class Stopwatch {
     Map<Sweep.Run, Double> least = new HashMap<>();
     long start = System.nanoTime();
     for (int round = 0;
-        round < MOST_ROUNDS && (round < 2 || System.nanoTime() - start < BUDGET_NANOS);
+        round < MOST_ROUNDS && (round == 0 || System.nanoTime() - start < BUDGET_NANOS);
         round++) {
-      sweeps.forEach(
-          sweep ->
-              sweep
-                  .runs()
-                  .forEach(run -> least.merge(run, secondsEach(run, BATCH_NANOS), Math::min)));
+      for (Sweep sweep : sweeps) {
+        sweep.runs().forEach(run -> least.merge(run, secondsEach(run, BATCH_NANOS), Math::min));
+        work.advance(round == 0 ? share / 2 / sweeps.size() : 0);
+      }
     }
-    work.advance(share / 2);
     return least;
   }
 

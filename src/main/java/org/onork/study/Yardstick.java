@@ -10,9 +10,11 @@ import org.onork.method.Methods;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.ode.InitialValueProblem;
+import org.onork.ode.IntegrationException;
 import org.onork.ode.State;
 import org.onork.report.Figures;
 import org.onork.solver.Solver;
+import org.onork.support.Names;
 
 /**
  * What errors are measured against: the state at the end, from a closed form or from a far more
@@ -37,6 +39,21 @@ record Yardstick(Map<Integer, Apfloat> values, double size, double doubt, String
    * One that can tell errors down to about the given one. Throws if the problem has no solution.
    */
   static Yardstick of(Subject subject, double smallestError) {
+    try {
+      return find(subject, smallestError);
+    } catch (IntegrationException e) {
+      throw new IntegrationException(
+          e.reason(),
+          "There is no reference solution for "
+              + Names.quote(subject.name)
+              + " to measure errors against. "
+              + e.getMessage(),
+          e.partialSolution(),
+          e);
+    }
+  }
+
+  private static Yardstick find(Subject subject, double smallestError) {
     Survey survey = new Survey(subject);
     Map<Integer, Apfloat> exact = new TreeMap<>();
     try {

@@ -118,8 +118,8 @@ public final class Json {
   }
 
   public int integer() {
-    require(text().matches("[0-9]{1,6}"), "a whole number");
-    return Integer.parseInt(text);
+    require(text().matches("[0-9]{1,6}(\\.0+)?"), "a whole number");
+    return (int) Double.parseDouble(text);
   }
 
   /** An error that starts with this value's place and goes on with the predicate. */

@@ -46,10 +46,16 @@ public final class Names {
         "[\\p{Cc}\\u2028\\u2029\\u202A-\\u202E\\u2066-\\u2069\\uFFFE\\uFFFF]", " ");
   }
 
-  /** The known name that the fewest edits turn the given one into, whatever the letter case. */
+  /** The known name that is the fewest edits away in any letter case; a missing tail is one. */
   public static Optional<String> nearest(String name, Collection<String> known) {
     String typed = comparable(name);
-    return known.stream().min(Comparator.comparingInt(other -> distance(typed, comparable(other))));
+    return known.stream()
+        .min(
+            Comparator.comparingInt(
+                other ->
+                    typed.length() > 2 && comparable(other).startsWith(typed)
+                        ? 1
+                        : distance(typed, comparable(other))));
   }
 
   /** Whether a name is so near a known one that it was probably meant for it. */

@@ -1,0 +1,163 @@
+package org.onork.benchmark;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * Two workloads side by side.
+ *
+ * @param required the least that the other's time over ours may be, or NaN
+ */
+record Race(String label, String ours, String other, double required, double goal) {
+  private static final double NONE = Double.NaN;
+  private static final Map<String, String> SYSTEMS =
+      Map.of(
+          "rigid",
+          "rigid body (3)",
+          "pleiades",
+          "Pleiades (28)",
+          "lorenz1000",
+          "Lorenz-96 (1,000)",
+          "kepler",
+          "Kepler (4)",
+          "brusselator",
+          "Brusselator (64)");
+  private static final List<String> USUAL = List.of("rigid", "pleiades", "lorenz1000");
+
+  static Map<String, List<Race>> bySection() {
+    Map<String, List<Race>> sections = new LinkedHashMap<>();
+    sections.put("targets", targets());
+    sections.put(
+        "hipparchus",
+        Stream.concat(
+                onEach(
+                    USUAL,
+                    "DP54 beside its DormandPrince54",
+                    "adaptive/DP54",
+                    "adaptive/hipparchus",
+                    NONE,
+                    NONE),
+                Stream.of(
+                    new Race(
+                        "Verner87 to 1e-10 beside its DormandPrince853",
+                        "accurate/Verner87",
+                        "accurate/hipparchus853",
+                        NONE,
+                        NONE)))
+            .toList());
+    sections.put(
+        "fixed",
+        Stream.of("RK4", "RKD6", "RKN6")
+            .flatMap(
+                method ->
+                    onEach(
+                        USUAL,
+                        method + " beside Commons Math's RK4",
+                        "fixed/" + method,
+                        "fixed/commons",
+                        2,
+                        NONE))
+            .toList());
+    sections.put("everyday", everyday());
+    return sections;
+  }
+
+  private static List<Race> targets() {
+    List<Race> races = new ArrayList<>();
+    double[][] figures = {{4, 7}, {2.1, 2.6}, {4, 11}};
+    for (int i = 0; i < USUAL.size(); i++) {
+      onEach(
+              USUAL.subList(i, i + 1),
+              "DP54 beside Commons Math's",
+              "adaptive/DP54",
+              "adaptive/commons",
+              figures[i][0],
+              figures[i][1])
+          .forEach(races::add);
+    }
+    races.add(
+        new Race(
+            "Verner87 to 1e-10 beside DormandPrince853",
+            "accurate/Verner87",
+            "accurate/commons853",
+            2.5,
+            6));
+    races.add(new Race("RK4 in quad beside Dfp(34)", "wide/quad", "wide/dfp", 2.5, 10));
+    races.add(new Race("RK4 in double-double beside Dfp(34)", "wide/dd", "wide/dfp", 60, 200));
+    for (String method : List.of("RKD6", "RKN6")) {
+      onEach(USUAL, method + " beside our DP54", "adaptive/" + method, "adaptive/DP54", 0.8, 1)
+          .forEach(races::add);
+    }
+    onEach(
+            USUAL.subList(0, 2),
+            "typed equations beside a lambda",
+            "typed/DP54",
+            "adaptive/DP54",
+            0.8,
+            1)
+        .forEach(races::add);
+    return races;
+  }
+
+  private static List<Race> everyday() {
+    return Stream.of(
+            onEach(
+                USUAL,
+                "DP54 in a busy JVM beside Commons Math's in a fresh one",
+                "busy/DP54",
+                "adaptive/commons",
+                NONE,
+                NONE),
+            onEach(
+                List.of("kepler", "brusselator"),
+                "DP54 beside Commons Math's",
+                "adaptive/DP54",
+                "adaptive/commons",
+                NONE,
+                NONE),
+            Stream.of(
+                new Race(
+                    "short solves, each with a new lambda, beside Commons Math's",
+                    "sweep/DP54",
+                    "sweep/commons",
+                    NONE,
+                    NONE),
+                new Race(
+                    "RKD6 with a Jacobian beside our DP54, rigid body (3)",
+                    "jacobian/RKD6",
+                    "adaptive/DP54/rigid",
+                    NONE,
+                    NONE),
+                new Race(
+                    "RKD6 to 1e-10 beside DormandPrince853",
+                    "accurate/RKD6",
+                    "accurate/commons853",
+                    NONE,
+                    NONE)))
+        .flatMap(races -> races)
+        .toList();
+  }
+
+  private static Stream<Race> onEach(
+      List<String> systems, String label, String ours, String other, double required, double goal) {
+    return systems.stream()
+        .map(
+            system ->
+                new Race(
+                    label + ", " + SYSTEMS.get(system),
+                    ours + "/" + system,
+                    other + "/" + system,
+                    required,
+                    goal));
+  }
+
+  /** A race to an accuracy is about the whole solve; the others are about one evaluation. */
+  double nanos(Timings timings, String workload) {
+    return ours.startsWith("accurate/")
+        ? timings.nanosPerSolve(workload)
+        : timings.nanosPerEvaluation(workload);
+  }
+}

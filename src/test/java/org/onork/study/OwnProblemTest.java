@@ -1,0 +1,140 @@
+package org.onork.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apfloat.Apfloat;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.onork.method.Method;
+import org.onork.method.Methods;
+import org.onork.model.Model;
+import org.onork.number.Arithmetic;
+import org.onork.number.Arithmetics;
+import org.onork.ode.InitialValueProblem;
+import org.onork.ode.IntegrationException;
+import org.onork.ode.Problem;
+import org.onork.solver.Solver;
+
+class OwnProblemTest {
+  private static final String LOGISTIC = "y' = y*(1 - y); y(0) = 1/10; t = 0..5";
+  private static final double AT_THE_END = 1 / (1 + 9 * Math.exp(-5));
+
+  private static <T extends Number> InitialValueProblem<T, ?> logistic(Arithmetic<T> a) {
+    return Problem.of(
+        a,
+        (t, y, dy) -> dy[0] = a.multiply(y[0], a.subtract(a.of(1), y[0])),
+        0,
+        List.of(a.parse("0.1")),
+        5);
+  }
+
+  private static PrecisionStudy study(Subject subject, Method method, Arithmetic<?>... precisions) {
+    return PrecisionStudy.of(subject)
+        .withMethods(List.of(method))
+        .withPrecisions(List.of(precisions));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1e-9, double", "1e-17, dd", "1e-24, dd"})
+  void followingTheAdviceGivesTheAccuracy(double accuracy, String precision) {
+    Model model = Model.parse(LOGISTIC);
+    String advice =
+        study(
+                Subject.of("logistic", model),
+                Methods.RKD6,
+                Arithmetics.DOUBLE,
+                Arithmetics.DOUBLE_DOUBLE)
+            .withAccuracy(accuracy)
+            .run()
+            .summary();
+
+    Matcher steps =
+        Pattern.compile("take RKD6 in " + precision + " with ([\\d,]+) steps").matcher(advice);
+    assertThat(steps.find()).as(advice).isTrue();
+    Arithmetic<Apfloat> wide = Arithmetics.digits(40);
+    Apfloat got =
+        Solver.of(Methods.RKD6)
+            .withSteps(Long.parseLong(steps.group(1).replace(",", "")))
+            .solve(model.problem(Arithmetics.named(precision)))
+            .finalState(wide)[0];
+    Apfloat exact = wide.of(model.evaluate("1/(1 + 9*exp(-5))", wide));
+    assertThat(Math.abs(got.subtract(exact).doubleValue())).isBetween(accuracy / 2, accuracy * 2);
+  }
+
+  @Test
+  void aComputedReferenceGivesTheErrorsThatAClosedFormDoes() {
+    Report computed =
+        study(Subject.of("a", OwnProblemTest::logistic), Methods.RKN6, Arithmetics.DOUBLE).run();
+    Report closed =
+        study(
+                Subject.of("b", Model.parse(LOGISTIC + "; exact y = 1/(1 + 9*exp(-t))")),
+                Methods.RKN6,
+                Arithmetics.DOUBLE)
+            .run();
+
+    assertThat(computed.summary()).contains("A second run", "agrees with it to");
+    assertThat(closed.summary()).contains("against the exact solution");
+    for (String part : List.of("total", "E_N, difference")) {
+      assertThat(StudiesTest.series(computed, "parts-rkn6-double", part).get(3))
+          .isCloseTo(
+              StudiesTest.series(closed, "parts-rkn6-double", part).get(3), withinPercentage(1));
+    }
+  }
+
+  @Test
+  void aProblemOnDoublesIsStudiedWithTheMethodsThatItCanServe() {
+    Problem problem = Problem.of((t, y, dy) -> dy[0] = y[0] * (1 - y[0]), 0, new double[] {0.1}, 5);
+    Subject subject = Subject.of("plain", problem).withExactEnd(List.of(AT_THE_END));
+
+    assertThat(PrecisionStudy.of(subject).run().summary())
+        .containsPattern("RKN5 +double +(4\\.[89]|5\\.[01])")
+        .doesNotContain("RKD6");
+    assertThatIllegalArgumentException()
+        .isThrownBy(study(subject, Methods.RKN6, Arithmetics.QUAD)::run)
+        .withMessageContaining("double alone");
+  }
+
+  @Test
+  void aWrongClosedFormIsRefused() {
+    Subject wrong = Subject.of("wrong", Model.parse(LOGISTIC + "; exact y = exp(t)/10"));
+
+    assertThatIllegalArgumentException()
+        .isThrownBy(PrecisionStudy.of(wrong)::run)
+        .withMessageContaining("does not solve the problem");
+  }
+
+  @Test
+  void aProblemWithoutASolutionHasNoReference() {
+    Subject blowUp = Subject.of("blow-up", Model.parse("y' = y^2; y(0) = 1; t = 0..2"));
+
+    assertThatThrownBy(Comparison.of(blowUp)::run)
+        .isInstanceOf(IntegrationException.class)
+        .hasMessageContaining("no reference solution for 'blow-up'");
+  }
+
+  @Test
+  void aMethodThatFailsIsShownAsFailedAndTheOthersGoOn() {
+    Subject corner =
+        Subject.of("corner", Model.parse("y' = sqrt(t); y(0) = 0; t = 0..1; exact y = 2/3*t^1.5"));
+
+    Report report =
+        Comparison.of(corner)
+            .withMethods(List.of(Methods.RKD6, Methods.RKN6))
+            .withPeers(List.of(Peer.DORMAND_PRINCE_853))
+            .run();
+
+    assertThat(report.summary()).contains("RKD6 (failed)", "RKD6 failed: The derivative");
+    for (String name : List.of("RKN6", "DormandPrince853")) {
+      assertThat(Collections.min(StudiesTest.series(report, "corner-work", name)))
+          .isLessThan(1e-10);
+    }
+  }
+}
