@@ -15,7 +15,7 @@ final class OffsetRule<T extends Number> {
   static final double LARGEST_SCALED = 1.0 / 64;
 
   /** The optimum is flat and h follows T, so after the first steps δ/h need not be fresh. */
-  private static final int SCALED_INTERVAL = 8;
+  private static final int SCALED_INTERVAL = 16;
 
   private static final int CONSTANT_INTERVAL = 32;
   private static final double TOO_LARGE = 200;
@@ -82,7 +82,7 @@ final class OffsetRule<T extends Number> {
   <V> void measure(Stepper<T, V> stepper) {
     long attempt = attempts++;
     if (scaled
-        ? attempt < SCALED_INTERVAL || attempt % SCALED_INTERVAL == 0
+        ? attempt < SCALED_INTERVAL / 2 || attempt % SCALED_INTERVAL == 0
         : attempt % CONSTANT_INTERVAL == 0) {
       measureNow(stepper);
     }
