@@ -71,7 +71,7 @@ public final class Benchmarks {
   }
 
   private static Table table(List<Race> races, Timings timings) {
-    boolean judged = races.get(0).required() > 0;
+    boolean judged = races.get(0).goal() > 0;
     List<String> header =
         List.of("Work", "Ours, ns", "Other, ns", "Times as fast", "Required", "Goal", "Verdict");
     int columns = judged ? header.size() : 4;

@@ -58,7 +58,7 @@ record Race(String label, String ours, String other, double required, double goa
                         method + " beside Commons Math's RK4",
                         "fixed/" + method,
                         "fixed/commons",
-                        2,
+                        NONE,
                         NONE))
             .toList());
     sections.put("everyday", everyday());

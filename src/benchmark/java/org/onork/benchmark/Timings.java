@@ -21,7 +21,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Measures workloads with JMH. Their forks take turns, so that a noisy minute hits all alike. */
 final class Timings {
-  private static final int ROUNDS = 3;
+  private static final int ROUNDS = 5;
 
   private final Map<String, List<IterationResult>> iterations = new LinkedHashMap<>();
   private final Map<String, Long> evaluations = new HashMap<>();
@@ -49,9 +49,9 @@ final class Timings {
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.NANOSECONDS)
                 .forks(1)
-                .warmupIterations(4)
+                .warmupIterations(3)
                 .warmupTime(TimeValue.milliseconds(500))
-                .measurementIterations(5)
+                .measurementIterations(4)
                 .measurementTime(TimeValue.milliseconds(200))
                 // A heap that is still growing would slow the peers, which allocate more.
                 .jvmArgs("-Xms256m", "-Xmx256m", "-XX:+AlwaysPreTouch")
