@@ -22,6 +22,7 @@ import org.onork.ode.Step;
  * One of our steps as Commons Math's step interpolator. It asks for the interpolant only when it
  * must, since for a classical pair that costs evaluations.
  */
+@SuppressWarnings("serial") // It is never read back: writeReplace stands in for it.
 final class StepView extends AbstractStepInterpolator {
   private static final long serialVersionUID = 1;
 
