@@ -31,11 +31,15 @@ final class ApfloatGuard<T extends Number> {
   void call(T time, T[] point, BiConsumer<T, T[]> callback) {
     if (cleared) {
       attempt(time, point, callback);
-    } else if (isShort(ShortNumbers.fewestDigitsIn(() -> attempt(time, point, callback)))) {
+    } else if (isShort(fewestDigits(time, point, callback))) {
       refuseIfAlwaysShort(time, point, callback);
       cleared = true;
       attempt(time, point, callback);
     }
+  }
+
+  private long fewestDigits(T time, T[] point, BiConsumer<T, T[]> callback) {
+    return ShortNumbers.fewestDigitsIn(arithmetic.digits(), () -> attempt(time, point, callback));
   }
 
   private boolean isShort(long digits) {
@@ -54,9 +58,9 @@ final class ApfloatGuard<T extends Number> {
                     arithmetic.of(Exact.of(1, 101 + i)))));
     long digits;
     try {
-      digits = ShortNumbers.fewestDigitsIn(() -> attempt(longer(time), moved, callback));
+      digits = fewestDigits(longer(time), moved, callback);
     } catch (ArithmeticException outsideTheDomain) {
-      digits = ShortNumbers.fewestDigitsIn(() -> attempt(time, point, callback));
+      digits = fewestDigits(time, point, callback);
     }
     if (isShort(digits)) {
       throw new IllegalArgumentException(

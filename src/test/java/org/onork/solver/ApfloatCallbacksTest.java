@@ -9,6 +9,8 @@ import java.util.function.UnaryOperator;
 import org.apfloat.Apfloat;
 import org.apfloat.ApfloatMath;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.onork.method.Methods;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
@@ -66,6 +68,39 @@ class ApfloatCallbacksTest {
           .isThrownBy(() -> solve(QUAD, f, 1, 1))
           .withMessageContainingAll("2 of 34 digits", "parse(");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1", "3", "0.5", "0.2", "0.50", "10", "100.5", "1e6"})
+  void aShortConstantIsRefusedEvenWhereItsResultLooksLikeOneToo(String text) {
+    Apfloat constant = new Apfloat(text);
+    for (UnaryOperator<Apfloat> f :
+        List.<UnaryOperator<Apfloat>>of(
+            constant::multiply, constant::divide, constant::add, constant::subtract)) {
+      for (double initial : new double[] {0.01, 1, 12}) {
+        assertThatIllegalArgumentException()
+            .isThrownBy(
+                () ->
+                    SOLVER
+                        .withSteps(2)
+                        .solve(
+                            Problem.of(
+                                QUAD, (t, y, dy) -> dy[0] = f.apply(y[0]), 0, List.of(initial), 1)))
+            .withMessageContaining("parse(");
+      }
+    }
+  }
+
+  @Test
+  void aShortLiteralBesideLongPlainNumbersIsNotRefused() {
+    Apfloat million = new Apfloat(1_000_000, 34);
+    UnaryOperator<Apfloat> half =
+        y -> {
+          Apfloat same = million.add(million.multiply(y)).divide(million).subtract(Apfloat.ONE);
+
+          return y.multiply(new Apfloat("0.5")).add(same.subtract(y));
+        };
+    assertAgrees(solve(QUAD, half, 1, 1), ApfloatMath.exp(new Apfloat("0.5", 40)));
   }
 
   @Test

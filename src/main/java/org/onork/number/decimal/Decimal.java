@@ -130,6 +130,7 @@ public final class Decimal extends Apfloat {
 
   @Override
   public long scale() {
+    ShortNumbers.read(0);
     return plain().scale();
   }
 
@@ -190,6 +191,7 @@ public final class Decimal extends Apfloat {
 
   @Override
   protected ApfloatImpl getImpl(long precision) {
+    ShortNumbers.read(precision);
     return plain().getImpl(precision);
   }
 

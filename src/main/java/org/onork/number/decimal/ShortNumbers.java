@@ -1,49 +1,117 @@
 package org.onork.number.decimal;
 
+import java.lang.StackWalker.StackFrame;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.apfloat.Apfloat;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds results that a plain Apfloat has cut short. In {@code new Apfloat("0.51").multiply(y)} the
  * constant does the work and keeps two digits, and no {@link Decimal} can prevent that. It can only
- * be noticed when the product comes back.
+ * be noticed when the product comes back, and must then be told from a harmless short literal.
  */
 public final class ShortNumbers {
-  private static final ThreadLocal<long @Nullable []> FEWEST = new ThreadLocal<>();
+  private static final ThreadLocal<@Nullable ShortNumbers> WATCHING = new ThreadLocal<>();
+  private static final Set<String> OPERATIONS = Set.of("add", "subtract", "multiply", "divide");
 
-  private ShortNumbers() {}
+  private final int digits;
+  private long fewest = Long.MAX_VALUE;
 
-  /** Runs a callback, and returns the fewest digits that any computed plain Apfloat in it had. */
-  public static long fewestDigitsIn(Runnable callback) {
-    long[] outer = FEWEST.get();
-    long[] fewest = {Long.MAX_VALUE};
-    FEWEST.set(fewest);
+  /** For each plain operation in the callback, by its place, the digits it took from a Decimal. */
+  private @Nullable Map<String, Long> taken;
+
+  private ShortNumbers(int digits) {
+    this.digits = digits;
+  }
+
+  /**
+   * Runs a callback that should work to so many digits, and returns the fewest that any computed
+   * plain Apfloat in it had.
+   */
+  public static long fewestDigitsIn(int digits, Runnable callback) {
+    ShortNumbers outer = WATCHING.get();
+    ShortNumbers watch = new ShortNumbers(digits);
+    WATCHING.set(watch);
     try {
       callback.run();
     } finally {
-      FEWEST.set(outer);
+      WATCHING.set(outer);
     }
-    return fewest[0];
+    return watch.fewest;
   }
 
   /** Takes note of a number that comes from a callback, as a result or as an operand. */
   public static void notice(Apfloat x) {
-    long[] fewest = FEWEST.get();
-    if (fewest != null && x.precision() < fewest[0] && isComputed(x) && !insideApfloat()) {
-      fewest[0] = x.precision();
+    ShortNumbers watch = WATCHING.get();
+    if (watch == null) {
+      return;
+    }
+    // Zero claims to be exact, even as the difference of two numbers that were cut.
+    long kept = x.signum() == 0 ? 0 : x.precision();
+    if (kept < watch.fewest
+        && (hasHiddenDigits(x) || watch.hasCutAnOperand())
+        && !insideApfloat()) {
+      watch.fewest = kept;
     }
   }
 
-  /** A literal ends where its precision does; a result has hidden digits beyond. */
-  private static boolean isComputed(Apfloat x) {
+  /** Takes note that Apfloat reads so many digits of a Decimal; none if it only asks its size. */
+  static void read(long count) {
+    ShortNumbers watch = WATCHING.get();
+    if (watch != null) {
+      StackWalker.getInstance()
+          .walk(ShortNumbers::placeOfOperation)
+          .ifPresent(place -> watch.take(place, count));
+    }
+  }
+
+  private void take(String place, long count) {
+    if (taken == null) {
+      taken = new HashMap<>();
+    }
+    // A quotient reads all digits however few it keeps. A needless refusal beats a wrong result.
+    taken.merge(place, place.startsWith("divide") ? 0 : count, Math::max);
+  }
+
+  /** A literal ends where its precision does; most results go on beyond. */
+  private static boolean hasHiddenDigits(Apfloat x) {
     return x.precision(Apfloat.INFINITE).size() > x.precision();
+  }
+
+  /** The other results, such as 0.5 · 1.05 = 0.5, look like literals. */
+  private boolean hasCutAnOperand() {
+    return taken != null && taken.values().stream().anyMatch(count -> count < digits / 2);
+  }
+
+  /** Where the callback entered Apfloat, if that was for one of the four operations. */
+  private static Optional<String> placeOfOperation(Stream<StackFrame> stack) {
+    String entry = "";
+    for (Iterator<StackFrame> frames = stack.iterator(); frames.hasNext(); ) {
+      StackFrame frame = frames.next();
+      if (isOfApfloat(frame)) {
+        entry = frame.getClassName().equals(Apfloat.class.getName()) ? frame.getMethodName() : "";
+      } else if (!frame.getClassName().startsWith(Decimal.class.getPackageName())) {
+        return OPERATIONS.contains(entry)
+            ? Optional.of(
+                entry + " in " + frame.getMethodName() + " at " + frame.getByteCodeIndex())
+            : Optional.empty();
+      }
+    }
+    return Optional.empty();
   }
 
   /** Apfloat's own iterations start from short guesses on purpose. */
   private static boolean insideApfloat() {
     return StackWalker.getInstance()
-        .walk(
-            frames ->
-                frames.limit(6).anyMatch(frame -> frame.getClassName().startsWith("org.apfloat.")));
+        .walk(frames -> frames.limit(6).anyMatch(ShortNumbers::isOfApfloat));
+  }
+
+  private static boolean isOfApfloat(StackFrame frame) {
+    return frame.getClassName().startsWith("org.apfloat.");
   }
 }
