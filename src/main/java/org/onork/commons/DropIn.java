@@ -131,8 +131,13 @@ final class DropIn extends AbstractIntegrator {
     stepSize = step.end().time() - stepStart;
     System.arraycopy(step.end().values(), 0, state, 0, state.length);
     resetOccurred = false;
-    stepStart =
-        acceptStep(new StepView(step, getExpandable()), state, new double[state.length], end);
+    StepView view = new StepView(step, getExpandable());
+    stepStart = acceptStep(view, state, new double[state.length], end);
+    if (stepStart == end && !isLastStep) {
+      // A reset on the end leaves no further step, and handlers count on being told of the last.
+      isLastStep = true;
+      stepHandlers.forEach(handler -> handler.handleStep(view.restingAt(state), true));
+    }
     return !isLastStep && !resetOccurred;
   }
 

@@ -89,6 +89,17 @@ final class StepView extends AbstractStepInterpolator {
     setInterpolatedTime(stored.times.get(4));
   }
 
+  /** A step of no length at the end of this one, where a reset has put the state. */
+  StepView restingAt(double[] state) {
+    StepView rest = (StepView) copy();
+    double[] kept = state.clone();
+    rest.currentState = kept;
+    rest.value = time -> kept;
+    rest.setSoftPreviousTime(getCurrentTime());
+    rest.setInterpolatedTime(getCurrentTime());
+    return rest;
+  }
+
   private static double fraction(int point) {
     return (1 - Math.cos(Math.PI * point / (POINTS - 1))) / 2;
   }

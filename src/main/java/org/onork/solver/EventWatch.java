@@ -11,11 +11,14 @@ import org.onork.solver.Sampler.Sample;
 
 /** Follows the sign of one event's function through a run. */
 final class EventWatch<T extends Number, V> {
+  private static final int MOST_CROWDED = 64;
+
   final Event<T, V> event;
   final int index;
 
   private final Stepper<T, V> stepper;
   private final Arithmetic<T> a;
+  private final long budget;
 
   /** The last point seen. */
   private Sample<T> previous;
@@ -32,7 +35,13 @@ final class EventWatch<T extends Number, V> {
   /** The time of the cut at which this event last fired, until the run has left it. */
   private @Nullable T firedAt;
 
-  EventWatch(Stepper<T, V> stepper, Event<T, V> event, int index) {
+  private @Nullable T lastCut;
+
+  /** How many cuts in a row have followed each other too closely for the run ever to end. */
+  private int crowded;
+
+  EventWatch(Stepper<T, V> stepper, Event<T, V> event, int index, long budget) {
+    this.budget = budget;
     this.stepper = stepper;
     this.event = event;
     this.index = index;
@@ -59,10 +68,25 @@ final class EventWatch<T extends Number, V> {
   }
 
   void firedAtCut(AcceptedStep<T, V> step) {
-    T atCut = a.add(value(step.endTime(), step.vectorAt(step.endTime())), residual);
+    // The restart will see g without the residual, and must find it within the band to the last
+    // bit.
+    residual = a.of(0);
+    T atCut = value(step.endTime(), step.vectorAt(step.endTime()));
     T before = value(step.startTime, step.vectorAt(step.startTime));
     band = a.add(a.abs(atCut), a.multiply(a.multiply(a.of(64), a.unitRoundoff()), a.abs(before)));
     firedAt = step.endTime();
+    crowded = lastCut != null && isCrowded(lastCut, firedAt) ? crowded + 1 : 0;
+    lastCut = firedAt;
+    if (crowded > MOST_CROWDED) {
+      throw accumulation();
+    }
+  }
+
+  /** Rounding can keep a ball hopping for ever, in hops that are only a few units of t long. */
+  private boolean isCrowded(T earlier, T time) {
+    double gap = Math.abs(a.subtract(time, earlier).doubleValue());
+    double grain = Math.pow(a.unitRoundoff().doubleValue(), 0.75) * Math.abs(time.doubleValue());
+    return gap < grain && gap * budget < stepper.remaining();
   }
 
   /** The times at which the event fires within a step, up to the first that ends the step. */
@@ -146,7 +170,11 @@ final class EventWatch<T extends Number, V> {
         return new Sample<>(time, value);
       }
     }
-    throw new Halt(
+    throw accumulation();
+  }
+
+  private Halt accumulation() {
+    return new Halt(
         Reason.EVENTS_ACCUMULATE,
         "The occurrences of event " + index + " accumulate",
         "They follow each other faster than the arithmetic can resolve, as when a ball bounces to"

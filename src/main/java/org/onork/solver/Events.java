@@ -20,6 +20,9 @@ final class Events<T extends Number, V> {
   /** Crossings this many unit roundoffs of t apart are taken to be at the same time. */
   private static final int SIMULTANEOUS = 8;
 
+  /** A small budget is meant for steps, of which each may hold many events. */
+  private static final int LEAST_BUDGET = 1000;
+
   private record Crossing<T>(int event, T time, State state) {}
 
   private final Stepper<T, V> stepper;
@@ -32,13 +35,13 @@ final class Events<T extends Number, V> {
 
   Events(Stepper<T, V> stepper, long budget) {
     this.stepper = stepper;
-    this.budget = budget;
+    this.budget = Math.max(budget, LEAST_BUDGET);
     a = stepper.arithmetic;
     InitialValueProblem<T, V> problem = stepper.callbacks.problem;
     direction = a.compare(problem.end(), problem.start()) < 0 ? -1 : 1;
     problem
         .events()
-        .forEach(event -> watches.add(new EventWatch<>(stepper, event, watches.size())));
+        .forEach(event -> watches.add(new EventWatch<>(stepper, event, watches.size(), budget)));
   }
 
   void start() {
@@ -88,8 +91,11 @@ final class Events<T extends Number, V> {
         occurrences.add(new Occurrence(crossing.event, crossing.state));
       }
     }
-    if (occurrences.size() > Math.max(budget, 1000)) {
-      throw Halt.budgetSpent(budget, "events");
+    if (occurrences.size() > budget) {
+      throw new Halt(
+          Reason.BUDGET_SPENT,
+          "The budget of " + budget + " events was spent",
+          "It is that of the steps: raise it with withMaxSteps (--max-steps).");
     }
   }
 

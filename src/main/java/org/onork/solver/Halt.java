@@ -30,10 +30,10 @@ final class Halt extends RuntimeException {
         "It can be taken up again from the last state.");
   }
 
-  static Halt budgetSpent(long budget, String of) {
+  static Halt budgetSpent(long budget) {
     return new Halt(
         Reason.BUDGET_SPENT,
-        "The budget of " + budget + " " + of + " was spent",
+        "The budget of " + budget + " steps was spent",
         "Raise it with withMaxSteps (--max-steps), loosen the tolerance, or take a method of higher"
             + " order.");
   }

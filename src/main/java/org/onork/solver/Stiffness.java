@@ -54,7 +54,9 @@ final class Stiffness<T extends Number, V> {
             cause
                 + "; this one would need about "
                 + Halt.rough(stepsLeft)
-                + " more steps, which withMaxSteps (--max-steps) can allow.");
+                + (stepsLeft < 1e10
+                    ? " more steps, which withMaxSteps (--max-steps) can allow."
+                    : " more steps. A singularity of f can look the same."));
       }
       if (!warned) {
         warned = true;
@@ -67,7 +69,7 @@ final class Stiffness<T extends Number, V> {
       }
     }
     if (spent) {
-      throw Halt.budgetSpent(budget, "steps");
+      throw Halt.budgetSpent(budget);
     }
     suspected = stiff && !suspected;
     nextCheck = Math.min(suspected ? driver.steps + CONFIRMED_AFTER : 2 * driver.steps, budget);

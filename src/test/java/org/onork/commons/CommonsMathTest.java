@@ -33,6 +33,8 @@ import org.apache.commons.math3.ode.events.EventHandler.Action;
 import org.apache.commons.math3.ode.nonstiff.AdamsMoultonIntegrator;
 import org.apache.commons.math3.ode.nonstiff.GraggBulirschStoerIntegrator;
 import org.apache.commons.math3.ode.sampling.FixedStepHandler;
+import org.apache.commons.math3.ode.sampling.StepHandler;
+import org.apache.commons.math3.ode.sampling.StepInterpolator;
 import org.apache.commons.math3.ode.sampling.StepNormalizer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -86,6 +88,31 @@ class CommonsMathTest {
         reset.accept(y);
       }
     };
+  }
+
+  @Test
+  void aResetOnTheEndStillAnnouncesTheLastStep() {
+    AbstractIntegrator integrator = CommonsMath.integrator(Solver.of(Methods.RK4).withSteps(4));
+    integrator.addEventHandler(
+        handler(y -> y[0] - 9, t -> Action.RESET_STATE, y -> y[0] = 7), 1, 1e-12, 100);
+    List<Double> lastStates = new ArrayList<>();
+    integrator.addStepHandler(
+        new StepHandler() {
+          @Override
+          public void init(double t0, double[] y0, double t) {}
+
+          @Override
+          public void handleStep(StepInterpolator step, boolean isLast) {
+            if (isLast) {
+              lastStates.add(step.getInterpolatedState()[0]);
+            }
+          }
+        });
+
+    integrator.integrate(
+        new Equations(1, (t, y, dy) -> dy[0] = 1), 0, new double[] {8}, 1, new double[1]);
+
+    assertThat(lastStates).containsExactly(7.0);
   }
 
   @ParameterizedTest

@@ -132,6 +132,41 @@ class EventsTest {
   }
 
   @Test
+  void aLivelyOrALateBallStopsAsQuickly() {
+    for (double[] setting :
+        new double[][] {{0.75, 0, 0}, {0.9, 0, 0}, {0.9, 1, 0}, {0.98, 0, 0}, {0.5, 0, 1e6}}) {
+      double restitution = setting[0];
+      double floor = setting[1];
+      double start = setting[2];
+      double rest = start + (1 + restitution) / (1 - restitution);
+      Problem ball =
+          mass(0, -2, 0, 0, rest + 1)
+              .withStart(start, new double[] {floor + 1, 0})
+              .withEvent(
+                  Event.reset((t, y) -> y[0] - floor, FALLING, (t, y) -> y[1] *= -restitution));
+      IntegrationException failure =
+          catchThrowableOfType(
+              IntegrationException.class, () -> solver().withMaxSteps(100_000).solve(ball));
+      assertThat(failure.reason())
+          .as(Arrays.toString(setting))
+          .isEqualTo(IntegrationException.Reason.EVENTS_ACCUMULATE);
+      assertThat(failure.time()).isCloseTo(rest, within(1e-4));
+    }
+  }
+
+  @Test
+  void aResetActsOnceAtEachOfManyCrossings() {
+    for (double rate : new double[] {1, Math.PI, 7.3}) {
+      Problem dosing =
+          mass(0, 0, 0, 0, 40.5 * Math.PI / rate)
+              .withEvent(Event.reset((t, y) -> Math.sin(rate * t), ANY, (t, y) -> y[0]++));
+      for (Solver solver : List.of(solver(), solver().withSteps(27))) {
+        assertThat(solver.solve(dosing).finalState()[0]).isEqualTo(40);
+      }
+    }
+  }
+
+  @Test
   void theJumpOfAResetTriggersNothing() {
     Problem problem =
         linear(0, 0, 0, -1, 2)
