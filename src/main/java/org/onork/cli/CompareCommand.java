@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -76,22 +75,16 @@ final class CompareCommand implements Ono.Action {
     if (!methods.isEmpty()) {
       comparison =
           comparison
-              .withPeers(methods.stream().flatMap(name -> peer(name).stream()).toList())
+              .withPeers(methods.stream().flatMap(name -> Inputs.peer(name).stream()).toList())
               .withMethods(
                   methods.stream()
-                      .filter(name -> peer(name).isEmpty())
+                      .filter(name -> Inputs.peer(name).isEmpty())
                       .map(name -> method(name, terminal))
                       .toList());
     }
     String name = problems.stream().map(Inputs.Named::name).collect(Collectors.joining(" "));
     Reports.publish(terminal, "compare", Reports.folder(out, "compare", name), comparison::run);
     return Main.SUCCESS;
-  }
-
-  private static Optional<Peer> peer(String name) {
-    return Arrays.stream(Peer.values())
-        .filter(peer -> peer.label().equalsIgnoreCase(name.replaceAll("[-_ ]", "")))
-        .findFirst();
   }
 
   /** A slip is as likely to be for a peer as for a method, so the suggestion draws on both. */

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -17,6 +18,7 @@ import org.onork.method.Method;
 import org.onork.method.Methods;
 import org.onork.model.Model;
 import org.onork.model.Models;
+import org.onork.study.Peer;
 import org.onork.support.Names;
 import org.onork.support.Texts;
 
@@ -59,7 +61,19 @@ final class Inputs {
 
   static Method method(String argument, Consumer<String> warnings) {
     Optional<Analysis> own = methodFile(argument).map(MethodFile::analysis);
-    own.filter(found -> found.formula().order() < found.statedOrder())
+    if (own.isEmpty() && peer(argument).isPresent()) {
+      throw new IllegalArgumentException(
+          Names.quote(argument)
+              + " is an integrator of Commons Math, and runs in 'ono compare' alone.");
+    }
+    own.filter(found -> found.formula().order() == 0)
+        .ifPresent(
+            found ->
+                warnings.accept(
+                    found.method()
+                        + " has order 0: its weights do not sum to 1, so it does not converge."));
+    own.filter(
+            found -> found.formula().order() > 0 && found.formula().order() < found.statedOrder())
         .ifPresent(
             found ->
                 warnings.accept(
@@ -70,6 +84,12 @@ final class Inputs {
                         + found.statedOrder()
                         + ". 'ono analyze' shows the conditions that fail."));
     return own.map(Analysis::method).orElseGet(() -> Methods.named(argument));
+  }
+
+  static Optional<Peer> peer(String name) {
+    return Arrays.stream(Peer.values())
+        .filter(peer -> peer.label().equalsIgnoreCase(name.replaceAll("[-_ ]", "")))
+        .findFirst();
   }
 
   private static Optional<MethodFile> methodFile(String argument) {

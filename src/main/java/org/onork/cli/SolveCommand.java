@@ -74,7 +74,7 @@ final class SolveCommand implements Ono.Action {
     Solution solution;
     String failure = "";
     try (Rows rows = new Rows(model, arithmetic)) {
-      if (out != null) {
+      if (out != null && !out.toString().equals("-")) {
         rows.saveTo(out);
       } else if (!json) {
         rows.printTo(terminal.out());

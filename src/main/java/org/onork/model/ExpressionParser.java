@@ -91,9 +91,10 @@ final class ExpressionParser {
       operator(Op.SQRT, () -> signed(false));
     } else {
       boolean number = lexer.kind == Lexer.NUMBER;
-      power();
+      boolean raised = power();
       if (piMayFollow
           && number
+          && !raised
           && lexer.kind == Lexer.NAME
           && lexer.text.startsWith("π", lexer.start)) {
         int offset = lexer.start;
@@ -104,15 +105,18 @@ final class ExpressionParser {
     depth--;
   }
 
-  private void power() {
+  /** Returns whether there was a ^. */
+  private boolean power() {
     primary();
-    if (lexer.kind == '^') {
+    boolean raised = lexer.kind == '^';
+    if (raised) {
       operator(Op.POW, () -> signed(false));
     } else if (lexer.kind == Lexer.SUPERSCRIPT) {
       int offset = lexer.start;
       number();
       emit(Op.POW, offset);
     }
+    return raised;
   }
 
   private void primary() {

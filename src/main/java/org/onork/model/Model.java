@@ -59,6 +59,11 @@ public final class Model {
    * @throws IllegalArgumentException also if the model does not define that name
    */
   public Model withConstant(String name, String expression) {
+    if (name.contains("(")) {
+      throw new IllegalArgumentException(
+          "Only a constant can be set. To vary an initial value, name it, as in y(0) = y0; y0 ="
+              + " 1.");
+    }
     List<Object> items = ExpressionParser.whole(name).items();
     String word =
         items.size() == 1 && items.get(0) instanceof Expression.Name used ? used.spelled() : name;
@@ -196,6 +201,8 @@ public final class Model {
       throw declarations.end.mistake(
           "The interval is missing. Add one, as in " + timeName() + " = 0 .. 10.");
     }
-    return translation.setup.valuesAt(a, a.of(0));
+    T[] setup = translation.setup.valuesAt(a, a.of(0));
+    translation.requireResolved(a, setup[0], setup[1]);
+    return setup;
   }
 }

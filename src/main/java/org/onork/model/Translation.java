@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.apfloat.Apfloat;
 import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
@@ -12,8 +13,14 @@ import org.onork.number.HexFloat;
 
 /** A model's meaning, as tapes: its constants, its equations, their derivative and its events. */
 final class Translation {
+  /** The part of the interval that rounding its ends may add or take. */
+  private static final double DISTORTION = 1e-3;
+
   /** Its outputs are the start, the end and then the initial values. */
   final Tape setup;
+
+  /** The start and the end alone. */
+  final Tape ends;
 
   final Tape equations;
   final Tape derivative;
@@ -34,6 +41,7 @@ final class Translation {
     declarations.definitions.keySet().forEach(name -> resolver.named(name, 0));
     int[] given = setup(resolver, amendments.end());
     setup = new Tape(graph, given);
+    ends = new Tape(graph, given[0], given[1]);
     equations = new Tape(graph, slopes);
     events =
         amendments.events().stream()
@@ -47,6 +55,26 @@ final class Translation {
     closedComponents = List.copyOf(forms.keySet());
     closedForms =
         new Tape(separate.graph, forms.values().stream().mapToInt(node -> node).toArray());
+  }
+
+  /** Refuses ends that an arithmetic has rounded so far that they stand for another problem. */
+  <T extends Number> void requireResolved(Arithmetic<T> a, T start, T end) {
+    T span = a.subtract(end, start);
+    T grain = a.multiply(a.unitRoundoff(), a.abs(start));
+    if (!a.isFinite(span) || a.compare(a.abs(span), a.divide(grain, a.of(DISTORTION))) >= 0) {
+      return;
+    }
+    Arithmetic<Apfloat> wide = Arithmetics.digits(Math.min(2 * a.decimalDigits() + 20, 20_000));
+    Apfloat[] exact = ends.valuesAt(wide, wide.of(0));
+    Apfloat meant = wide.subtract(exact[1], exact[0]);
+    Apfloat lost = wide.abs(wide.subtract(meant, wide.of(span)));
+    if (wide.compare(lost, wide.multiply(wide.abs(meant), wide.of(DISTORTION))) > 0) {
+      throw new IllegalArgumentException(
+          String.format(
+              "The interval is too short for the resolution of %s: in %s its length becomes %s."
+                  + " Count time from a nearer origin, or take a wider precision.",
+              declarations.time, a, a.format(a.abs(span))));
+    }
   }
 
   /** Below an equation's order, each component's slope is the next component. */

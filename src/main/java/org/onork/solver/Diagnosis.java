@@ -1,5 +1,6 @@
 package org.onork.solver;
 
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.onork.ode.InitialValueProblem;
@@ -42,8 +43,8 @@ final class Diagnosis {
       return new Halt(
           Reason.NOT_FINITE,
           "The derivative Df" + culprit(stepper, slot) + where,
-          "The equations may have a corner there, or the edge of their domain. Use a method that"
-              + " needs no derivative, such as "
+          "The equations may have a corner there or the edge of their domain, or a value may"
+              + " overflow. Try a method that needs no derivative, such as "
               + Checks.withoutDerivative(settings.method)
               + " or DP54.");
     }
@@ -83,11 +84,42 @@ final class Diagnosis {
         && stepper.resolution() > 100 * roundoff(stepper) * span(stepper.callbacks.problem)) {
       return beyondResolution(stepper);
     }
+    int zero = zeroWithoutTolerance(stepper);
+    if (zero >= 0) {
+      return new Halt(
+          Reason.STEP_TOO_SMALL,
+          "No step is small enough for " + stepper.callbacks.problem.name(zero),
+          "It is zero, where a relative tolerance allows no error. Give an absolute one too.");
+    }
     return new Halt(
         Reason.STEP_TOO_SMALL,
         "The step became too small for the resolution of t",
         "The solution may blow up there, or f may be singular. If not, loosen the tolerance, count"
             + " time from a nearer origin, or take a wider precision.");
+  }
+
+  private static <T extends Number, V> int zeroWithoutTolerance(Stepper<T, V> stepper) {
+    V state = stepper.vector(Slots.STATE);
+    return IntStream.range(0, stepper.vectors.dimension())
+        .filter(
+            i ->
+                stepper.arithmetic.signum(stepper.vectors.get(state, i)) == 0
+                    && stepper.tolerances.allowed(state, i) == 0)
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** Steps are exact at any t, but the times of their stages are rounded. */
+  static Optional<String> coarseTime(Stepper<?, ?> stepper, long steps) {
+    double span = span(stepper.callbacks.problem);
+    double resolution = stepper.resolution();
+    return resolution * steps > 1e-3 * span && resolution > 1000 * roundoff(stepper) * span
+        ? Optional.of(
+            "The resolution of t, about "
+                + Halt.rough(resolution)
+                + ", is coarse beside the steps, so an f that depends on t loses digits. Count time"
+                + " from a nearer origin, or take a wider precision.")
+        : Optional.empty();
   }
 
   static Halt beyondResolution(Stepper<?, ?> stepper) {

@@ -114,6 +114,9 @@ final class Driver<T extends Number, V> {
   }
 
   private Solution solution(Solution.Status status) {
+    if (status != Solution.Status.FAILED) {
+      Diagnosis.coarseTime(stepper, steps).ifPresent(warnings::add);
+    }
     stepper.offsets.warning().ifPresent(warnings::add);
     stepper.tolerances.warning(problem, stepper.vector(Slots.STATE)).ifPresent(warnings::add);
     Statistics statistics =

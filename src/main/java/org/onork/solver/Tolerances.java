@@ -94,7 +94,7 @@ final class Tolerances<T extends Number, V> {
           String.format(
               "The tolerance, %s of the state, is below what %s can resolve, so %s was taken. The"
                   + " precision %s would serve.",
-              Halt.rough(tightest),
+              tightest > 0 ? Halt.rough(tightest) : "less than 1e-323",
               a,
               Halt.rough(LEAST_ROUNDOFFS * roundoff),
               precisionFor(tightest)));
@@ -138,6 +138,9 @@ final class Tolerances<T extends Number, V> {
             wider -> wider.decimalDigits() >= wanted && wider.decimalDigits() > a.decimalDigits())
         .map(Arithmetic::name)
         .findFirst()
-        .orElse("of " + Math.max((int) Math.ceil(wanted), a.decimalDigits() + 4) + " digits");
+        .orElse(
+            (tolerance > 0 ? "of " : "of more than ")
+                + Math.max((int) Math.ceil(wanted), a.decimalDigits() + 4)
+                + " digits");
   }
 }

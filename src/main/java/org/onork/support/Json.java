@@ -81,7 +81,8 @@ public final class Json {
               .replaceFirst(
                   "(?s) ?(\\((start marker|for \\w+ starting|not recognized)|: enable `|, from"
                       + " `).*",
-                  "");
+                  "")
+              .replaceFirst("\\((\\d+)$", "($1)");
       throw new IllegalArgumentException(
           "The JSON is broken" + place + ": " + Names.printable(reason) + ".", e);
     } catch (IOException e) {

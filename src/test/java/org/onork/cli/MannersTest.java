@@ -34,6 +34,11 @@ class MannersTest {
           solve ono1 --epsilon scalde             | Did you mean 'scaled'?
           solve ono2 --set k2                     | NAME=VALUE
           solve ono2 --event y4                   | --event: Line 1, column 1: Unknown name
+          solve ono1 --set y(0)=3                 | Only a constant can be set
+          solve ono1 --method BulirschStoer       | 'ono compare' alone
+          solve -e y'=2^2π;y(0)=1;t=0..1          | column 7
+          solve -e y'=1;y(1e16)=1;t=1e16..1e16+1  | its length becomes 0.
+          solve -e y'=1;y(1e15)=1;t=1e15..1e15+.3 | its length becomes 0.25
           solve ono1 --plot a.png                 | should end in .svg
           solve ono1 --out pom.xml/rows.csv       | Cannot write pom.xml
           study exampel1                          | Did you mean 'example1'?

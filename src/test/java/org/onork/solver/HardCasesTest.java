@@ -214,6 +214,23 @@ class HardCasesTest {
   }
 
   @Test
+  void stagesAtCoarselyRoundedTimesGetAWarning() {
+    Solver fixed = solver().withSteps(64);
+    assertThat(fixed.solve(linear(-1, 0, 1e12, 1, 1e12 + 1)).warnings())
+        .anyMatch(text -> text.contains("resolution of t"));
+    assertThat(fixed.solve(linear(-1, 0, 1e3, 1, 1e3 + 1)).warnings()).isEmpty();
+  }
+
+  @Test
+  void aFlatStartWithoutAnAbsoluteToleranceIsNamed() {
+    assertThat(
+            failure(
+                Solver.of(method).withTolerance(1e-10, 0),
+                Model.parse("y' = t^12; y(0) = 0; t = 0..1").problem(Arithmetics.digits(20))))
+        .hasMessageContaining("Give an absolute one");
+  }
+
+  @Test
   void aTinyTimeScaleIsAsAccurate() {
     assertThat(solver().solve(linear(-1e20, 0, 0, 1, 1e-20)).finalState()[0])
         .isCloseTo(solver().solve(linear(-1, 0, 0, 1, 1)).finalState()[0], within(2e-11));
