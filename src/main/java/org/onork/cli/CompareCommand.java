@@ -57,6 +57,12 @@ final class CompareCommand implements Ono.Action {
   String precision = "double";
 
   @Option(
+      names = "--accuracy",
+      paramLabel = "X",
+      description = "The error to name the winners for, relative to the size of each component.")
+  @Nullable String accuracy;
+
+  @Option(
       names = "--out",
       paramLabel = "DIR",
       description = "The folder. Default: precision-studies/compare-NAME.")
@@ -81,6 +87,9 @@ final class CompareCommand implements Ono.Action {
                       .filter(name -> Inputs.peer(name).isEmpty())
                       .map(name -> method(name, terminal))
                       .toList());
+    }
+    if (accuracy != null) {
+      comparison = comparison.withAccuracy(Numbers.accuracy(problems.get(0).model(), accuracy));
     }
     String name = problems.stream().map(Inputs.Named::name).collect(Collectors.joining(" "));
     Reports.publish(terminal, "compare", Reports.folder(out, "compare", name), comparison::run);

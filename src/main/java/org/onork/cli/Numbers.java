@@ -13,6 +13,10 @@ record Numbers(Model model, Arithmetic<?> arithmetic) {
     return Inputs.about(option, () -> model.evaluate(text, arithmetic));
   }
 
+  static double accuracy(Model model, String text) {
+    return new Numbers(model, Arithmetics.DOUBLE).of("--accuracy", text).doubleValue();
+  }
+
   long count(String option, String text) {
     Number value = Inputs.about(option, () -> model.evaluate(text, Arithmetics.DOUBLE_DOUBLE));
     double rough = value.doubleValue();

@@ -61,7 +61,7 @@ final class StudyCommand implements Ono.Action {
       split = ",",
       paramLabel = "M",
       completionCandidates = Choices.OfMethods.class,
-      description = "Names or files. Default: RKD51,RKD6,RKN5,RKN6.")
+      description = "Names or files. Default: RKD51,RKD6,RKN5,RKN6,Verner87.")
   List<String> methods = new ArrayList<>();
 
   @Option(
@@ -75,7 +75,7 @@ final class StudyCommand implements Ono.Action {
   @Option(
       names = "--accuracy",
       paramLabel = "X",
-      description = "The error to give advice for, relative to the size of the solution.")
+      description = "The error to give advice for, relative to the size of each component.")
   @Nullable String accuracy;
 
   @Override
@@ -129,11 +129,7 @@ final class StudyCommand implements Ono.Action {
       study = study.withPrecisions(precisions.stream().map(Arithmetics::named).toList());
     }
     if (accuracy != null) {
-      study =
-          study.withAccuracy(
-              new Numbers(problem.model(), Arithmetics.DOUBLE)
-                  .of("--accuracy", accuracy)
-                  .doubleValue());
+      study = study.withAccuracy(Numbers.accuracy(problem.model(), accuracy));
     }
     Reports.publish(terminal, "study", Reports.folder(out, "study", problem.name()), study::run);
   }

@@ -105,6 +105,11 @@ public final class GenericProblem<T extends Number> extends InitialValueProblem<
     return with(setup.withEvent(event));
   }
 
+  @Override
+  public GenericProblem<T> withoutEvents() {
+    return with(setup.withoutEvents());
+  }
+
   /**
    * {@return this problem with a name for each component}
    *

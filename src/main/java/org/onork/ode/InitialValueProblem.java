@@ -53,6 +53,9 @@ public abstract sealed class InitialValueProblem<T extends Number, V>
     return setup.events();
   }
 
+  /** {@return this problem with no events} */
+  public abstract InitialValueProblem<T, V> withoutEvents();
+
   /** {@return whether there is a Jacobian or a directional derivative} */
   public abstract boolean hasDerivative();
 }

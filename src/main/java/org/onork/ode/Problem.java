@@ -104,6 +104,11 @@ public final class Problem extends InitialValueProblem<Double, double[]> {
     return with(setup.withEvent(event));
   }
 
+  @Override
+  public Problem withoutEvents() {
+    return with(setup.withoutEvents());
+  }
+
   /**
    * {@return this problem with a name for each component}
    *

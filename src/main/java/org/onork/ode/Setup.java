@@ -46,6 +46,10 @@ record Setup<T extends Number, V>(
     return new Setup<>(initial, end, names, List.copyOf(more));
   }
 
+  Setup<T, V> withoutEvents() {
+    return new Setup<>(initial, end, names, List.of());
+  }
+
   private void requireDimension(int count, String what) {
     if (count != initial.dimension) {
       throw new IllegalArgumentException(

@@ -48,6 +48,11 @@ public final class Figures {
     return String.format(Locale.ROOT, "%,d", value);
   }
 
+  /** A power of ten, or a digit times one, as 1e-4; any other number in full. */
+  public static String brief(double value) {
+    return Double.parseDouble(of(value, 1)) == value ? of(value, 1) : full(value);
+  }
+
   /** With no digit lost. */
   public static String full(double value) {
     return Arithmetics.DOUBLE.format(value);

@@ -50,7 +50,7 @@ record Pen(Kind kind, int style) {
         switch (kind) {
           case LINE -> DASHES.get(style % DASHES.size());
           case TWIN -> "5 3";
-          default -> "none";
+          default -> style < COLOURS.size() ? "none" : "2 3";
         };
     String stroke =
         kind == Kind.GUIDE ? "#555\" stroke-width=\"0.8" : colour() + "\" stroke-width=\"1.6";

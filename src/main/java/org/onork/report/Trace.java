@@ -39,11 +39,23 @@ public final class Trace {
     Plot plot =
         new Plot(
             title, Axis.linear(timeName), Axis.linear(names.size() == 1 ? names.get(0) : "state"));
+    double largest = curves.stream().mapToDouble(Thinned::peak).max().orElse(0);
     for (int i = 0; i < curves.size(); i++) {
-      List<Point> points = curves.get(i).points();
-      plot.add(names.get(i), points.size() <= 20 ? Series.Kind.JOINED : Series.Kind.LINE, points);
+      int power = magnification(largest / curves.get(i).peak());
+      List<Point> points =
+          Series.points(
+              curves.get(i).points(), Point::x, point -> point.y() * StrictMath.pow(10, power));
+      plot.add(
+          names.get(i) + (power == 0 ? "" : " × 1e" + power),
+          points.size() <= 20 ? Series.Kind.JOINED : Series.Kind.LINE,
+          points);
     }
     return plot;
+  }
+
+  /** A small component would lie flat on the axis. One that is mere noise may. */
+  private static int magnification(double ratio) {
+    return ratio > 50 && ratio < 1e12 ? (int) Math.log10(ratio) : 0;
   }
 
   /** The lowest and the highest of some consecutive points. */
@@ -80,6 +92,10 @@ public final class Trace {
         pointsInASpan *= 2;
       }
       spans.add(span);
+    }
+
+    double peak() {
+      return points().stream().mapToDouble(point -> Math.abs(point.y())).max().orElse(0);
     }
 
     List<Point> points() {

@@ -13,7 +13,14 @@ record Result(Status status, State last, Statistics statistics, List<String> war
     implements Solution {
 
   record Counts(long steps, long rejected, long evaluations, long derivatives)
-      implements Statistics {}
+      implements Statistics {
+    @Override
+    public String toString() {
+      return String.format(
+          "%s steps, %s rejected, %s evaluations, %s derivatives",
+          steps, rejected, evaluations, derivatives);
+    }
+  }
 
   /** What was collected along the way. */
   record Kept(

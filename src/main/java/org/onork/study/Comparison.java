@@ -3,6 +3,7 @@ package org.onork.study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -33,42 +34,58 @@ public final class Comparison {
   private final List<Method> methods;
   private final List<Peer> peers;
   private final @Nullable Arithmetic<?> precision;
+  private final OptionalDouble accuracy;
 
   private Comparison(
       List<Subject> subjects,
       List<Method> methods,
       List<Peer> peers,
-      @Nullable Arithmetic<?> precision) {
+      @Nullable Arithmetic<?> precision,
+      OptionalDouble accuracy) {
     this.subjects = List.copyOf(subjects);
     this.methods = methods.stream().distinct().toList();
     this.peers = peers.stream().distinct().toList();
     this.precision = precision;
+    this.accuracy = accuracy;
   }
 
-  /** {@return a comparison of Ono's formulas, DP54 and all peers} */
+  /**
+   * {@return a comparison of Ono's formulas, DP54 and all peers} It leaves out the RKD methods if
+   * no subject has a derivative.
+   */
   public static Comparison of(Subject first, Subject... others) {
-    return new Comparison(
-        Stream.concat(Stream.of(first), Arrays.stream(others)).toList(),
-        USUAL_METHODS,
-        List.of(Peer.values()),
-        null);
+    List<Subject> subjects = Stream.concat(Stream.of(first), Arrays.stream(others)).toList();
+    List<Method> methods =
+        USUAL_METHODS.stream()
+            .filter(method -> subjects.stream().anyMatch(subject -> subject.serves(method)))
+            .toList();
+    return new Comparison(subjects, methods, List.of(Peer.values()), null, OptionalDouble.empty());
   }
 
   /**
    * {@return this comparison with other methods} One without an error estimate takes fixed steps.
    */
   public Comparison withMethods(List<Method> chosen) {
-    return new Comparison(subjects, chosen, peers, precision);
+    return new Comparison(subjects, chosen, peers, precision, accuracy);
   }
 
   /** {@return this comparison with other peers, or none} */
   public Comparison withPeers(List<Peer> chosen) {
-    return new Comparison(subjects, methods, chosen, precision);
+    return new Comparison(subjects, methods, chosen, precision, accuracy);
   }
 
   /** {@return this comparison with the methods, though not the peers, in another arithmetic} */
   public Comparison withPrecision(Arithmetic<?> arithmetic) {
-    return new Comparison(subjects, methods, peers, arithmetic);
+    return new Comparison(subjects, methods, peers, arithmetic, accuracy);
+  }
+
+  /**
+   * {@return this comparison, opening with the winners at this error}
+   *
+   * @throws IllegalArgumentException unless it lies between 0 and 1
+   */
+  public Comparison withAccuracy(double wanted) {
+    return new Comparison(subjects, methods, peers, precision, Yardstick.accuracy(wanted));
   }
 
   /** Runs the comparison as {@link #run(DoubleConsumer)} does, without telling its progress. */
@@ -101,10 +118,10 @@ public final class Comparison {
         .paragraph(
             "Each method runs at "
                 + TOLERANCES
-                + " tolerances, or with doubling numbers of fixed steps if it has no error"
-                + " estimate. A Df counts as one evaluation. The cost of an accuracy is"
-                + " interpolated between runs. A time is the least of several, taken in turns after"
-                + " a warm-up, on Java "
+                + " tolerances, from 1e-3 down to what its precision allows, or with doubling"
+                + " numbers of fixed steps if it has no error estimate. A Df counts as one"
+                + " evaluation. The cost of an accuracy is interpolated between runs. A time is the"
+                + " least of several, taken in turns after a warm-up, on Java "
                 + Runtime.version().feature()
                 + ".");
     return new Report(
@@ -118,18 +135,17 @@ public final class Comparison {
   private Standings compare(Subject subject, Work work, double share) {
     Arithmetic<?> arithmetic = precision == null ? subject.usual() : precision;
     double tightest = Math.max(100 * arithmetic.unitRoundoff().doubleValue(), 1e-26);
-    long mostEvaluations =
-        Math.max(
-            20_000,
-            (arithmetic.hasNaN()
-                    ? 100_000_000L / arithmetic.digits()
-                    : 10_000_000L / Math.max(34, arithmetic.decimalDigits()))
-                / Math.max(3, subject.in(arithmetic).dimension()));
     Yardstick yardstick = Yardstick.of(subject, Math.max(tightest, 1e-22));
     Sweep.Plan plan =
-        new Sweep.Plan(subject, arithmetic, yardstick, tightest, TOLERANCES, mostEvaluations);
+        new Sweep.Plan(
+            subject,
+            arithmetic,
+            yardstick,
+            tightest,
+            TOLERANCES,
+            subject.affordableEvaluations(arithmetic));
     List<Sweep> sweeps = new ArrayList<>(work.map(0.2 * share, methods, plan::of).values());
     sweeps.addAll(work.map(0.1 * share, peers, plan::of).values());
-    return new Standings(plan, sweeps, Stopwatch.time(sweeps, work, 0.7 * share));
+    return new Standings(plan, sweeps, Stopwatch.time(sweeps, work, 0.7 * share), accuracy);
   }
 }

@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.onork.method.Method;
 import org.onork.number.Arithmetic;
+import org.onork.report.Figures;
 import org.onork.report.Series;
 
 /**
@@ -26,6 +27,7 @@ record ErrorParts(
     Optional<String> remark) {
   private static final int DOUBLINGS_FORECAST = 14;
   private static final int FITTED = 4;
+  private static final double MARGIN = 1.08;
 
   /** Above this error, the laws of the parts do not hold yet. */
   static final double UNRESOLVED = 1e-2;
@@ -103,22 +105,41 @@ record ErrorParts(
     return Stream.concat(rows.stream(), inferred.stream()).toList();
   }
 
-  /** The slope of the truncation error, or else of the total where that is far above its floor. */
+  /** The slope where the law of truncation holds, or NaN if the runs have not got there. */
   double observedOrder() {
+    Curve curve = truncation();
+    double slope = curve.slope();
+    return curve.points().size() >= 3 && slope > 0.5 && slope < method.order() + 1.5
+        ? slope
+        : Double.NaN;
+  }
+
+  /** The last points of the truncation error, or else of the total well above its floor. */
+  private Curve truncation() {
     Curve truncation = Curve.of(known(), Row::step, Row::truncation).where(point -> point.y() > 0);
     double floor = 30 * rows.stream().mapToDouble(this::withoutLuck).min().orElse(0);
+    long best =
+        rows.stream().min(Comparator.comparingDouble(Row::total)).map(Row::steps).orElse(0L);
     List<Series.Point> points =
         (truncation.points().size() >= 2
                 ? truncation
-                : curve(Row::total).where(point -> point.y() > floor))
+                : Curve.of(
+                        rows.stream().filter(row -> row.steps < best).toList(),
+                        Row::step,
+                        Row::total)
+                    .where(point -> point.y() > floor))
+            .where(point -> point.y() < UNRESOLVED)
             .points();
-    return new Curve(points.subList(Math.max(0, points.size() - FITTED), points.size())).slope();
+    return new Curve(points.subList(Math.max(0, points.size() - FITTED), points.size()));
   }
 
   /** The known rows, and further ones by the law of each part while rounding does not yet rule. */
   private List<Row> withForecast() {
     List<Row> all = new ArrayList<>(known());
-    double order = Math.min(observedOrder(), method.order());
+    double order =
+        truncation().points().size() < 3
+            ? method.order()
+            : Math.min(truncation().slope(), method.order());
     if (all.size() < FITTED || !(order > 0.5)) {
       return all;
     }
@@ -146,25 +167,44 @@ record ErrorParts(
     return withForecast().stream().min(Comparator.comparingDouble(this::withoutLuck));
   }
 
-  /** An error near the level of a single rounding is chance, and no ground for advice. */
-  private double withoutLuck(Row row) {
-    return Math.max(row.total, 10 * arithmetic.unitRoundoff().doubleValue());
+  /**
+   * Parts that cancel, and an error as small as one rounding, are chance and no ground for advice.
+   */
+  double withoutLuck(Row row) {
+    return DoubleStream.of(row.total, row.truncation, row.difference, row.rounding)
+        .filter(part -> part > 0)
+        .reduce(10 * arithmetic.unitRoundoff().doubleValue(), Math::max);
+  }
+
+  boolean isStillFallingAt(Row best) {
+    return withForecast().stream().noneMatch(row -> row.steps > best.steps)
+        && best.truncation > best.rounding;
   }
 
   boolean isMeasured(double steps) {
     return rows.stream().anyMatch(row -> steps <= row.steps);
   }
 
-  /** The steps that an accuracy needs, or NaN. */
-  double stepsFor(double accuracy) {
-
-    return Math.ceil(Curve.of(withForecast(), Row::steps, this::withoutLuck).costOf(accuracy));
+  Curve forecast() {
+    List<Row> all = withForecast();
+    return Curve.of(all.subList(rows.size(), all.size()), Row::step, Row::total);
   }
 
-  double evaluationsFor(double accuracy) {
-    return known().stream()
-        .mapToDouble(row -> stepsFor(accuracy) * row.evaluations / row.steps)
-        .findFirst()
-        .orElse(Double.NaN);
+  /** The steps that an accuracy needs, with a margin for the bend between two runs. */
+  Optional<Recipe> recipeFor(double accuracy) {
+    double steps =
+        Math.ceil(
+            MARGIN * Curve.of(withForecast(), Row::steps, this::withoutLuck).costOf(accuracy));
+    if (Double.isNaN(steps)) {
+      return Optional.empty();
+    }
+    Row last = known().get(known().size() - 1);
+    return Optional.of(
+        new Recipe(
+            method,
+            arithmetic,
+            Figures.count(steps) + " steps",
+            steps * last.evaluations / last.steps,
+            isMeasured(steps) ? "interpolated" : "forecast"));
   }
 }

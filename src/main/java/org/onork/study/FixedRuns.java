@@ -19,6 +19,11 @@ import org.onork.solver.Solver;
  * The fixed-step runs of a precision study. Several curves need the same ones, so they are kept.
  */
 final class FixedRuns {
+  private static final String UNSUITED =
+      "Fixed steps take the paper's offset here, which does not suit the time scale of this"
+          + " problem. Adaptive steps take the scaled offset, and 'ono solve --epsilon scaled'"
+          + " gives it to fixed ones.";
+
   /** With the paper's offset for {@code tunedTo}, which only a method with differences has. */
   private record Key(
       Method method, Arithmetic<?> arithmetic, @Nullable Arithmetic<?> tunedTo, long steps) {}
@@ -71,7 +76,11 @@ final class FixedRuns {
     try {
       Solution solution = solver.solve(subject.in(key.arithmetic));
       return new Outcome(
-          solution.last(), Sweep.evaluations(solution), solution.warnings().stream().findFirst());
+          solution.last(),
+          Sweep.evaluations(solution),
+          solution.warnings().stream()
+              .findFirst()
+              .map(warning -> warning.contains("offset") ? UNSUITED : warning));
     } catch (IntegrationException e) {
       return new Outcome(null, 0, Optional.ofNullable(Sweep.unlessInterrupted(e).getMessage()));
     } catch (IllegalArgumentException unfit) {

@@ -28,7 +28,7 @@ public enum Peer {
     return label;
   }
 
-  FirstOrderIntegrator integrator(double span, double relative, double absolute) {
+  FirstOrderIntegrator integrator(double span, double[] relative, double[] absolute) {
     double least = 1e-15 * span;
     return switch (this) {
       case BULIRSCH_STOER -> new GraggBulirschStoerIntegrator(least, span, absolute, relative);

@@ -1,15 +1,13 @@
 package org.onork.study;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onork.number.Arithmetic;
 import org.onork.report.Axis;
@@ -22,7 +20,11 @@ import org.onork.report.Table;
 
 /** Writes up a {@link PrecisionStudy}. */
 record PrecisionReport(
-    Subject subject, Yardstick yardstick, List<ErrorParts> cases, OptionalDouble wanted) {
+    Subject subject,
+    Yardstick yardstick,
+    List<ErrorParts> cases,
+    Advice advice,
+    OptionalDouble wanted) {
   private static final String FORECAST = "forecast";
 
   Report report() {
@@ -33,10 +35,11 @@ record PrecisionReport(
     }
     page.table(overview())
         .paragraph(
-            "The order is the slope of the truncation error over its last four points. Beyond the"
-                + " most steps that the study affords in a precision, a forecast goes on: first"
-                + " with the runs in double, scaled to that precision, and then by the law of each"
-                + " part.");
+            "The order is the slope of the truncation error over its last four points, or a dash"
+                + " where too few steps resolve the solution. Parts that cancel by luck count as"
+                + " the largest of them. Beyond the most steps that the study affords in a"
+                + " precision, a forecast goes on: first with the runs in double, scaled to that"
+                + " precision, and then by the law of each part.");
     remarks().forEach(page::paragraph);
     page.heading("The parts of the error")
         .paragraph(
@@ -54,15 +57,15 @@ record PrecisionReport(
     subject.describe(page);
     page.paragraph(yardstick.description())
         .heading("Advice")
-        .paragraph(
-            "Double is far cheaper than double-double, and that than the others. So the advice is"
-                + " the cheapest precision that reaches the accuracy, and in it the method with the"
-                + " fewest evaluations. These are fixed steps; adaptive ones may need far fewer.")
-        .table(advice());
+        .paragraph(Advice.RULE)
+        .table(advice.table(wanted));
     String summary =
         Stream.concat(
                 Stream.of(
-                    finding(), overview().toText(), advice().toText(), yardstick.description()),
+                    finding(),
+                    "With fixed steps:\n" + overview().toText(),
+                    "Advice:\n" + advice.table(wanted).toText(),
+                    yardstick.description()),
                 remarks())
             .collect(Collectors.joining("\n\n"));
     return new Report("Precision study of " + subject.name, finding(), page, summary);
@@ -71,19 +74,11 @@ record PrecisionReport(
   private String finding() {
     if (wanted.isPresent()) {
       double accuracy = wanted.getAsDouble();
-      return cheapest(accuracy)
-          .map(
-              each ->
-                  String.format(
-                      "For an error of %s, take %s in %s with %s steps (%s).",
-                      Figures.full(accuracy),
-                      each.method(),
-                      each.arithmetic(),
-                      Figures.count(each.stepsFor(accuracy)),
-                      basis(each, each.stepsFor(accuracy))))
+      return advice
+          .sentence(accuracy)
           .orElse(
               "None of these methods and precisions reaches an error of "
-                  + Figures.full(accuracy)
+                  + Figures.brief(accuracy)
                   + ". "
                   + floors());
     }
@@ -94,7 +89,7 @@ record PrecisionReport(
     Map<Arithmetic<?>, String> floors = new LinkedHashMap<>();
     cases.stream()
         .filter(each -> each.best().filter(row -> row.total() < ErrorParts.UNRESOLVED).isPresent())
-        .sorted(Comparator.comparingDouble(each -> each.best().orElseThrow().total()))
+        .sorted(Comparator.comparingDouble(each -> each.withoutLuck(each.best().orElseThrow())))
         .forEach(
             each -> {
               ErrorParts.Row best = each.best().orElseThrow();
@@ -102,7 +97,7 @@ record PrecisionReport(
                   each.arithmetic(),
                   String.format(
                       "%s in %s (%s%s)",
-                      Figures.rough(best.total()),
+                      Figures.rough(each.withoutLuck(best)),
                       each.arithmetic(),
                       each.method(),
                       each.isMeasured((double) best.steps()) ? "" : ", " + FORECAST));
@@ -133,58 +128,33 @@ record PrecisionReport(
                       Figures.fixed(each.observedOrder(), 2),
                       Figures.rough(best.step()),
                       Figures.count(best.steps()),
-                      Figures.rough(best.total()),
-                      basis(each, (double) best.steps())),
+                      Figures.rough(each.withoutLuck(best)),
+                      basis(each, best)),
               () -> table.row(each.method(), each.arithmetic(), "-", "-", "-", "-", "failed"));
     }
     return table;
   }
 
-  private Table advice() {
-    Table table = new Table("Accuracy", "Precision", "Method", "Steps", "Evaluations", "Basis");
-    DoubleStream usual =
-        IntStream.rangeClosed(1, 14).mapToDouble(k -> Double.parseDouble("1e-" + 3 * k));
-    for (double accuracy :
-        DoubleStream.concat(usual, wanted.stream())
-            .boxed()
-            .distinct()
-            .sorted(Comparator.reverseOrder())
-            .toList()) {
-      cheapest(accuracy)
-          .ifPresent(
-              each ->
-                  table.row(
-                      Figures.full(accuracy),
-                      each.arithmetic(),
-                      each.method(),
-                      Figures.count(each.stepsFor(accuracy)),
-                      Figures.count(each.evaluationsFor(accuracy)),
-                      basis(each, each.stepsFor(accuracy))));
-    }
-    return table;
-  }
-
-  private Optional<ErrorParts> cheapest(double accuracy) {
-    return cases.stream()
-        .filter(each -> each.evaluationsFor(accuracy) > 0)
-        .min(
-            Comparator.<ErrorParts, Boolean>comparing(each -> !each.arithmetic().hasNaN())
-                .thenComparingInt(each -> each.arithmetic().decimalDigits())
-                .thenComparingDouble(each -> each.evaluationsFor(accuracy)));
-  }
-
-  private static String basis(ErrorParts each, double steps) {
-    return each.isMeasured(steps) ? "measured" : FORECAST;
+  /** A forecast may end before rounding has taken over. */
+  private static String basis(ErrorParts each, ErrorParts.Row best) {
+    return (each.isMeasured((double) best.steps()) ? "measured" : FORECAST)
+        + (each.isStillFallingAt(best) ? ", still falling" : "");
   }
 
   private Stream<String> remarks() {
-    return cases.stream()
-        .flatMap(
-            each ->
-                each
-                    .remark()
-                    .map(remark -> each.method() + " in " + each.arithmetic() + ": " + remark)
-                    .stream());
+    Map<String, List<String>> concerned = new LinkedHashMap<>();
+    for (ErrorParts each : cases) {
+      each.remark()
+          .ifPresent(
+              remark ->
+                  concerned
+                      .computeIfAbsent(remark, key -> new ArrayList<>())
+                      .add(each.method() + " in " + each.arithmetic()));
+    }
+    return Stream.concat(
+        concerned.entrySet().stream()
+            .map(remark -> String.join(", ", remark.getValue()) + ": " + remark.getKey()),
+        subject.doubtAboutDerivative().stream());
   }
 
   private Plot totals(Arithmetic<?> arithmetic) {
@@ -193,12 +163,16 @@ record PrecisionReport(
             subject.name + " in " + arithmetic, Axis.log("step h"), Axis.log("error at the end"));
     List<ErrorParts> shown =
         cases.stream().filter(each -> each.arithmetic().equals(arithmetic)).toList();
-    shown.forEach(
-        each ->
-            plot.add(
-                each.method() + (each.rows().isEmpty() ? " (failed)" : ""),
-                Kind.JOINED,
-                each.curve(ErrorParts.Row::total).sizes()));
+    for (ErrorParts each : shown) {
+      plot.add(
+          each.method() + (each.rows().isEmpty() ? " (failed)" : ""),
+          Kind.JOINED,
+          each.curve(ErrorParts.Row::total).sizes());
+      List<Series.Point> forecast = each.forecast().sizes();
+      if (!forecast.isEmpty()) {
+        plot.add(each.method() + ", " + FORECAST, Kind.TWIN, forecast);
+      }
+    }
     shown.stream()
         .filter(each -> each.rows().size() > 4)
         .max(Comparator.comparingInt(each -> each.method().order()))

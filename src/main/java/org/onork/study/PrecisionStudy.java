@@ -18,7 +18,7 @@ import org.onork.ode.IntegrationException;
  */
 public final class PrecisionStudy {
   private static final List<Method> USUAL_METHODS =
-      List.of(Methods.RKD51, Methods.RKD6, Methods.RKN5, Methods.RKN6);
+      List.of(Methods.RKD51, Methods.RKD6, Methods.RKN5, Methods.RKN6, Methods.Verner87);
   private static final List<Arithmetic<?>> USUAL_PRECISIONS =
       List.of(Arithmetics.DOUBLE, Arithmetics.DOUBLE_DOUBLE, Arithmetics.QUAD);
 
@@ -42,16 +42,13 @@ public final class PrecisionStudy {
   }
 
   /**
-   * {@return a study of RKD51, RKD6, RKN5 and RKN6 in double, double-double and quad} It leaves out
-   * the methods and the precisions that the subject cannot serve.
+   * {@return a study of RKD51, RKD6, RKN5, RKN6 and Verner87 in double, double-double and quad} It
+   * leaves out the methods and the precisions that the subject cannot serve.
    */
   public static PrecisionStudy of(Subject subject) {
-    boolean derivative = subject.in(subject.usual()).hasDerivative();
-    List<Method> methods =
-        USUAL_METHODS.stream().filter(method -> derivative || !method.needsDerivative()).toList();
     return new PrecisionStudy(
         subject,
-        methods,
+        USUAL_METHODS.stream().filter(subject::serves).toList(),
         subject.only == null ? USUAL_PRECISIONS : List.of(subject.only),
         OptionalDouble.empty());
   }
@@ -75,16 +72,12 @@ public final class PrecisionStudy {
   }
 
   /**
-   * {@return this study, opening with its advice for this error, relative to the solution's size}
+   * {@return this study, opening with its advice for this error, relative to each component's size}
    *
    * @throws IllegalArgumentException unless it lies between 0 and 1
    */
   public PrecisionStudy withAccuracy(double wanted) {
-    if (!(wanted > 0 && wanted < 1)) {
-      throw new IllegalArgumentException(
-          "The accuracy must lie between 0 and 1, not at " + wanted + ".");
-    }
-    return new PrecisionStudy(subject, methods, precisions, OptionalDouble.of(wanted));
+    return new PrecisionStudy(subject, methods, precisions, Yardstick.accuracy(wanted));
   }
 
   /** Runs the study as {@link #run(DoubleConsumer)} does, without telling its progress. */
@@ -110,9 +103,12 @@ public final class PrecisionStudy {
             .flatMap(method -> precisions.stream().map(a -> new Convergence.Case(method, a)))
             .toList();
     Collection<Convergence> found =
-        work.map(0.85, cases, each -> new Convergence(each, runs, rough)).values();
+        work.map(0.65, cases, each -> new Convergence(each, runs, rough)).values();
     double smallest =
-        found.stream().mapToDouble(each -> each.smallestChange(rough)).min().orElse(1) / 100;
+        found.stream()
+                .mapToDouble(each -> each.smallestChange(rough))
+                .reduce(accuracy.orElse(1), Math::min)
+            / 100;
     Yardstick yardstick =
         subject.only == null && smallest < 10 * rough.doubt()
             ? Yardstick.of(subject, smallest * Math.min(1, 1e-18 / rough.doubt()))
@@ -130,6 +126,11 @@ public final class PrecisionStudy {
                       .errors(yardstick))
               : own);
     }
-    return new PrecisionReport(subject, yardstick, errors, accuracy).report();
+    List<Method> adaptive = methods.stream().filter(Method::isAdaptive).toList();
+    Collection<AdaptiveRuns> tightened =
+        work.map(0.2, adaptive, method -> new AdaptiveRuns(subject, method, precisions, yardstick))
+            .values();
+    Advice advice = new Advice(errors, List.copyOf(tightened));
+    return new PrecisionReport(subject, yardstick, errors, advice, accuracy).report();
   }
 }

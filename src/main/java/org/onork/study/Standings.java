@@ -4,8 +4,10 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onork.report.Figures;
@@ -18,11 +20,14 @@ final class Standings {
   private final List<Sweep> sweeps;
   private final Map<String, Curve> work;
   private final Map<String, Curve> time;
+  private final OptionalDouble wanted;
 
   /** Those that at least one method reaches. */
   private final List<Double> accuracies;
 
-  Standings(Sweep.Plan plan, List<Sweep> sweeps, Map<Sweep.Run, Double> seconds) {
+  Standings(
+      Sweep.Plan plan, List<Sweep> sweeps, Map<Sweep.Run, Double> seconds, OptionalDouble wanted) {
+    this.wanted = wanted;
     this.plan = plan;
     this.sweeps = sweeps;
     work = Sweep.curves(sweeps, Sweep::curve);
@@ -31,9 +36,14 @@ final class Standings {
             sweeps,
             sweep -> Curve.of(sweep.runs(), run -> 1e6 * Work.of(seconds, run), Sweep.Run::error));
     int stride = plan.arithmetic().decimalDigits() > 20 ? 4 : 2;
-    accuracies =
+    DoubleStream usual =
         IntStream.rangeClosed(stride == 2 && plan.tightest() < 1e-6 ? 2 : 1, 7)
-            .mapToObj(k -> Double.valueOf("1e-" + stride * k))
+            .mapToDouble(k -> Double.parseDouble("1e-" + stride * k));
+    accuracies =
+        DoubleStream.concat(usual, wanted.stream())
+            .boxed()
+            .distinct()
+            .sorted(Comparator.reverseOrder())
             .filter(accuracy -> reaching(work, accuracy) > 0)
             .toList();
   }
@@ -42,27 +52,30 @@ final class Standings {
     return curves.values().stream().filter(curve -> curve.costOf(accuracy) > 0).count();
   }
 
-  /** About the tightest accuracy that at least half of the methods reach. */
+  /** About the wanted accuracy, or else the tightest that at least half of the methods reach. */
   String finding() {
     String name = plan.subject().name;
-    if (accuracies.isEmpty()) {
-      return "On " + name + " no method reaches a useful accuracy.";
-    }
     double accuracy =
-        accuracies.stream()
-            .filter(a -> 2 * reaching(work, a) >= work.size())
-            .reduce(accuracies.get(0), Math::min);
+        wanted.orElse(
+            accuracies.stream()
+                .filter(a -> 2 * reaching(work, a) >= work.size())
+                .reduce(accuracies.isEmpty() ? 1e-4 : accuracies.get(0), Math::min));
+    if (reaching(work, accuracy) == 0) {
+      return String.format(
+          "On %s in %s no method reaches an error of %s.",
+          name, plan.arithmetic(), Figures.brief(accuracy));
+    }
     Map.Entry<String, Curve> thriftiest = cheapest(work, accuracy);
     Map.Entry<String, Curve> fastest = cheapest(time, accuracy);
     return String.format(
-        "For an error of %s on %s in %s, %s needs the fewest evaluations (%s) and %s the least time"
+        "For an error of %s on %s in %s, %s needs the fewest evaluations (%s) and %sthe least time"
             + " (%s microseconds).",
-        Figures.of(accuracy, 1),
+        Figures.brief(accuracy),
         name,
         plan.arithmetic(),
         thriftiest.getKey(),
         Figures.count(thriftiest.getValue().costOf(accuracy)),
-        fastest.getKey(),
+        fastest.getKey().equals(thriftiest.getKey()) ? "" : fastest.getKey() + " ",
         microseconds(fastest.getValue().costOf(accuracy)));
   }
 
@@ -78,7 +91,7 @@ final class Standings {
                 finding(),
                 table("Evaluations", work, Figures::count).toText(),
                 table("Microseconds", time, Standings::microseconds).toText()),
-            failures())
+            remarks())
         .collect(Collectors.joining("\n\n"));
   }
 
@@ -92,14 +105,13 @@ final class Standings {
         .paragraph("The cost of each accuracy follows. A dash marks one that was not reached.")
         .table(table("Evaluations", work, Figures::count))
         .table(table("Microseconds", time, Standings::microseconds));
-    failures().forEach(page::paragraph);
+    remarks().forEach(page::paragraph);
     page.paragraph(plan.yardstick().description());
     plan.subject().describe(page);
   }
 
   private Table table(String unit, Map<String, Curve> curves, DoubleFunction<String> format) {
-    Table table =
-        new Table(Table.cells(List.of(unit), accuracies, accuracy -> Figures.of(accuracy, 1)));
+    Table table = new Table(Table.cells(List.of(unit), accuracies, Figures::brief));
     curves.forEach(
         (name, curve) ->
             table.row(
@@ -108,6 +120,28 @@ final class Standings {
                     accuracies,
                     accuracy -> format.apply(curve.costOf(accuracy)))));
     return table;
+  }
+
+  private Stream<String> remarks() {
+    return Stream.of(failures(), amplification(), plan.subject().doubtAboutDerivative().stream())
+        .flatMap(remarks -> remarks);
+  }
+
+  /** Explains a table with few columns. */
+  private Stream<String> amplification() {
+    double least =
+        sweeps.stream()
+            .flatMap(sweep -> sweep.runs().stream())
+            .mapToDouble(Sweep.Run::error)
+            .min()
+            .orElse(0);
+    return least > Math.max(1e-8, 1e4 * plan.tightest())
+        ? Stream.of(
+            "No run comes nearer than "
+                + Figures.rough(least)
+                + ". The problem amplifies errors, or needs more steps than a comparison affords. A"
+                + " shorter interval shows more, and a wider precision may.")
+        : Stream.empty();
   }
 
   private Stream<String> failures() {

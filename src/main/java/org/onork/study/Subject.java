@@ -3,16 +3,19 @@ package org.onork.study;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.apfloat.Apfloat;
 import org.jspecify.annotations.Nullable;
+import org.onork.method.Method;
 import org.onork.model.Model;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.ode.InitialValueProblem;
 import org.onork.report.Page;
+import org.onork.solver.DerivativeCheck;
 import org.onork.support.Names;
 
 /** A problem to study or to compare methods on, with its name. It is immutable. */
@@ -104,7 +107,38 @@ public final class Subject {
                   + " ProblemSource.",
               Names.quote(name), only, arithmetic));
     }
-    return problems.computeIfAbsent(arithmetic, source);
+    return problems.computeIfAbsent(arithmetic, source.andThen(Subject::unwatched));
+  }
+
+  /** Events that only record cannot change the end, but they cost work, and no peer takes them. */
+  private static InitialValueProblem<?, ?> unwatched(InitialValueProblem<?, ?> problem) {
+    return problem.events().stream().anyMatch(event -> event.stops() || event.change().isPresent())
+        ? problem
+        : problem.withoutEvents();
+  }
+
+  boolean serves(Method method) {
+    return !method.needsDerivative() || in(usual()).hasDerivative();
+  }
+
+  /** How long one run of a study may be, so that the whole takes seconds. */
+  long affordableEvaluations(Arithmetic<?> arithmetic) {
+    long ofOneEquation =
+        arithmetic.hasNaN()
+            ? 100_000_000L / arithmetic.digits()
+            : 10_000_000L / Math.max(34, arithmetic.decimalDigits());
+    return Math.max(20_000, ofOneEquation / Math.max(3, in(arithmetic).dimension()));
+  }
+
+  /** A wrong derivative would pass for a poor method. One from text is right by construction. */
+  Optional<String> doubtAboutDerivative() {
+    return text != null || !in(usual()).hasDerivative()
+        ? Optional.empty()
+        : DerivativeCheck.mismatches(in(usual())).stream()
+            .findFirst()
+            .map(
+                mismatch ->
+                    "The derivative looks wrong, which spoils the RKD methods. " + mismatch);
   }
 
   double span() {

@@ -61,8 +61,10 @@ record Sweep(String name, List<Run> runs, Optional<String> failure) {
           levels,
           level ->
               solving(
-                  solver.withTolerance(
-                      tolerance(level, floor), tolerance(level, floor) * yardstick.size()),
+                  yardstick
+                      .sizes()
+                      .solver(method, tolerance(level, floor), arithmetic)
+                      .withMaxSteps(mostEvaluations),
                   problem));
     }
 
@@ -83,7 +85,10 @@ record Sweep(String name, List<Run> runs, Optional<String> failure) {
           level -> {
             double tolerance = tolerance(level, Math.max(tightest, 1e-14));
             FirstOrderIntegrator integrator =
-                peer.integrator(subject.span(), tolerance, tolerance * yardstick.size());
+                peer.integrator(
+                    subject.span(),
+                    yardstick.sizes().relative(tolerance),
+                    yardstick.sizes().absolute(tolerance, Arithmetics.DOUBLE));
             integrator.setMaxEvaluations((int) Math.min(5 * mostEvaluations, Integer.MAX_VALUE));
             return () -> CommonsMath.solve(integrator, problem);
           });

@@ -2,6 +2,7 @@ package org.onork.study;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apfloat.Apfloat;
@@ -18,12 +19,13 @@ import org.onork.support.Names;
 
 /**
  * What errors are measured against: the state at the end, from a closed form or from a far more
- * accurate run. An error is the largest difference, divided by the size of the solution.
+ * accurate run. An error is the largest difference in any component, divided by the size of that
+ * component.
  *
  * @param values by component; some may be missing
  * @param doubt how far the values themselves may be off, as an error
  */
-record Yardstick(Map<Integer, Apfloat> values, double size, double doubt, String origin) {
+record Yardstick(Map<Integer, Apfloat> values, Sizes sizes, double doubt, String origin) {
   /** Enough for every error that a study can reach. */
   static final Arithmetic<Apfloat> WIDE = Arithmetics.digits(80);
 
@@ -32,7 +34,8 @@ record Yardstick(Map<Integer, Apfloat> values, double size, double doubt, String
 
   /** Known values, against which errors are taken as they are. */
   static Yardstick absolute(Apfloat... exact) {
-    return new Yardstick(byComponent(exact), 1, 0, "");
+    return new Yardstick(
+        byComponent(exact), new Sizes(Arrays.stream(exact).mapToDouble(x -> 1).toArray()), 0, "");
   }
 
   /**
@@ -53,6 +56,14 @@ record Yardstick(Map<Integer, Apfloat> values, double size, double doubt, String
     }
   }
 
+  static OptionalDouble accuracy(double wanted) {
+    if (!(wanted > 0 && wanted < 1)) {
+      throw new IllegalArgumentException(
+          "The accuracy must lie between 0 and 1, not at " + wanted + ".");
+    }
+    return OptionalDouble.of(wanted);
+  }
+
   private static Yardstick find(Subject subject, double smallestError) {
     Survey survey = new Survey(subject);
     Map<Integer, Apfloat> exact = new TreeMap<>();
@@ -65,7 +76,7 @@ record Yardstick(Map<Integer, Apfloat> values, double size, double doubt, String
     if (exact.isEmpty()) {
       return computed(
           subject,
-          survey.size,
+          survey.sizes,
           (int) Math.min(MOST_DIGITS, Math.max(20, 4 - Math.log10(smallestError))));
     }
     String which =
@@ -78,9 +89,9 @@ record Yardstick(Map<Integer, Apfloat> values, double size, double doubt, String
                 + " components";
     Yardstick given =
         new Yardstick(
-            exact, survey.size, 0, "Errors are measured against the exact solution" + which + ".");
+            exact, survey.sizes, 0, "Errors are measured against the exact solution" + which + ".");
     if (given.error(survey.end) > 1e-7) {
-      Yardstick check = computed(subject, survey.size, 20);
+      Yardstick check = computed(subject, survey.sizes, 20);
       double miss =
           exact.keySet().stream()
               .mapToDouble(i -> Math.abs(given.distance(i, Work.of(check.values, i))))
@@ -90,14 +101,14 @@ record Yardstick(Map<Integer, Apfloat> values, double size, double doubt, String
         throw new IllegalArgumentException(
             "The exact solution does not solve the problem: at the end it is off by "
                 + Figures.rough(miss)
-                + " of the solution's size. Correct it, or leave it out.");
+                + " of its size. Correct it, or leave it out.");
       }
     }
     return given;
   }
 
   /** Two runs, of different orders and tolerances; the worse one bounds the error of the better. */
-  private static Yardstick computed(Subject subject, double size, int digits) {
+  private static Yardstick computed(Subject subject, Sizes sizes, int digits) {
     Arithmetic<?> wide =
         digits <= DOUBLE_DOUBLE_DIGITS
             ? Arithmetics.DOUBLE_DOUBLE
@@ -111,22 +122,14 @@ record Yardstick(Map<Integer, Apfloat> values, double size, double doubt, String
     InitialValueProblem<?, ?> problem = subject.in(arithmetic);
     double looser = (narrow ? 2 : 100) * tolerance;
     State state =
-        Solver.of(best)
-            .withTolerance(tolerance, tolerance * size)
-            .withCompensatedSummation()
-            .solve(problem)
-            .last();
+        sizes.solver(best, tolerance, arithmetic).withCompensatedSummation().solve(problem).last();
     State check =
-        Solver.of(second)
-            .withTolerance(looser, looser * size)
-            .withCompensatedSummation()
-            .solve(problem)
-            .last();
+        sizes.solver(second, looser, arithmetic).withCompensatedSummation().solve(problem).last();
     Map<Integer, Apfloat> values = byComponent(state.values(WIDE));
-    double doubt = Math.max(tolerance, new Yardstick(values, size, 0, "").error(check));
+    double doubt = Math.max(tolerance, new Yardstick(values, sizes, 0, "").error(check));
     return new Yardstick(
         values,
-        size,
+        sizes,
         doubt,
         String.format(
             "Errors are measured against a run with %s in the precision %s, at a tolerance of %s. A"
@@ -160,24 +163,23 @@ record Yardstick(Map<Integer, Apfloat> values, double size, double doubt, String
   double between(State state, State other) {
     Map<Integer, Apfloat> others = byComponent(other.values(WIDE));
     others.keySet().retainAll(values.keySet());
-    return new Yardstick(others, size, 0, "").error(state);
+    return new Yardstick(others, sizes, 0, "").error(state);
   }
 
   private double distance(int component, Apfloat value) {
-    return WIDE.subtract(value, Work.of(values, component)).doubleValue() / size;
+    return WIDE.subtract(value, Work.of(values, component)).doubleValue() / sizes.of(component);
   }
 
   String description() {
     return origin
-        + " An error is the largest difference in any component at the end, divided by "
-        + Figures.of(size, 3)
-        + ", the largest value that the solution takes.";
+        + " An error is the largest difference in any component at the end, divided by the largest"
+        + " value that this component takes.";
   }
 
   /** A plain run, which finds the size of the solution, or that there is none. */
   private static final class Survey {
     final State end;
-    double size;
+    final Sizes sizes;
 
     Survey(Subject subject) {
       if (subject.span() == 0) {
@@ -186,18 +188,18 @@ record Yardstick(Map<Integer, Apfloat> values, double size, double doubt, String
       }
       InitialValueProblem<?, ?> problem = subject.in(subject.usual());
       Solver solver = Solver.of(Methods.Verner87);
-      solver.stream(problem, this::measure);
+      double[] peaks = new double[problem.dimension()];
+      solver.stream(problem, state -> measure(state, peaks));
       double tolerance = solver.defaultTolerance(problem.arithmetic()).doubleValue() / 100;
       // The first run's absolute tolerance is blind to a small solution, so it only sets the scale.
-      double scale = size > 0 ? size : 1;
-      size = 0;
-      end =
-          solver.withTolerance(tolerance, tolerance * scale).stream(problem, this::measure).last();
-      size = size > 0 ? size : 1;
+      Solver scaled = new Sizes(peaks).solver(Methods.Verner87, tolerance, problem.arithmetic());
+      Arrays.fill(peaks, 0);
+      end = scaled.stream(problem, state -> measure(state, peaks)).last();
+      sizes = new Sizes(peaks);
     }
 
-    private boolean measure(State state) {
-      size = Arrays.stream(state.values()).map(Math::abs).reduce(size, Math::max);
+    private static boolean measure(State state, double[] peaks) {
+      Arrays.setAll(peaks, i -> Math.max(peaks[i], Math.abs(state.value(i))));
       return true;
     }
   }

@@ -3,6 +3,7 @@ package org.onork.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Collections;
@@ -18,6 +19,7 @@ import org.onork.method.Methods;
 import org.onork.model.Model;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
+import org.onork.ode.Event;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.IntegrationException;
 import org.onork.ode.Problem;
@@ -66,7 +68,49 @@ class OwnProblemTest {
             .solve(model.problem(Arithmetics.named(precision)))
             .finalState(wide)[0];
     Apfloat exact = wide.of(model.evaluate("1/(1 + 9*exp(-5))", wide));
-    assertThat(Math.abs(got.subtract(exact).doubleValue())).isBetween(accuracy / 2, accuracy * 2);
+    assertThat(Math.abs(got.subtract(exact).doubleValue())).isBetween(accuracy / 3, accuracy);
+  }
+
+  @Test
+  void adaptiveAdviceHoldsForEachComponentInItsOwnUnits() {
+    Model model =
+        Model.parse(
+            "big' = 1; small' = -small/(1e-4 + t^2)/100; big(0) = 1e5; small(0) = 1e-4; t = 0..9");
+    String advice =
+        study(Subject.of("units", model), Methods.DP54, Arithmetics.DOUBLE)
+            .withAccuracy(1e-8)
+            .run()
+            .summary();
+
+    Matcher tolerances = Pattern.compile("with rtol (\\S+), atol (\\S+) ").matcher(advice);
+    assertThat(tolerances.find()).as(advice).isTrue();
+    Solver solver =
+        Solver.of(Methods.DP54)
+            .withTolerance(
+                Double.valueOf(tolerances.group(1)), Double.valueOf(tolerances.group(2)));
+    assertThat(solver.solve(model.problem()).finalState()[1])
+        .isCloseTo(1e-4 * Math.exp(-Math.atan(900)), within(1e-8 * 1e-4));
+  }
+
+  @Test
+  void aComparisonSetsRecordedEventsAsideAndDoubtsAWrongJacobian() {
+    Problem problem =
+        Problem.of((t, y, dy) -> dy[0] = t - y[0], 0, new double[] {1}, 1)
+            .withJacobian((t, y, dfdy, dfdt) -> dfdy[0][0] = -1)
+            .withEvent(Event.record((t, y) -> t - 0.5, Event.Direction.ANY));
+
+    String summary =
+        Comparison.of(Subject.of("forced", problem))
+            .withMethods(List.of(Methods.RKN6))
+            .withPeers(List.of(Peer.BULIRSCH_STOER))
+            .withAccuracy(3e-7)
+            .run()
+            .summary();
+
+    assertThat(summary)
+        .startsWith("For an error of 3e-7")
+        .contains("derivative looks wrong", "dfdt[0]")
+        .doesNotContain("failed");
   }
 
   @Test

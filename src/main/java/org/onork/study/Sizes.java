@@ -1,0 +1,43 @@
+package org.onork.study;
+
+import java.util.Arrays;
+import org.onork.method.Method;
+import org.onork.number.Arithmetic;
+import org.onork.solver.Solver;
+
+/** The scale of each component: the largest value that it takes, so that units do not matter. */
+final class Sizes {
+  /** A component this far below the largest may be mere noise, and takes the largest's size. */
+  private static final double VANISHING = 1e-10;
+
+  private final double[] sizes;
+  private final double largest;
+
+  Sizes(double... peaks) {
+    double peak = Arrays.stream(peaks).max().orElse(0);
+    largest = peak > 0 ? peak : 1;
+    sizes = Arrays.stream(peaks).map(size -> size > VANISHING * largest ? size : largest).toArray();
+  }
+
+  double of(int component) {
+    return sizes[component];
+  }
+
+  double smallest() {
+    return Arrays.stream(sizes).min().orElse(1);
+  }
+
+  double[] relative(double tolerance) {
+    return Arrays.stream(sizes).map(size -> tolerance).toArray();
+  }
+
+  /** None lies below the rounding of the largest component, which may feed the others. */
+  double[] absolute(double tolerance, Arithmetic<?> arithmetic) {
+    double floor = Math.min(tolerance, arithmetic.unitRoundoff().doubleValue()) * largest;
+    return Arrays.stream(sizes).map(size -> Math.max(tolerance * size, floor)).toArray();
+  }
+
+  Solver solver(Method method, double tolerance, Arithmetic<?> arithmetic) {
+    return Solver.of(method).withTolerance(relative(tolerance), absolute(tolerance, arithmetic));
+  }
+}
