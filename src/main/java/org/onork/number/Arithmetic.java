@@ -3,7 +3,6 @@ package org.onork.number;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -124,20 +123,6 @@ public abstract class Arithmetic<T extends Number> {
   /** {@return whether an undefined operation gives NaN, and does not throw} */
   public boolean hasNaN() {
     return false;
-  }
-
-  /**
-   * Sets {@code result} to {@code base} plus the sum of {@code weights[j] · vectors[j]}. The sum is
-   * formed first, from left to right, and then added to the base, if there is one.
-   */
-  public void combine(T @Nullable [] base, T[] weights, List<T[]> vectors, T[] result) {
-    for (int i = 0; i < result.length; i++) {
-      T sum = multiply(weights[0], vectors.get(0)[i]);
-      for (int j = 1; j < weights.length; j++) {
-        sum = add(sum, multiply(weights[j], vectors.get(j)[i]));
-      }
-      result[i] = base == null ? sum : add(base[i], sum);
-    }
   }
 
   /** {@return the absolute value of x} */

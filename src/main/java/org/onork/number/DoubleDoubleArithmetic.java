@@ -7,9 +7,10 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
+import org.onork.support.Combiner;
 
 /** Double-double, on Commons Numbers' {@link DD}. */
-final class DoubleDoubleArithmetic extends Arithmetic<DD> {
+final class DoubleDoubleArithmetic extends Arithmetic<DD> implements Combiner<DD> {
   private static final int MOST_PRINTED = 34;
 
   DoubleDoubleArithmetic() {

@@ -203,7 +203,7 @@ final class Interpreter<T extends Number> {
           weights[j] = a.multiply(coefficients[j], factor);
         }
       }
-      a.combine(base, weights, stepper.swapped ? crossed : straight, result);
+      stepper.vectors.combine(base, weights, stepper.swapped ? crossed : straight, result);
     }
   }
 }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.ode.State;
+import org.onork.support.Combiner;
 
 /** Vectors of one length and one kind, {@code double[]} or {@code T[]}, for work between steps. */
 interface Vectors<T extends Number, V> {
@@ -30,7 +31,7 @@ interface Vectors<T extends Number, V> {
   /** The index of the first entry that is not finite, or −1. */
   int firstNotFinite(V vector);
 
-  /** As {@link Arithmetic#combine}; the result may be one of the operands. */
+  /** As {@link Combiner#combine}, summing from left to right. The result may be an operand. */
   void combine(@Nullable V base, T[] weights, List<V> vectors, V result);
 
   State toState(T time, V vector);
@@ -163,8 +164,19 @@ interface Vectors<T extends Number, V> {
     }
 
     @Override
+    @SuppressWarnings("unchecked") // An arithmetic combines its own numbers.
     public void combine(T @Nullable [] base, T[] weights, List<T[]> vectors, T[] result) {
-      arithmetic.combine(base, weights, vectors, result);
+      if (arithmetic instanceof Combiner<?> faster) {
+        ((Combiner<T>) faster).combine(base, weights, vectors, result);
+        return;
+      }
+      for (int i = 0; i < result.length; i++) {
+        T sum = arithmetic.multiply(weights[0], vectors.get(0)[i]);
+        for (int j = 1; j < weights.length; j++) {
+          sum = arithmetic.add(sum, arithmetic.multiply(weights[j], vectors.get(j)[i]));
+        }
+        result[i] = base == null ? sum : arithmetic.add(base[i], sum);
+      }
     }
 
     @Override
