@@ -86,7 +86,7 @@ final class SolveCommand implements Ono.Action {
         solution = rows.areWanted() ? solver.stream(problem, rows) : solver.solve(problem);
       } catch (IntegrationException e) {
         solution = e.partialSolution();
-        failure = String.valueOf(e.getMessage());
+        failure = withEventsSpelled(String.valueOf(e.getMessage()));
       }
       // A run that could not even start is no reason to lose an earlier file.
       if (failure.isEmpty() || solution.statistics().steps() > 0) {
@@ -95,14 +95,7 @@ final class SolveCommand implements Ono.Action {
     }
 
     warnings.addAll(solution.warnings());
-    Summary summary =
-        new Summary(
-            model,
-            arithmetic,
-            Stream.concat(events.stream(), stops.stream()).toList(),
-            solution,
-            warnings,
-            failure);
+    Summary summary = new Summary(model, arithmetic, allEvents(), solution, warnings, failure);
     if (json) {
       summary.writeJson(terminal.out());
     } else {
@@ -110,6 +103,20 @@ final class SolveCommand implements Ono.Action {
       terminal.note(summary.toText(solver.method()));
     }
     return failure.isEmpty() ? Main.SUCCESS : terminal.complain(Main.FAILED, failure);
+  }
+
+  private List<String> allEvents() {
+    return Stream.concat(events.stream(), stops.stream()).toList();
+  }
+
+  /** The library knows an event by its number alone. */
+  private String withEventsSpelled(String message) {
+    List<String> all = allEvents();
+    for (int i = 0; i < all.size(); i++) {
+      message =
+          message.replace("of event " + i + " ", "of the event " + Names.quote(all.get(i)) + " ");
+    }
+    return message;
   }
 
   private Model withEvents(Model plain) {

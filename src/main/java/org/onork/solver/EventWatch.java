@@ -2,6 +2,7 @@ package org.onork.solver;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
@@ -34,6 +35,9 @@ final class EventWatch<T extends Number, V> {
 
   /** The time of the cut at which this event last fired, until the run has left it. */
   private @Nullable T firedAt;
+
+  /** Where g ceases to be finite within the present step, if it does. */
+  @Nullable T definedUntil;
 
   private @Nullable T lastCut;
 
@@ -95,7 +99,7 @@ final class EventWatch<T extends Number, V> {
     if (firedAt != null && side == 0) {
       side = departure();
     }
-    List<Sample<T>> samples = new Sampler<>(stepper.vectors, g).across(previous, step.endTime());
+    List<Sample<T>> samples = sample(g, step);
     List<T> times = new ArrayList<>();
     for (Sample<T> sample : samples) {
       visit(g, sample, times);
@@ -105,12 +109,29 @@ final class EventWatch<T extends Number, V> {
     }
     previous = samples.get(samples.size() - 1);
     if (step.isLast()
+        && definedUntil == null
         && counts()
         && a.signum(previous.value()) != 0
         && isAboutToVanish(samples.get(samples.size() - 2))) {
       times.add(step.endTime());
     }
     return times;
+  }
+
+  /** A step may overshoot a stop to where g is not defined, so the part before that is sampled. */
+  private List<Sample<T>> sample(UnaryOperator<T> g, AcceptedStep<T, V> step) {
+    Predicate<T> defined = time -> valueOrNull(time, step.vectorAt(time)) != null;
+    Sampler<T> sampler = new Sampler<>(stepper.vectors, g);
+    definedUntil = null;
+    try {
+      return sampler.across(previous, step.endTime());
+    } catch (Halt halt) {
+      if (halt.reason != Reason.NOT_FINITE || defined.test(step.endTime())) {
+        throw halt;
+      }
+      definedUntil = Roots.lastWhere(stepper.vectors, defined, previous.time(), step.endTime());
+      return sampler.across(previous, definedUntil);
+    }
   }
 
   private void visit(UnaryOperator<T> g, Sample<T> sample, List<T> times) {
@@ -198,12 +219,16 @@ final class EventWatch<T extends Number, V> {
   private T value(T time, V state) {
     T value = valueOrNull(time, state);
     if (value == null) {
-      throw new Halt(
-          Reason.NOT_FINITE,
-          "The function of event " + index + " is not finite in the step that starts",
-          "It must be defined all along the solution.");
+      throw undefined();
     }
     return value;
+  }
+
+  Halt undefined() {
+    return new Halt(
+        Reason.NOT_FINITE,
+        "The function of event " + index + " is not finite in the step that starts",
+        "It must be defined all along the solution.");
   }
 
   private @Nullable T valueOrNull(T time, V state) {

@@ -3,6 +3,7 @@ package org.onork.solver;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.onork.number.Arithmetic;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.IntegrationException.Reason;
@@ -58,12 +59,18 @@ final class Events<T extends Number, V> {
       }
     }
     pending.sort((p, q) -> direction * a.compare(p.time, q.time));
-    for (Crossing<T> crossing : pending) {
-      if (watches.get(crossing.event).isTerminal()) {
-        return cut(step, crossing.time);
+    Optional<T> end =
+        pending.stream()
+            .filter(crossing -> watches.get(crossing.event).isTerminal())
+            .map(Crossing::time)
+            .findFirst();
+    for (EventWatch<T, V> watch : watches) {
+      T limit = watch.definedUntil;
+      if (limit != null && end.filter(time -> direction * a.compare(time, limit) <= 0).isEmpty()) {
+        throw watch.undefined();
       }
     }
-    return Verdict.GO_ON;
+    return end.map(time -> cut(step, time)).orElse(Verdict.GO_ON);
   }
 
   /** The cut lies past all simultaneous crossings, so that none of them is found a second time. */

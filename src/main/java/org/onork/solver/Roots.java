@@ -1,5 +1,6 @@
 package org.onork.solver;
 
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.onork.number.Arithmetic;
 import org.onork.solver.Sampler.Sample;
@@ -44,6 +45,23 @@ final class Roots {
       far = moved > 0 ? kept : next;
       lastMoved = moved;
     }
+  }
+
+  /**
+   * The last time found at which a condition holds. It does at {@code near}, but not at {@code
+   * far}.
+   */
+  static <T extends Number> T lastWhere(Vectors<T, ?> vectors, Predicate<T> holds, T near, T far) {
+    Arithmetic<T> a = vectors.arithmetic();
+    for (int halvings = 0; halvings < 4 * a.decimalDigits(); halvings++) {
+      T middle = a.add(near, a.multiply(vectors.exactly(0.5), a.subtract(far, near)));
+      if (holds.test(middle)) {
+        near = middle;
+      } else {
+        far = middle;
+      }
+    }
+    return near;
   }
 
   /** The secant's zero, kept a margin from the ends, so that the bracket closes from both sides. */

@@ -113,6 +113,19 @@ class EventsTest {
   }
 
   @Test
+  void aFunctionNeedsToBeDefinedOnlyUntilTheRunStops() {
+    Model drain = Model.parse("y' = -1; y(0) = 1; t = 0..5").withEvent("sqrt(y - 0.001)");
+    for (Arithmetic<?> a : List.of(Arithmetics.DOUBLE, Arithmetics.digits(20))) {
+      assertThat(solver().withSteps(1).solve(drain.withStop("log(y) + 5").problem(a)).finalTime())
+          .isCloseTo(1 - Math.exp(-5), within(1e-12));
+      IntegrationException failure =
+          catchThrowableOfType(
+              IntegrationException.class, () -> solver().solve(drain.withStop("y").problem(a)));
+      assertThat(failure).hasMessageContaining("event 0 is not finite");
+    }
+  }
+
+  @Test
   void aBouncingBallStopsClearlyWhereItsImpactsAccumulate() {
     for (double floor : new double[] {0, 1}) {
       for (Solver solver : List.of(solver(), solver().withStepSize(0.3))) {

@@ -106,7 +106,8 @@ class KernelTest {
   void aStepAllocatesNothing(String name) {
     Solver solver = Solver.of(Methods.named(name));
     for (Solver stepping : List.of(solver.withStepSize(0.05), solver.withTolerance(1e-10))) {
-      allocatedBy(stepping, 60);
+      // Only a long run loads the classes that look for stiffness.
+      allocatedBy(stepping, 10_000);
       assertThat(allocatedBy(stepping, 10_000) - allocatedBy(stepping, 60))
           .as("bytes for over 100,000 more steps")
           .isLessThan(50_000);
