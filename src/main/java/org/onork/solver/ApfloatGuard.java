@@ -2,6 +2,7 @@ package org.onork.solver;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.apfloat.ApfloatInterruptedException;
 import org.apfloat.InfiniteExpansionException;
@@ -20,8 +21,15 @@ final class ApfloatGuard<T extends Number> {
   /** Digits that ordinary cancellation may cost without raising suspicion. */
   private static final int SLACK = 5;
 
+  private static final String CURE = " Make constants with the arithmetic's parse(\"0.51\").";
+
   private final Arithmetic<T> arithmetic;
+
+  /** Whether a short result has turned out to come from cancellation, which ends the watch. */
   private boolean cleared;
+
+  private boolean probed;
+  private long fewestDigits = Long.MAX_VALUE;
 
   ApfloatGuard(Arithmetic<T> arithmetic) {
     this.arithmetic = arithmetic;
@@ -31,46 +39,74 @@ final class ApfloatGuard<T extends Number> {
   void call(T time, T[] point, BiConsumer<T, T[]> callback) {
     if (cleared) {
       attempt(time, point, callback);
-    } else if (isShort(fewestDigits(time, point, callback))) {
-      refuseIfAlwaysShort(time, point, callback);
-      cleared = true;
+      return;
+    }
+    ShortNumbers seen = watch(time, point, callback);
+    cleared = isShort(seen.fewestComputed());
+    if (cleared || (!probed && isShort(seen.fewest()))) {
+      probed = true;
+      judge(elsewhere(time, point, callback).orElse(seen));
       attempt(time, point, callback);
     }
   }
 
-  private long fewestDigits(T time, T[] point, BiConsumer<T, T[]> callback) {
-    return ShortNumbers.fewestDigitsIn(arithmetic.digits(), () -> attempt(time, point, callback));
+  /**
+   * A literal cannot always be told from a result that was cut, and then must not pass in silence.
+   */
+  Optional<String> warning() {
+    return isShort(fewestDigits)
+        ? Optional.of(
+            "A callback used an Apfloat with only "
+                + fewestDigits
+                + " of "
+                + arithmetic.digits()
+                + " digits. That is harmless as an operand of the solver's own numbers, but cuts"
+                + " any other result."
+                + CURE)
+        : Optional.empty();
+  }
+
+  private ShortNumbers watch(T time, T[] point, BiConsumer<T, T[]> callback) {
+    return ShortNumbers.in(arithmetic.digits(), () -> attempt(time, point, callback));
   }
 
   private boolean isShort(long digits) {
     return digits < Math.max(arithmetic.digits() - SLACK, arithmetic.digits() / 2);
   }
 
-  /** Cancellation is cured by moving away and by longer arguments; a short constant is not. */
-  private void refuseIfAlwaysShort(T time, T[] point, BiConsumer<T, T[]> callback) {
+  /**
+   * Cancellation is cured by moving away and by longer arguments; a short constant is not. Results
+   * below one also keep the hidden digits that tell them from literals.
+   */
+  private Optional<ShortNumbers> elsewhere(T time, T[] point, BiConsumer<T, T[]> callback) {
     T[] moved = point.clone();
     Arrays.setAll(
         moved,
         i ->
             longer(
                 arithmetic.add(
-                    arithmetic.multiply(point[i], arithmetic.of(Exact.of(96 + i, 97 + i))),
+                    arithmetic.divide(point[i], arithmetic.of(13)),
                     arithmetic.of(Exact.of(1, 101 + i)))));
-    long digits;
     try {
-      digits = fewestDigits(longer(time), moved, callback);
-    } catch (ArithmeticException outsideTheDomain) {
-      digits = fewestDigits(time, point, callback);
+      return Optional.of(watch(longer(time), moved, callback));
+    } catch (Halt interrupted) {
+      throw interrupted;
+    } catch (RuntimeException outsideTheDomain) {
+      return Optional.empty();
     }
-    if (isShort(digits)) {
+  }
+
+  private void judge(ShortNumbers seen) {
+    fewestDigits = Math.min(fewestDigits, seen.fewest());
+    if (isShort(seen.fewestComputed())) {
       throw new IllegalArgumentException(
           "A callback computed a result with only "
-              + digits
+              + seen.fewestComputed()
               + " of "
               + arithmetic.digits()
               + " digits. A constant such as new Apfloat(\"0.51\") has just the digits that are"
-              + " written, and cuts every result to them when it stands first. Make it with the"
-              + " arithmetic's parse(\"0.51\"), or put it second: y.multiply(constant).");
+              + " written, and cuts results to them."
+              + CURE);
     }
   }
 

@@ -1,5 +1,6 @@
 package org.onork.solver;
 
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.onork.ode.Event;
@@ -41,6 +42,10 @@ abstract class Callbacks<T extends Number, V> {
 
   /** The form of the stepper that suits these callbacks. */
   abstract Stepper<T, V> newStepper(Settings settings);
+
+  Optional<String> warning() {
+    return Optional.empty();
+  }
 
   /** Runs a computation, and returns whether its result is finite. */
   final boolean yieldsFinite(V result, Runnable computation) {

@@ -117,6 +117,7 @@ final class Driver<T extends Number, V> {
     if (status != Solution.Status.FAILED) {
       Diagnosis.coarseTime(stepper, steps).ifPresent(warnings::add);
     }
+    stepper.callbacks.warning().ifPresent(warnings::add);
     stepper.offsets.warning().ifPresent(warnings::add);
     stepper.tolerances.warning(problem, stepper.vector(Slots.STATE)).ifPresent(warnings::add);
     Statistics statistics =

@@ -3,6 +3,7 @@ package org.onork.solver;
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
@@ -115,6 +116,11 @@ final class GenericCallbacks<T extends Number> extends Callbacks<T, T[]> {
         values[i] = rounded;
       }
     }
+  }
+
+  @Override
+  Optional<String> warning() {
+    return guard == null ? Optional.empty() : guard.warning();
   }
 
   @Override

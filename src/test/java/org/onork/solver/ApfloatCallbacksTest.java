@@ -16,6 +16,7 @@ import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.ode.GenericProblem;
 import org.onork.ode.Problem;
+import org.onork.ode.Solution;
 
 /** Callbacks written as someone would who knows nothing of how Apfloat tracks precision. */
 class ApfloatCallbacksTest {
@@ -72,23 +73,56 @@ class ApfloatCallbacksTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"1", "3", "0.5", "0.2", "0.50", "10", "100.5", "1e6"})
-  void aShortConstantIsRefusedEvenWhereItsResultLooksLikeOneToo(String text) {
+  void aResultThatWasCutNeverPassesInSilence(String text) {
     Apfloat constant = new Apfloat(text);
-    for (UnaryOperator<Apfloat> f :
-        List.<UnaryOperator<Apfloat>>of(
-            constant::multiply, constant::divide, constant::add, constant::subtract)) {
-      for (double initial : new double[] {0.01, 1, 12}) {
+    Apfloat three = new Apfloat(3);
+    for (double initial : new double[] {0.01, 1, 12}) {
+      for (UnaryOperator<Apfloat> f :
+          List.<UnaryOperator<Apfloat>>of(constant::multiply, constant::add, constant::subtract)) {
         assertThatIllegalArgumentException()
-            .isThrownBy(
-                () ->
-                    SOLVER
-                        .withSteps(2)
-                        .solve(
-                            Problem.of(
-                                QUAD, (t, y, dy) -> dy[0] = f.apply(y[0]), 0, List.of(initial), 1)))
+            .isThrownBy(() -> twoSteps(f, initial))
             .withMessageContaining("parse(");
       }
+      for (UnaryOperator<Apfloat> f :
+          List.<UnaryOperator<Apfloat>>of(
+              constant::divide,
+              y -> three.multiply(y).multiply(constant),
+              y -> Apfloat.ONE.add(y).multiply(constant),
+              y -> ApfloatMath.pow(y, 2).multiply(constant))) {
+        assertThat(complaint(f, initial)).contains("parse(");
+      }
     }
+  }
+
+  private static Solution twoSteps(UnaryOperator<Apfloat> f, double initial) {
+    return SOLVER
+        .withSteps(2)
+        .solve(Problem.of(QUAD, (t, y, dy) -> dy[0] = f.apply(y[0]), 0, List.of(initial), 1e-9));
+  }
+
+  private static String complaint(UnaryOperator<Apfloat> f, double initial) {
+    try {
+      return twoSteps(f, initial).warnings().toString();
+    } catch (IllegalArgumentException refusal) {
+      return refusal.getMessage();
+    }
+  }
+
+  @Test
+  void aPlainQuotientBesideAZeroIsNotEvenDoubted() {
+    GenericProblem<Apfloat> root =
+        Problem.of(
+            QUAD,
+            (t, y, dy) -> {
+              dy[0] = Apfloat.ONE.divide(y[0]);
+              dy[1] = Apfloat.ZERO;
+            },
+            0,
+            List.of(1, 0),
+            4);
+    Solution solution = SOLVER.solve(root);
+    assertAgrees(solution.finalState(QUAD)[0], QUAD.of(3));
+    assertThat(solution.warnings()).isEmpty();
   }
 
   @Test

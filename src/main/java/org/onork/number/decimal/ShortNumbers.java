@@ -20,6 +20,7 @@ public final class ShortNumbers {
   private static final Set<String> OPERATIONS = Set.of("add", "subtract", "multiply", "divide");
 
   private final int digits;
+  private long fewestComputed = Long.MAX_VALUE;
   private long fewest = Long.MAX_VALUE;
 
   /** For each plain operation in the callback, by its place, the digits it took from a Decimal. */
@@ -29,11 +30,8 @@ public final class ShortNumbers {
     this.digits = digits;
   }
 
-  /**
-   * Runs a callback that should work to so many digits, and returns the fewest that any computed
-   * plain Apfloat in it had.
-   */
-  public static long fewestDigitsIn(int digits, Runnable callback) {
+  /** Runs a callback that should work to so many digits, and returns what was seen in it. */
+  public static ShortNumbers in(int digits, Runnable callback) {
     ShortNumbers outer = WATCHING.get();
     ShortNumbers watch = new ShortNumbers(digits);
     WATCHING.set(watch);
@@ -42,7 +40,17 @@ public final class ShortNumbers {
     } finally {
       WATCHING.set(outer);
     }
-    return watch.fewest;
+    return watch;
+  }
+
+  /** The fewest digits of any plain Apfloat, whether it was a literal or not. */
+  public long fewest() {
+    return fewest;
+  }
+
+  /** The fewest digits of any that is known to be a result. */
+  public long fewestComputed() {
+    return fewestComputed;
   }
 
   /** Takes note of a number that comes from a callback, as a result or as an operand. */
@@ -52,11 +60,14 @@ public final class ShortNumbers {
       return;
     }
     // Zero claims to be exact, even as the difference of two numbers that were cut.
-    long kept = x.signum() == 0 ? 0 : x.precision();
-    if (kept < watch.fewest
-        && (hasHiddenDigits(x) || watch.hasCutAnOperand())
-        && !insideApfloat()) {
-      watch.fewest = kept;
+    long kept = x.signum() == 0 && watch.hasCutAnOperand() ? 0 : x.precision();
+    if (kept >= Math.min(watch.digits, watch.fewestComputed)) {
+      return;
+    }
+    boolean computed = hasHiddenDigits(x) || watch.hasCutAnOperand();
+    if ((computed || kept < watch.fewest) && !insideApfloat()) {
+      watch.fewest = Math.min(watch.fewest, kept);
+      watch.fewestComputed = computed ? kept : watch.fewestComputed;
     }
   }
 
@@ -74,8 +85,7 @@ public final class ShortNumbers {
     if (taken == null) {
       taken = new HashMap<>();
     }
-    // A quotient reads all digits however few it keeps. A needless refusal beats a wrong result.
-    taken.merge(place, place.startsWith("divide") ? 0 : count, Math::max);
+    taken.merge(place, count, Math::max);
   }
 
   /** A literal ends where its precision does; most results go on beyond. */
@@ -97,8 +107,7 @@ public final class ShortNumbers {
         entry = frame.getClassName().equals(Apfloat.class.getName()) ? frame.getMethodName() : "";
       } else if (!frame.getClassName().startsWith(Decimal.class.getPackageName())) {
         return OPERATIONS.contains(entry)
-            ? Optional.of(
-                entry + " in " + frame.getMethodName() + " at " + frame.getByteCodeIndex())
+            ? Optional.of(frame.getMethodName() + " at " + frame.getByteCodeIndex())
             : Optional.empty();
       }
     }
