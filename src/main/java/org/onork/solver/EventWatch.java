@@ -12,7 +12,7 @@ import org.onork.solver.Sampler.Sample;
 
 /** Follows the sign of one event's function through a run. */
 final class EventWatch<T extends Number, V> {
-  private static final int MOST_CROWDED = 64;
+  private static final int MOST_CROWDED = 1000;
 
   final Event<T, V> event;
   final int index;
@@ -142,12 +142,23 @@ final class EventWatch<T extends Number, V> {
       return;
     }
     if (sign != side && counts()) {
-      times.add(
-          Roots.firstPast(stepper.vectors, g, leaving ? pointOnSide(g, sample) : previous, sample));
+      times.add(root(g, leaving ? pointOnSide(g, sample) : previous, sample));
     }
     side = sign;
     previous = sample;
     firedAt = null;
+  }
+
+  /**
+   * The residual is put back where it can be, or each reset would move the zero a little further.
+   */
+  private T root(UnaryOperator<T> g, Sample<T> near, Sample<T> far) {
+    Sample<T> trueNear = new Sample<>(near.time(), a.add(near.value(), residual));
+    Sample<T> trueFar = new Sample<>(far.time(), a.add(far.value(), residual));
+    return a.signum(trueNear.value()) == side && a.signum(trueFar.value()) != side
+        ? Roots.firstPast(
+            stepper.vectors, time -> a.add(g.apply(time), residual), trueNear, trueFar)
+        : Roots.firstPast(stepper.vectors, g, near, far);
   }
 
   /** Whether a crossing from the present side is one that the event asks for. */

@@ -66,7 +66,7 @@ final class Events<T extends Number, V> {
             .findFirst();
     for (EventWatch<T, V> watch : watches) {
       T limit = watch.definedUntil;
-      if (limit != null && end.filter(time -> direction * a.compare(time, limit) <= 0).isEmpty()) {
+      if (limit != null && (end.isEmpty() || isClearlyAfter(end.get(), limit))) {
         throw watch.undefined();
       }
     }
@@ -75,11 +75,7 @@ final class Events<T extends Number, V> {
 
   /** The cut lies past all simultaneous crossings, so that none of them is found a second time. */
   private Verdict cut(AcceptedStep<T, V> step, T first) {
-    T slack = a.multiply(a.multiply(a.of(SIMULTANEOUS), a.unitRoundoff()), a.abs(first));
-    pending.removeIf(
-        crossing ->
-            direction * a.compare(crossing.time, first) > 0
-                && a.compare(a.abs(a.subtract(crossing.time, first)), slack) > 0);
+    pending.removeIf(crossing -> isClearlyAfter(crossing.time, first));
     step.cutAt(pending.get(pending.size() - 1).time);
     for (Crossing<T> crossing : pending) {
       if (direction * a.compare(crossing.time, first) >= 0) {
@@ -89,6 +85,12 @@ final class Events<T extends Number, V> {
     return pending.stream().anyMatch(crossing -> watches.get(crossing.event).event.stops())
         ? Verdict.STOP
         : Verdict.RESET;
+  }
+
+  private boolean isClearlyAfter(T time, T other) {
+    T slack = a.multiply(a.multiply(a.of(SIMULTANEOUS), a.unitRoundoff()), a.abs(other));
+    return direction * a.compare(time, other) > 0
+        && a.compare(a.abs(a.subtract(time, other)), slack) > 0;
   }
 
   /** Records the crossings up to the time at which the step turned out to end. */

@@ -120,7 +120,8 @@ class EventsTest {
           .isCloseTo(1 - Math.exp(-5), within(1e-12));
       IntegrationException failure =
           catchThrowableOfType(
-              IntegrationException.class, () -> solver().solve(drain.withStop("y").problem(a)));
+              IntegrationException.class,
+              () -> solver().solve(drain.withStop("y - 0.0005").problem(a)));
       assertThat(failure).hasMessageContaining("event 0 is not finite");
     }
   }
@@ -165,6 +166,16 @@ class EventsTest {
           .isEqualTo(IntegrationException.Reason.EVENTS_ACCUMULATE);
       assertThat(failure.time()).isCloseTo(rest, within(1e-4));
     }
+  }
+
+  @Test
+  void theFloorOfAnElasticBallStaysWhereItIs() {
+    Problem ball =
+        mass(0, -2, 1, 0, 1000)
+            .withEvent(Event.reset((t, y) -> y[0], FALLING, (t, y) -> y[1] *= -1));
+    assertThat(solver().solve(ball).events())
+        .hasSize(500)
+        .allMatch(impact -> Math.abs(impact.state().value(0)) < 1e-12);
   }
 
   @Test
