@@ -32,7 +32,18 @@ public final class Analysis {
     this.statedOrder = statedOrder;
     this.formula = formula;
     this.embedded = embedded.stream().map(other -> new Embedding(formula, other)).toList();
-    this.notes = List.copyOf(notes);
+    this.notes =
+        Stream.concat(
+                notes.stream(),
+                embedded.stream()
+                    .filter(other -> other.order() == 0)
+                    .limit(1)
+                    .map(
+                        other ->
+                            "The embedded weights do not sum to 1, so no tolerance can be met. Look"
+                                + " for a slip, and give the weights themselves, not their"
+                                + " difference from b."))
+            .toList();
   }
 
   /** {@return the analysis of a method, whose entries are taken as exact} */

@@ -66,24 +66,29 @@ final class Inputs {
           Names.quote(argument)
               + " is an integrator of Commons Math, and runs in 'ono compare' alone.");
     }
-    own.filter(found -> found.formula().order() == 0)
-        .ifPresent(
-            found ->
-                warnings.accept(
-                    found.method()
-                        + " has order 0: its weights do not sum to 1, so it does not converge."));
-    own.filter(
-            found -> found.formula().order() > 0 && found.formula().order() < found.statedOrder())
-        .ifPresent(
-            found ->
-                warnings.accept(
-                    found.method()
-                        + " has order "
-                        + found.formula().order()
-                        + ", not the stated "
-                        + found.statedOrder()
-                        + ". 'ono analyze' shows the conditions that fail."));
+    own.flatMap(Inputs::flaw).ifPresent(warnings);
     return own.map(Analysis::method).orElseGet(() -> Methods.named(argument));
+  }
+
+  private static Optional<String> flaw(Analysis found) {
+    int order = found.formula().order();
+    if (order == 0) {
+      return Optional.of(
+          found.method() + " has order 0: its weights do not sum to 1, so it does not converge.");
+    }
+    if (order < found.statedOrder()) {
+      return Optional.of(
+          found.method()
+              + " has order "
+              + order
+              + ", not the stated "
+              + found.statedOrder()
+              + ". 'ono analyze' shows the conditions that fail.");
+    }
+    return found.embedded().stream().anyMatch(other -> other.formula().order() == 0)
+        ? Optional.of(
+            found.method() + " cannot meet a tolerance: its embedded weights do not sum to 1.")
+        : Optional.empty();
   }
 
   static Optional<Peer> peer(String name) {

@@ -15,11 +15,19 @@ import org.onork.solver.Solver;
 final class AdaptiveRuns {
   private static final int LOOSEST = 3;
 
-  private record Run(Recipe recipe, double error) {}
+  /** A forecast keeps its tolerance this many unit roundoffs above the precision's. */
+  private static final int HEADROOM = 100;
+
+  /** A run at the tolerance 10^(−digits). */
+  private record Run(Arithmetic<?> arithmetic, int digits, long evaluations, double error) {}
 
   private final Subject subject;
   private final Method method;
   private final Yardstick yardstick;
+  private final List<Arithmetic<?>> precisions;
+
+  /** One absolute tolerance for all components is what the command line can give. */
+  private final int scale;
 
   /** For each precision, from the loosest tolerance on. */
   private final List<List<Run>> series = new ArrayList<>();
@@ -30,8 +38,10 @@ final class AdaptiveRuns {
     this.subject = subject;
     this.method = method;
     this.yardstick = yardstick;
-    for (Arithmetic<?> arithmetic :
-        precisions.stream().sorted(Recipe.CHEAPEST_PRECISION).toList()) {
+    this.precisions = precisions.stream().sorted(Recipe.CHEAPEST_PRECISION).toList();
+    int power = (int) Math.round(Math.log10(yardstick.sizes().smallest()));
+    scale = Math.abs(power) <= 1 ? 0 : power;
+    for (Arithmetic<?> arithmetic : this.precisions) {
       if (!tighten(arithmetic)) {
         break;
       }
@@ -43,30 +53,20 @@ final class AdaptiveRuns {
     List<Run> runs = new ArrayList<>();
     series.add(runs);
     long affordable = subject.affordableEvaluations(arithmetic);
-    // One absolute tolerance for all components is what the command line can give.
-    int scale = (int) Math.round(Math.log10(yardstick.sizes().smallest()));
     double tightest = 4 * arithmetic.unitRoundoff().doubleValue();
     for (int digits = LOOSEST; powerOfTen(-digits) >= tightest; digits++) {
-      double relative = powerOfTen(-digits);
-      double absolute = Math.abs(scale) <= 1 ? relative : powerOfTen(scale - digits);
       try {
         Solution solution =
             Solver.of(method)
-                .withTolerance(relative, absolute)
+                .withTolerance(powerOfTen(-digits), powerOfTen(scale - digits))
                 .withMaxSteps(affordable / method.tableau().stepStages())
                 .solve(subject.in(arithmetic));
         if (method.usesDifferences() && !solution.warnings().isEmpty()) {
           return true;
         }
-        Recipe recipe =
-            new Recipe(
-                method,
-                arithmetic,
-                setting(relative, absolute),
-                Sweep.evaluations(solution),
-                "measured");
         double error = yardstick.resolvedError(solution.last());
-        runs.add(new Run(recipe, error));
+        runs.add(
+            new Run(arithmetic, digits, Sweep.evaluations(solution), Math.max(error, tightest)));
         if (error <= yardstick.doubt()) {
           return false;
         }
@@ -86,21 +86,59 @@ final class AdaptiveRuns {
     return Double.parseDouble("1e" + exponent);
   }
 
-  private static String setting(double relative, double absolute) {
-    return relative == absolute
-        ? "tolerance " + Figures.of(relative, 1)
-        : "rtol " + Figures.of(relative, 1) + ", atol " + Figures.of(absolute, 1);
+  private Recipe recipe(Arithmetic<?> arithmetic, int digits, double evaluations, String basis) {
+    String relative = Figures.brief(powerOfTen(-digits));
+    String setting =
+        scale == 0
+            ? "tolerance " + relative
+            : "rtol " + relative + ", atol " + Figures.brief(powerOfTen(scale - digits));
+    return new Recipe(method, arithmetic, setting, evaluations, basis);
   }
 
   /** In each precision, the loosest tolerance that reaches the accuracy, and not by luck. */
   Stream<Recipe> recipesFor(double accuracy) {
-    return series.stream()
-        .flatMap(
-            runs ->
-                IntStream.range(0, runs.size())
-                    .filter(
-                        i -> runs.stream().skip(i).limit(2).allMatch(run -> run.error <= accuracy))
-                    .limit(1)
-                    .mapToObj(i -> runs.get(i).recipe));
+    List<Recipe> measured =
+        series.stream()
+            .flatMap(
+                runs ->
+                    IntStream.range(0, runs.size())
+                        .filter(
+                            i ->
+                                runs.stream()
+                                    .skip(i)
+                                    .limit(2)
+                                    .allMatch(run -> run.error <= accuracy))
+                        .limit(1)
+                        .mapToObj(runs::get))
+            .map(run -> recipe(run.arithmetic, run.digits, (double) run.evaluations, "measured"))
+            .toList();
+    return measured.isEmpty() ? forecast(accuracy) : measured.stream();
+  }
+
+  /**
+   * The error follows the tolerance, and the work its root. A difference has a floor of its own.
+   */
+  private Stream<Recipe> forecast(double accuracy) {
+    List<Run> last = series.get(series.size() - 1);
+    List<Run> resolved =
+        last.stream()
+            .filter(run -> run.error > yardstick.doubt() && run.error < ErrorParts.UNRESOLVED)
+            .toList();
+    if (method.usesDifferences() || resolved.size() < 3) {
+      return Stream.empty();
+    }
+    Run from = resolved.get(resolved.size() - 1);
+    double amplification =
+        resolved.stream()
+            .skip(resolved.size() - 3L)
+            .mapToDouble(run -> run.error / powerOfTen(-run.digits))
+            .reduce(1, Math::max);
+    int digits = Math.max(from.digits + 1, (int) Math.ceil(Math.log10(amplification / accuracy)));
+    double evaluations =
+        from.evaluations * StrictMath.pow(10, (digits - from.digits) / (double) method.order());
+    return precisions.stream()
+        .filter(
+            arithmetic -> powerOfTen(-digits) >= HEADROOM * arithmetic.unitRoundoff().doubleValue())
+        .map(arithmetic -> recipe(arithmetic, digits, evaluations, "forecast"));
   }
 }

@@ -135,7 +135,7 @@ public final class Comparison {
   private Standings compare(Subject subject, Work work, double share) {
     Arithmetic<?> arithmetic = precision == null ? subject.usual() : precision;
     double tightest = Math.max(100 * arithmetic.unitRoundoff().doubleValue(), 1e-26);
-    Yardstick yardstick = Yardstick.of(subject, Math.max(tightest, 1e-22));
+    Yardstick yardstick = References.of(subject, Math.max(tightest, 1e-22));
     Sweep.Plan plan =
         new Sweep.Plan(
             subject,

@@ -193,7 +193,7 @@ final class EpsilonStudy {
 
   private static Errors measure(Case of) {
     Setting setting = of.setting;
-    Yardstick yardstick = Yardstick.of(setting.subject, 1e-12);
+    Yardstick yardstick = References.of(setting.subject, 1e-12);
     List<Integer> counts =
         IntStream.range(0, SAMPLES).mapToObj(i -> setting.fewestSteps + i).toList();
     List<State> limits =

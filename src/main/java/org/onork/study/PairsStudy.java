@@ -46,7 +46,7 @@ final class PairsStudy {
 
   private static Map<Method, Sweep> sweep(String problem, List<Method> methods) {
     Subject subject = Subject.of(problem, Models.named(problem));
-    Yardstick yardstick = Yardstick.of(subject, 1e-17);
+    Yardstick yardstick = References.of(subject, 1e-17);
     Sweep.Plan plan = new Sweep.Plan(subject, Arithmetics.DOUBLE, yardstick, 1e-13, 16, 1_000_000);
     return new Work(done -> {}, false).map(1, methods, plan::of);
   }
@@ -78,7 +78,7 @@ final class PairsStudy {
                     + Figures.of(ACCURACY, 1)
                     + " with adaptive steps in double, and their geometric mean against DP54's. A"
                     + " Df counts as one evaluation. The error is the largest at the end, relative"
-                    + " to the size of the solution, against a closed form or a run in"
+                    + " to the size of each component, against a closed form or a run in"
                     + " double-double.")
             .table(costs(ranked));
     // The first plot stands for the study, and Ono's two examples have studies of their own.

@@ -77,7 +77,9 @@ record PrecisionReport(
       return advice
           .sentence(accuracy)
           .orElse(
-              "None of these methods and precisions reaches an error of "
+              (accuracy < yardstick.doubt()
+                      ? "The reference is too rough to show an error of "
+                      : "None of these methods and precisions reaches an error of ")
                   + Figures.brief(accuracy)
                   + ". "
                   + floors());

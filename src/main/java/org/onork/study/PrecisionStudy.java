@@ -95,7 +95,7 @@ public final class PrecisionStudy {
    */
   public Report run(DoubleConsumer progress) {
     precisions.forEach(subject::in);
-    Yardstick rough = Yardstick.of(subject, 1e-17);
+    Yardstick rough = References.of(subject, 1e-17);
     Work work = new Work(progress, subject.text != null);
     FixedRuns runs = new FixedRuns(subject, precisions);
     List<Convergence.Case> cases =
@@ -111,7 +111,7 @@ public final class PrecisionStudy {
             / 100;
     Yardstick yardstick =
         subject.only == null && smallest < 10 * rough.doubt()
-            ? Yardstick.of(subject, smallest * Math.min(1, 1e-18 / rough.doubt()))
+            ? References.of(subject, smallest * Math.min(1, 1e-18 / rough.doubt()))
             : rough;
     work.advance(0.15);
     List<ErrorParts> errors = new ArrayList<>();

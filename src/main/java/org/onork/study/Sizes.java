@@ -3,6 +3,7 @@ package org.onork.study;
 import java.util.Arrays;
 import org.onork.method.Method;
 import org.onork.number.Arithmetic;
+import org.onork.report.Figures;
 import org.onork.solver.Solver;
 
 /** The scale of each component: the largest value that it takes, so that units do not matter. */
@@ -12,11 +13,25 @@ final class Sizes {
 
   private final double[] sizes;
   private final double largest;
+  private final long vanishing;
 
   Sizes(double... peaks) {
     double peak = Arrays.stream(peaks).max().orElse(0);
     largest = peak > 0 ? peak : 1;
     sizes = Arrays.stream(peaks).map(size -> size > VANISHING * largest ? size : largest).toArray();
+    vanishing =
+        Arrays.stream(peaks).filter(size -> size > 0 && size <= VANISHING * largest).count();
+  }
+
+  /** A sentence, with a space before it, if any component has lost its own size. */
+  String exception() {
+    return vanishing == 0
+        ? ""
+        : " Components that stay below "
+            + Figures.brief(VANISHING)
+            + " of the largest, here "
+            + vanishing
+            + ", may be noise and are divided by the largest. Change their units if they matter.";
   }
 
   double of(int component) {

@@ -17,6 +17,14 @@ import org.onork.method.Stage;
 import org.onork.number.Exact;
 
 class MethodFileTest {
+  @Test
+  void embeddedWeightsThatDoNotSumToOneGetANote() {
+    String heun = "{\"a\": [[], [1]], \"b\": [0.5, 0.5], \"embedded\": [{\"b\": [%s]}]}";
+    assertThat(MethodFile.parse("heun", heun.formatted("1, 0")).analysis().notes()).isEmpty();
+    assertThat(MethodFile.parse("heun", heun.formatted("-0.5, 0.5")).analysis().notes())
+        .anyMatch(note -> note.contains("do not sum to 1"));
+  }
+
   private static final String RK4 =
       "{'order': 4, 'c': [0, '1/2', '1/2', 1], 'a': [[], ['1/2'], [0, '1/2'], [0, 0, 1]], 'b':"
           + " ['1/6', '1/3', '1/3', '1/6']}";

@@ -146,6 +146,20 @@ class OwnProblemTest {
         .withMessageContaining("double alone");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "sign(t - 0.97), abs(t - 0.97) - 0.97",
+    "abs(t - 1/3), (t - 1/3)*abs(t - 1/3)/2 + 1/18"
+  })
+  void theReferenceSeesACornerOfF(String slope, String integral) {
+    String text = "y' = " + slope + "; y(0) = 0; t = 0..1";
+    Yardstick computed = References.of(Subject.of("a", Model.parse(text)), 1e-17);
+    Yardstick closed =
+        References.of(Subject.of("b", Model.parse(text + "; exact y = " + integral)), 1e-17);
+
+    assertThat(computed.distanceTo(closed)).isLessThan(1e-14);
+  }
+
   @Test
   void aWrongClosedFormIsRefused() {
     Subject wrong = Subject.of("wrong", Model.parse(LOGISTIC + "; exact y = exp(t)/10"));
