@@ -248,7 +248,7 @@ final class ExampleOneStudy {
 
   private Plot totals(Method method) {
     Plot plot =
-        plot("Example 1 with " + method + ", in four arithmetics")
+        plot("Example 1 with " + method + ", in three arithmetics")
             .add("hex14, the paper's machine", Kind.JOINED, total(method, HEX, HEX).sizes())
             .add(
                 "IEEE double",
