@@ -72,8 +72,7 @@ final class EventWatch<T extends Number, V> {
   }
 
   void firedAtCut(AcceptedStep<T, V> step) {
-    // The restart will see g without the residual, and must find it within the band to the last
-    // bit.
+    // The restart will see g without the residual, so the band must be measured that way too.
     residual = a.of(0);
     T atCut = value(step.endTime(), step.vectorAt(step.endTime()));
     T before = value(step.startTime, step.vectorAt(step.startTime));
