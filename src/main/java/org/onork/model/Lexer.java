@@ -51,12 +51,6 @@ final class Lexer {
     return new Place(text, start);
   }
 
-  /** Goes back to a token that started at this offset. */
-  void rewind(int offset) {
-    position = offset;
-    advance();
-  }
-
   boolean take(char expected) {
     boolean found = kind == expected;
     if (found) {

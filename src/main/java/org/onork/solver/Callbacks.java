@@ -43,6 +43,11 @@ abstract class Callbacks<T extends Number, V> {
   /** The form of the stepper that suits these callbacks. */
   abstract Stepper<T, V> newStepper(Settings settings);
 
+  /** The length of the interval. */
+  final double span() {
+    return Math.abs(problem.arithmetic().subtract(problem.end(), problem.start()).doubleValue());
+  }
+
   Optional<String> warning() {
     return Optional.empty();
   }

@@ -68,7 +68,7 @@ public final class DerivativeCheck {
       this.callbacks = callbacks;
       vectors = callbacks.vectors;
       a = vectors.arithmetic();
-      span = Math.abs(a.subtract(callbacks.problem.end(), callbacks.problem.start()).doubleValue());
+      span = callbacks.span();
       roundoff = Math.max(a.unitRoundoff().doubleValue(), 0x1p-53);
       T along =
           a.multiply(

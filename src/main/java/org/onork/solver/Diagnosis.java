@@ -3,7 +3,6 @@ package org.onork.solver;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.onork.ode.InitialValueProblem;
 import org.onork.ode.IntegrationException.Reason;
 
 /** Finds out, after a step has failed for good, what to tell the user. */
@@ -80,8 +79,8 @@ final class Diagnosis {
           "The step fell below its bound of " + Halt.rough(minStep),
           "Lower the bound, or loosen the tolerance.");
     }
-    if (stepper.resolution() > 1e-4 * span(stepper.callbacks.problem)
-        && stepper.resolution() > 100 * roundoff(stepper) * span(stepper.callbacks.problem)) {
+    if (stepper.resolution() > 1e-4 * stepper.callbacks.span()
+        && stepper.resolution() > 100 * roundoff(stepper) * stepper.callbacks.span()) {
       return beyondResolution(stepper);
     }
     int zero = zeroWithoutTolerance(stepper);
@@ -111,7 +110,7 @@ final class Diagnosis {
 
   /** Steps are exact at any t, but the times of their stages are rounded. */
   static Optional<String> coarseTime(Stepper<?, ?> stepper, long steps) {
-    double span = span(stepper.callbacks.problem);
+    double span = stepper.callbacks.span();
     double resolution = stepper.resolution();
     return resolution * steps > 1e-3 * span && resolution > 1000 * roundoff(stepper) * span
         ? Optional.of(
@@ -135,10 +134,6 @@ final class Diagnosis {
 
   private static double roundoff(Stepper<?, ?> stepper) {
     return stepper.arithmetic.unitRoundoff().doubleValue();
-  }
-
-  private static <T extends Number> double span(InitialValueProblem<T, ?> problem) {
-    return Math.abs(problem.arithmetic().subtract(problem.end(), problem.start()).doubleValue());
   }
 
   private static <T extends Number, V> String culprit(Stepper<T, V> stepper, int slot) {

@@ -2,7 +2,6 @@ package org.onork.solver;
 
 import java.util.Optional;
 import org.onork.number.Arithmetic;
-import org.onork.ode.InitialValueProblem;
 import org.onork.support.Memo;
 
 /**
@@ -47,8 +46,7 @@ final class OffsetRule<T extends Number> {
   private int misfits;
   private double lastTimeScale;
 
-  OffsetRule(InitialValueProblem<T, ?> problem, Offset rule) {
-    Arithmetic<T> a = problem.arithmetic();
+  OffsetRule(Arithmetic<T> a, double span, Offset rule) {
     scaled = rule == Offset.SCALED;
     paper = rule == Offset.PAPER;
     largestKept = scaled ? 8 * LARGEST_SCALED : 1;
@@ -59,7 +57,7 @@ final class OffsetRule<T extends Number> {
     unit = scaled ? root : a.of(constant);
     suitedScale = a.divide(unit, root).doubleValue();
     suitedByHalfStep = 0.5 / root.doubleValue();
-    span = Math.abs(a.subtract(problem.end(), problem.start()).doubleValue());
+    this.span = span;
   }
 
   private static <T extends Number> Units units(Arithmetic<T> a) {

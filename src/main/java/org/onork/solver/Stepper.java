@@ -41,7 +41,9 @@ abstract class Stepper<T extends Number, V> {
     tolerances = new Tolerances<>(vectors, settings, state);
     offsets =
         new OffsetRule<>(
-            callbacks.problem, program.differences ? settings.offsetRule() : Offset.SCALED);
+            arithmetic,
+            callbacks.span(),
+            program.differences ? settings.offsetRule() : Offset.SCALED);
     storage = new ArrayList<>(program.slotCount());
     for (int slot = 0; slot < program.slotCount(); slot++) {
       storage.add(slot != Slots.STATE && program.uses(slot) ? vectors.zeros() : state);

@@ -1,5 +1,7 @@
 package org.onork.study;
 
+import static org.onork.study.Accuracies.powerOfTen;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -80,10 +82,6 @@ final class AdaptiveRuns {
       }
     }
     return true;
-  }
-
-  private static double powerOfTen(int exponent) {
-    return Double.parseDouble("1e" + exponent);
   }
 
   private Recipe recipe(Arithmetic<?> arithmetic, int digits, double evaluations, String basis) {

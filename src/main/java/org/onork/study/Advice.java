@@ -1,10 +1,8 @@
 package org.onork.study;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onork.report.Figures;
@@ -35,14 +33,8 @@ record Advice(List<ErrorParts> fixed, List<AdaptiveRuns> adaptive) {
 
   Table table(OptionalDouble wanted) {
     Table table = new Table("Accuracy", "Precision", "Method", "With", "Evaluations", "Basis");
-    DoubleStream usual =
-        IntStream.rangeClosed(1, 14).mapToDouble(k -> Double.parseDouble("1e-" + 3 * k));
     for (double accuracy :
-        DoubleStream.concat(usual, wanted.stream())
-            .boxed()
-            .distinct()
-            .sorted(Comparator.reverseOrder())
-            .toList()) {
+        Accuracies.ladder(IntStream.rangeClosed(1, 14).map(k -> 3 * k), wanted)) {
       cheapest(accuracy)
           .ifPresent(
               best ->

@@ -85,7 +85,7 @@ public final class Comparison {
    * @throws IllegalArgumentException unless it lies between 0 and 1
    */
   public Comparison withAccuracy(double wanted) {
-    return new Comparison(subjects, methods, peers, precision, Yardstick.accuracy(wanted));
+    return new Comparison(subjects, methods, peers, precision, Accuracies.wanted(wanted));
   }
 
   /** Runs the comparison as {@link #run(DoubleConsumer)} does, without telling its progress. */

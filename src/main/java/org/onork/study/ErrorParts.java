@@ -136,10 +136,9 @@ record ErrorParts(
   /** The known rows, and further ones by the law of each part while rounding does not yet rule. */
   private List<Row> withForecast() {
     List<Row> all = new ArrayList<>(known());
+    Curve fitted = truncation();
     double order =
-        truncation().points().size() < 3
-            ? method.order()
-            : Math.min(truncation().slope(), method.order());
+        fitted.points().size() < 3 ? method.order() : Math.min(fitted.slope(), method.order());
     if (all.size() < FITTED || !(order > 0.5)) {
       return all;
     }

@@ -28,19 +28,23 @@ record PrecisionReport(
   private static final String FORECAST = "forecast";
 
   Report report() {
+    String finding = finding();
+    Table overview = overview();
+    Table cheapest = advice.table(wanted);
+    List<String> remarks = remarks().toList();
     Page page = new Page().heading("Error against the step");
     for (Arithmetic<?> arithmetic :
         cases.stream().map(ErrorParts::arithmetic).distinct().toList()) {
       page.figure("error-" + arithmetic, totals(arithmetic));
     }
-    page.table(overview())
+    page.table(overview)
         .paragraph(
             "The order is the slope of the truncation error over its last four points, or a dash"
                 + " where too few steps resolve the solution. Parts that cancel by luck count as"
                 + " the largest of them. Beyond the most steps that the study affords in a"
                 + " precision, a forecast goes on: first with the runs in double, scaled to that"
                 + " precision, and then by the law of each part.");
-    remarks().forEach(page::paragraph);
+    remarks.forEach(page::paragraph);
     page.heading("The parts of the error")
         .paragraph(
             subject.only != null
@@ -58,17 +62,17 @@ record PrecisionReport(
     page.paragraph(yardstick.description())
         .heading("Advice")
         .paragraph(Advice.RULE)
-        .table(advice.table(wanted));
+        .table(cheapest);
     String summary =
         Stream.concat(
                 Stream.of(
-                    finding(),
-                    "With fixed steps:\n" + overview().toText(),
-                    "Advice:\n" + advice.table(wanted).toText(),
+                    finding,
+                    "With fixed steps:\n" + overview.toText(),
+                    "Advice:\n" + cheapest.toText(),
                     yardstick.description()),
-                remarks())
+                remarks.stream())
             .collect(Collectors.joining("\n\n"));
-    return new Report("Precision study of " + subject.name, finding(), page, summary);
+    return new Report("Precision study of " + subject.name, finding, page, summary);
   }
 
   private String finding() {

@@ -77,7 +77,7 @@ public final class PrecisionStudy {
    * @throws IllegalArgumentException unless it lies between 0 and 1
    */
   public PrecisionStudy withAccuracy(double wanted) {
-    return new PrecisionStudy(subject, methods, precisions, Yardstick.accuracy(wanted));
+    return new PrecisionStudy(subject, methods, precisions, Accuracies.wanted(wanted));
   }
 
   /** Runs the study as {@link #run(DoubleConsumer)} does, without telling its progress. */

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onork.report.Figures;
@@ -21,6 +20,7 @@ final class Standings {
   private final Map<String, Curve> work;
   private final Map<String, Curve> time;
   private final OptionalDouble wanted;
+  private final List<String> remarks;
 
   /** Those that at least one method reaches. */
   private final List<Double> accuracies;
@@ -30,20 +30,21 @@ final class Standings {
     this.wanted = wanted;
     this.plan = plan;
     this.sweeps = sweeps;
+    remarks =
+        Stream.of(failures(), amplification(), plan.subject().doubtAboutDerivative().stream())
+            .flatMap(each -> each)
+            .toList();
     work = Sweep.curves(sweeps, Sweep::curve);
     time =
         Sweep.curves(
             sweeps,
             sweep -> Curve.of(sweep.runs(), run -> 1e6 * Work.of(seconds, run), Sweep.Run::error));
     int stride = plan.arithmetic().decimalDigits() > 20 ? 4 : 2;
-    DoubleStream usual =
+    IntStream digits =
         IntStream.rangeClosed(stride == 2 && plan.tightest() < 1e-6 ? 2 : 1, 7)
-            .mapToDouble(k -> Double.parseDouble("1e-" + stride * k));
+            .map(k -> stride * k);
     accuracies =
-        DoubleStream.concat(usual, wanted.stream())
-            .boxed()
-            .distinct()
-            .sorted(Comparator.reverseOrder())
+        Accuracies.ladder(digits, wanted).stream()
             .filter(accuracy -> reaching(work, accuracy) > 0)
             .toList();
   }
@@ -91,7 +92,7 @@ final class Standings {
                 finding(),
                 table("Evaluations", work, Figures::count).toText(),
                 table("Microseconds", time, Standings::microseconds).toText()),
-            remarks())
+            remarks.stream())
         .collect(Collectors.joining("\n\n"));
   }
 
@@ -105,7 +106,7 @@ final class Standings {
         .paragraph("The cost of each accuracy follows. A dash marks one that was not reached.")
         .table(table("Evaluations", work, Figures::count))
         .table(table("Microseconds", time, Standings::microseconds));
-    remarks().forEach(page::paragraph);
+    remarks.forEach(page::paragraph);
     page.paragraph(plan.yardstick().description());
     plan.subject().describe(page);
   }
@@ -120,11 +121,6 @@ final class Standings {
                     accuracies,
                     accuracy -> format.apply(curve.costOf(accuracy)))));
     return table;
-  }
-
-  private Stream<String> remarks() {
-    return Stream.of(failures(), amplification(), plan.subject().doubtAboutDerivative().stream())
-        .flatMap(remarks -> remarks);
   }
 
   /** Explains a table with few columns. */

@@ -2,8 +2,8 @@ package org.onork.study;
 
 import java.util.Arrays;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apfloat.Apfloat;
 import org.onork.number.Arithmetic;
@@ -28,14 +28,6 @@ record Yardstick(Map<Integer, Apfloat> values, Sizes sizes, double doubt, String
         byComponent(exact), new Sizes(Arrays.stream(exact).mapToDouble(x -> 1).toArray()), 0, "");
   }
 
-  static OptionalDouble accuracy(double wanted) {
-    if (!(wanted > 0 && wanted < 1)) {
-      throw new IllegalArgumentException(
-          "The accuracy must lie between 0 and 1, not at " + wanted + ".");
-    }
-    return OptionalDouble.of(wanted);
-  }
-
   static Map<Integer, Apfloat> byComponent(Apfloat[] state) {
     Map<Integer, Apfloat> values = new TreeMap<>();
     IntStream.range(0, state.length).forEach(i -> values.put(i, state[i]));
@@ -44,7 +36,7 @@ record Yardstick(Map<Integer, Apfloat> values, Sizes sizes, double doubt, String
 
   double error(State state) {
     Apfloat[] got = state.values(WIDE);
-    return values.keySet().stream().mapToDouble(i -> Math.abs(distance(i, got[i]))).max().orElse(0);
+    return distance(i -> got[i]);
   }
 
   /** The error, but not less than the yardstick can tell. */
@@ -54,10 +46,7 @@ record Yardstick(Map<Integer, Apfloat> values, Sizes sizes, double doubt, String
 
   /** How far this one's values lie from another's, measured as an error. */
   double distanceTo(Yardstick other) {
-    return values.keySet().stream()
-        .mapToDouble(i -> Math.abs(distance(i, Work.of(other.values, i))))
-        .max()
-        .orElse(0);
+    return distance(i -> Work.of(other.values, i));
   }
 
   /** How far two states are apart, measured as an error. */
@@ -67,8 +56,14 @@ record Yardstick(Map<Integer, Apfloat> values, Sizes sizes, double doubt, String
     return new Yardstick(others, sizes, 0, "").error(state);
   }
 
-  private double distance(int component, Apfloat value) {
-    return WIDE.subtract(value, Work.of(values, component)).doubleValue() / sizes.of(component);
+  private double distance(IntFunction<Apfloat> other) {
+    return values.keySet().stream()
+        .mapToDouble(
+            i ->
+                Math.abs(
+                    WIDE.subtract(other.apply(i), Work.of(values, i)).doubleValue() / sizes.of(i)))
+        .max()
+        .orElse(0);
   }
 
   String description() {
