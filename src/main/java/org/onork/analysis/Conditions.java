@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.onork.method.Stage;
 import org.onork.number.Exact;
+import org.onork.support.BadInput;
 
 /**
  * Judges the order conditions of a tableau: exactly, or within the doubt of its rounded entries.
@@ -105,7 +106,7 @@ final class Conditions {
     while (order < formula.size()
         && errors(formula, order + 1).values().stream().allMatch(error -> error.signum() == 0)) {
       if (++order > RootedTree.MAX_ORDER - 2) {
-        throw new IllegalArgumentException(
+        throw new BadInput(
             "The method has an order above "
                 + (RootedTree.MAX_ORDER - 2)
                 + ", which is the limit.");

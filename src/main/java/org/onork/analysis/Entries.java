@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.onork.number.Exact;
+import org.onork.support.BadInput;
 import org.onork.support.Json;
 
 /**
@@ -49,7 +50,7 @@ final class Entries {
     Exact value;
     try {
       value = Exact.parse(text);
-    } catch (IllegalArgumentException e) {
+    } catch (BadInput e) {
       throw entry.complaint("is wrong: " + String.valueOf(e.getMessage()).replaceFirst("\\.$", ""));
     }
     if (Math.abs(value.doubleValue()) > LARGEST_ENTRY) {

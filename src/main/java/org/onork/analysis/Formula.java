@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onork.number.Exact;
+import org.onork.support.BadInput;
 
 /** The accuracy and the stability of one formula: a method's own, or an embedded one. */
 public final class Formula {
@@ -83,7 +84,7 @@ public final class Formula {
    */
   public OptionalDouble stabilityRadius(double theta) {
     if (!(theta >= Math.PI / 2 && theta <= Math.PI)) {
-      throw new IllegalArgumentException("The angle must be from π/2 to π, not " + theta + ".");
+      throw new BadInput("The angle must be from π/2 to π, not " + theta + ".");
     }
     return region().radius(theta);
   }

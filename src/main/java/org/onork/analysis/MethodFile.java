@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.onork.method.Estimate;
 import org.onork.method.Method;
 import org.onork.method.Tableau;
+import org.onork.support.BadInput;
 import org.onork.support.Json;
 import org.onork.support.Names;
 import org.onork.support.Texts;
@@ -37,10 +38,9 @@ public final class MethodFile {
    */
   public static MethodFile parse(String name, String json) {
     try {
-      return new MethodFile(analyse(name, new TableauReader(Json.parse(Texts.normalize(json)))));
+      return new MethodFile(analyse(name, new TableauReader(Json.parse(Texts.clean(json)))));
     } catch (ArithmeticException mixedRoots) {
-      throw new IllegalArgumentException(
-          "In the tableau, " + mixedRoots.getMessage() + ".", mixedRoots);
+      throw new BadInput("In the tableau, " + mixedRoots.getMessage() + ".", mixedRoots);
     }
   }
 

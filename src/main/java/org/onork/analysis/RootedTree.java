@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.onork.number.Exact;
+import org.onork.support.BadInput;
 
 /** A rooted tree. Each stands for one elementary differential, and for one order condition. */
 public final class RootedTree {
@@ -28,8 +29,7 @@ public final class RootedTree {
    */
   public static synchronized List<RootedTree> ofOrder(int order) {
     if (order < 1 || order > MAX_ORDER) {
-      throw new IllegalArgumentException(
-          "Trees are listed for orders 1 to " + MAX_ORDER + ", not " + order + ".");
+      throw new BadInput("Trees are listed for orders 1 to " + MAX_ORDER + ", not " + order + ".");
     }
     while (BY_ORDER.size() < order) {
       List<RootedTree> found = new ArrayList<>();

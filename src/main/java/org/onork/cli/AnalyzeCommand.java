@@ -12,6 +12,7 @@ import org.onork.number.Exact;
 import org.onork.report.Table;
 import org.onork.study.Report;
 import org.onork.study.Studies;
+import org.onork.support.BadInput;
 import org.onork.support.Names;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -71,7 +72,7 @@ final class AnalyzeCommand implements Ono.Action {
       return Main.SUCCESS;
     }
     if (trees != null || method == null) {
-      throw new IllegalArgumentException("Give a method's name or file, or else --trees N alone.");
+      throw new BadInput("Give a method's name or file, or else --trees N alone.");
     }
     Analysis analysis = Inputs.analysis(method);
     if (out != null || !json) {

@@ -3,6 +3,7 @@ package org.onork.cli;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -17,8 +18,10 @@ import org.onork.analysis.MethodFile;
 import org.onork.method.Method;
 import org.onork.method.Methods;
 import org.onork.model.Model;
+import org.onork.model.ModelException;
 import org.onork.model.Models;
 import org.onork.study.Peer;
+import org.onork.support.BadInput;
 import org.onork.support.Names;
 import org.onork.support.Texts;
 
@@ -39,7 +42,7 @@ final class Inputs {
           "problem", read("standard input", unused -> Model.parse(Texts.read(terminal.in()))));
     }
     if (argument.contains("=") && !exists(argument)) {
-      throw new IllegalArgumentException(
+      throw new BadInput(
           "There is no file "
               + Names.quote(argument)
               + ". Equations on the command line follow -e.");
@@ -62,7 +65,7 @@ final class Inputs {
   static Method method(String argument, Consumer<String> warnings) {
     Optional<Analysis> own = methodFile(argument).map(MethodFile::analysis);
     if (own.isEmpty() && peer(argument).isPresent()) {
-      throw new IllegalArgumentException(
+      throw new BadInput(
           Names.quote(argument)
               + " is an integrator of Commons Math, and runs in 'ono compare' alone.");
     }
@@ -120,7 +123,7 @@ final class Inputs {
           try {
             return reader.read(Path.of(source));
           } catch (IOException e) {
-            throw new IllegalArgumentException("It cannot be read: " + reason(e) + ".", e);
+            throw new BadInput("It cannot be read: " + reason(e) + ".", e);
           }
         });
   }
@@ -129,8 +132,8 @@ final class Inputs {
   static <R> R about(String source, Supplier<R> step) {
     try {
       return step.get();
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(source + ": " + e.getMessage(), e);
+    } catch (BadInput | ModelException | InvalidPathException e) {
+      throw new BadInput(source + ": " + e.getMessage(), e);
     }
   }
 

@@ -3,8 +3,11 @@ package org.onork.cli;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
+import java.nio.file.InvalidPathException;
 import java.util.Objects;
+import org.onork.model.ModelException;
 import org.onork.ode.IntegrationException;
+import org.onork.support.BadInput;
 import org.onork.support.Names;
 import picocli.CommandLine.ParameterException;
 
@@ -29,10 +32,13 @@ public final class Main {
       }
     } catch (ParameterException e) {
       return terminal.complain(BAD_INPUT, Ono.explain(e));
-    } catch (IllegalArgumentException e) {
+    } catch (BadInput | ModelException e) {
       return terminal.complain(BAD_INPUT, String.valueOf(e.getMessage()));
     } catch (IntegrationException e) {
       return terminal.complain(FAILED, String.valueOf(e.getMessage()));
+    } catch (InvalidPathException e) {
+      return terminal.complain(
+          BAD_INPUT, Names.quote(e.getInput()) + " cannot be the name of a file.");
     } catch (UncheckedIOException e) {
       return notWritten(terminal, Objects.requireNonNull(e.getCause()));
     } catch (IOException e) {

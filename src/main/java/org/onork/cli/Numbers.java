@@ -5,6 +5,7 @@ import java.util.List;
 import org.onork.model.Model;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
+import org.onork.support.BadInput;
 import org.onork.support.Names;
 
 /** Reads the numbers in options. They are constant expressions, and never pass through a double. */
@@ -21,7 +22,7 @@ record Numbers(Model model, Arithmetic<?> arithmetic) {
     Number value = Inputs.about(option, () -> model.evaluate(text, Arithmetics.DOUBLE_DOUBLE));
     double rough = value.doubleValue();
     if (rough != Math.rint(rough) || rough < 1 || rough > 0x1p63) {
-      throw new IllegalArgumentException(
+      throw new BadInput(
           option + " takes a whole number from 1 to 2^63, not " + Names.quote(text) + ".");
     }
     return (long) rough;

@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.onork.support.Names;
 import org.onork.support.Texts;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
@@ -66,13 +68,16 @@ final class Ono {
     commands.forEach(parser::addSubcommand);
     return parser
         .setExpandAtFiles(false)
+        .setAllowOptionsAsOptionParameters(true)
         .setOverwrittenOptionsAllowed(true)
         .setPosixClusteredShortOptionsAllowed(false);
   }
 
   static int execute(Terminal terminal, String... arguments) throws IOException {
-    ParseResult top = parser(arguments.length == 0 ? "" : arguments[0]).parseArgs(arguments);
+    ParseResult top =
+        parser(arguments.length == 0 ? "" : arguments[0]).parseArgs(withEmptyValues(arguments));
     ParseResult chosen = top.hasSubcommand() ? top.subcommand() : top;
+    refuseOptionsAsValues(chosen);
     CommandLine command = chosen.commandSpec().commandLine();
     if (top.isVersionHelpRequested()) {
       terminal.print("OnoRK " + Texts.resource(Ono.class, "version.txt").strip());
@@ -85,6 +90,39 @@ final class Ono {
       return Main.BAD_INPUT;
     }
     return Main.SUCCESS;
+  }
+
+  /** The value of --problem is optional, so an option after it is no value. */
+  private static String[] withEmptyValues(String... arguments) {
+    return IntStream.range(0, arguments.length)
+        .mapToObj(
+            i ->
+                arguments[i].equals("--problem")
+                        && i + 1 < arguments.length
+                        && arguments[i + 1].matches("-.+")
+                    ? "--problem="
+                    : arguments[i])
+        .toArray(String[]::new);
+  }
+
+  /**
+   * An expression may start with a minus sign, and -e is one. Any other option is a value left out.
+   */
+  private static void refuseOptionsAsValues(ParseResult parsed) {
+    for (OptionSpec option : parsed.matchedOptions()) {
+      for (String value : option.originalStringValues()) {
+        boolean expression =
+            !value.startsWith("--") && option.paramLabel().matches("EXPR|T|T1,T2|X|H|DT");
+        if (!expression && parsed.commandSpec().optionsMap().containsKey(value)) {
+          throw new ParameterException(
+              parsed.commandSpec().commandLine(),
+              "Expected parameter for option '"
+                  + option.longestName()
+                  + "' but found "
+                  + Names.quote(value));
+        }
+      }
+    }
   }
 
   static String explain(ParameterException mistake) {

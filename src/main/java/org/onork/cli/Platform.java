@@ -10,6 +10,9 @@ import java.util.Optional;
 
 /** What Java does not tell about its own process. Linux does, under /proc. */
 final class Platform {
+  /** A name for whatever file the shell has connected to standard input. */
+  static final String STANDARD_INPUT = "/dev/stdin";
+
   private static final int FIFO = 1;
   private static final int SOCKET = 12;
 

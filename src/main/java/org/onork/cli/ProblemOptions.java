@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.Model;
+import org.onork.support.BadInput;
 import org.onork.support.Names;
 import picocli.CommandLine.Option;
 
@@ -29,8 +30,7 @@ final class ProblemOptions {
   Inputs.Named one(@Nullable String argument, Terminal terminal) {
     List<String> arguments = Stream.ofNullable(argument).filter(given -> !given.isEmpty()).toList();
     if (arguments.size() + texts.size() > 1) {
-      throw new IllegalArgumentException(
-          "Give one problem only. Within one -e, a semicolon parts the equations.");
+      throw new BadInput("Give one problem only. Within one -e, a semicolon parts the equations.");
     }
     return all(arguments, terminal).get(0);
   }
@@ -45,7 +45,7 @@ final class ProblemOptions {
                     texts.size() == 1 ? "problem" : "problem " + (problems.size() + 1),
                     Model.parse(text))));
     if (problems.isEmpty()) {
-      throw new IllegalArgumentException(
+      throw new BadInput(
           "The problem is missing. Give a built-in name such as ono1, a file, - for standard input,"
               + " or -e TEXT.");
     }
@@ -58,8 +58,7 @@ final class ProblemOptions {
     for (String constant : constants) {
       String[] sides = constant.split("=", 2);
       if (sides.length < 2) {
-        throw new IllegalArgumentException(
-            "--set takes NAME=VALUE, not " + Names.quote(constant) + ".");
+        throw new BadInput("--set takes NAME=VALUE, not " + Names.quote(constant) + ".");
       }
       Model before = model;
       model = Inputs.about("--set", () -> before.withConstant(sides[0].strip(), sides[1]));

@@ -15,6 +15,7 @@ import org.onork.ode.InitialValueProblem;
 import org.onork.ode.IntegrationException;
 import org.onork.ode.Solution;
 import org.onork.solver.Solver;
+import org.onork.support.BadInput;
 import org.onork.support.Names;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -86,7 +87,7 @@ final class SolveCommand implements Ono.Action {
         solution = rows.areWanted() ? solver.stream(problem, rows) : solver.solve(problem);
       } catch (IntegrationException e) {
         solution = e.partialSolution();
-        failure = withEventsSpelled(String.valueOf(e.getMessage()));
+        failure = Flags.explain(e);
       }
       // A run that could not even start is no reason to lose an earlier file.
       if (failure.isEmpty() || solution.statistics().steps() > 0) {
@@ -94,7 +95,7 @@ final class SolveCommand implements Ono.Action {
       }
     }
 
-    warnings.addAll(solution.warnings());
+    solution.typedWarnings().forEach(warning -> warnings.add(Flags.explain(warning)));
     Summary summary = new Summary(model, arithmetic, allEvents(), solution, warnings, failure);
     if (json) {
       summary.writeJson(terminal.out());
@@ -107,16 +108,6 @@ final class SolveCommand implements Ono.Action {
 
   private List<String> allEvents() {
     return Stream.concat(events.stream(), stops.stream()).toList();
-  }
-
-  /** The library knows an event by its number alone. */
-  private String withEventsSpelled(String message) {
-    List<String> all = allEvents();
-    for (int i = 0; i < all.size(); i++) {
-      message =
-          message.replace("of event " + i + " ", "of the event " + Names.quote(all.get(i)) + " ");
-    }
-    return message;
   }
 
   private Model withEvents(Model plain) {
@@ -134,11 +125,10 @@ final class SolveCommand implements Ono.Action {
 
   private void refuseOverwriting() throws IOException {
     if (plot != null && plot.toString().matches("(?i).*\\.(png|jpe?g|pdf|gif|eps)")) {
-      throw new IllegalArgumentException(
-          "--plot writes SVG, so the file's name should end in .svg.");
+      throw new BadInput("--plot writes SVG, so the file's name should end in .svg.");
     }
     List<File> files = new ArrayList<>();
-    Stream.of(source, solverOptions.method)
+    Stream.of("-".equals(source) ? Platform.STANDARD_INPUT : source, solverOptions.method)
         .filter(Objects::nonNull)
         .map(File::new)
         .filter(File::isFile)
@@ -147,7 +137,7 @@ final class SolveCommand implements Ono.Action {
       for (File other : files) {
         if (other.getCanonicalFile().equals(output.toFile().getCanonicalFile())
             && (other.isFile() || !other.exists())) {
-          throw new IllegalArgumentException(
+          throw new BadInput(
               "The file "
                   + Names.quote(output.toString())
                   + " is named twice, and would be overwritten.");

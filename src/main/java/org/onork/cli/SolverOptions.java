@@ -12,8 +12,10 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.onork.number.Arithmetics;
 import org.onork.solver.Offset;
 import org.onork.solver.Solver;
+import org.onork.support.BadInput;
 import org.onork.support.Names;
 import picocli.CommandLine.Option;
 
@@ -44,14 +46,17 @@ final class SolverOptions {
       names = "--tol",
       paramLabel = "X",
       description =
-          "The tolerance of adaptive steps. Default: 1e-10 in double, and less in wider"
-              + " precisions.")
+          "The tolerance of adaptive steps, relative to the size of each component. Default: 1e-10"
+              + " in double, and less in wider precisions.")
   @Nullable String tolerance;
 
   @Option(names = "--rtol", paramLabel = "X", description = "The relative tolerance alone.")
   @Nullable String relative;
 
-  @Option(names = "--atol", paramLabel = "X", description = "The absolute tolerance alone.")
+  @Option(
+      names = "--atol",
+      paramLabel = "X",
+      description = "An absolute tolerance, in place of one that follows each component's size.")
   @Nullable String absolute;
 
   @Option(
@@ -92,6 +97,11 @@ final class SolverOptions {
   Solver solver(Numbers numbers, Consumer<String> warnings) {
     refuseConflicts();
     Solver solver = withTolerances(Solver.of(Inputs.method(method, warnings)), numbers);
+    if (steps == null && step == null && !solver.method().isAdaptive()) {
+      throw new BadInput(
+          solver.method()
+              + " has no error estimate, so it needs fixed steps. Give --steps or --step.");
+    }
     if (steps != null) {
       solver = solver.withSteps(numbers.count("--steps", steps));
     }
@@ -126,15 +136,15 @@ final class SolverOptions {
 
   private void refuseConflicts() {
     if (steps != null && step != null) {
-      throw new IllegalArgumentException("Give --steps or --step, not both.");
+      throw new BadInput("Give --steps or --step, not both.");
     }
     if (every != null && !at.isEmpty()) {
-      throw new IllegalArgumentException("Give --every or --at, not both.");
+      throw new BadInput("Give --every or --at, not both.");
     }
     boolean adaptive =
         Stream.of(tolerance, relative, absolute, firstStep, maxStep).anyMatch(Objects::nonNull);
     if (adaptive && (steps != null || step != null)) {
-      throw new IllegalArgumentException(
+      throw new BadInput(
           (steps != null ? "--steps" : "--step")
               + " fixes the steps, so it cannot go with --tol, --rtol, --atol, --first-step or"
               + " --max-step.");
@@ -142,6 +152,9 @@ final class SolverOptions {
   }
 
   private Solver withTolerances(Solver solver, Numbers numbers) {
+    if (!solver.method().isAdaptive()) {
+      return solver;
+    }
     Optional<Number> both = ofNullable(tolerance).map(text -> numbers.of("--tol", text));
     Optional<Number> rtol =
         ofNullable(relative).map(text -> numbers.of("--rtol", text)).or(() -> both);
@@ -149,6 +162,11 @@ final class SolverOptions {
         ofNullable(absolute).map(text -> numbers.of("--atol", text)).or(() -> both);
     if (rtol.isEmpty() && atol.isEmpty()) {
       return solver;
+    }
+    if (absolute == null
+        && (tolerance == null || relative == null)
+        && (relative == null || isPositive(rtol.orElseThrow()))) {
+      return solver.withTolerance(rtol.orElseThrow());
     }
     // The default for the one that is left out must not undo a tighter one that is given.
     Number given = rtol.or(() -> atol).orElseThrow();
@@ -158,14 +176,18 @@ final class SolverOptions {
     return solver.withTolerance(rtol.orElse(other), atol.orElse(other));
   }
 
+  private static boolean isPositive(Number value) {
+    return value.doubleValue() > 0 || Arithmetics.QUAD.of(value).signum() > 0;
+  }
+
   private static Offset offset(String rule, Numbers numbers) {
     Map<String, Offset> rules = Map.of("paper", Offset.PAPER, "scaled", Offset.SCALED);
     try {
       return ofNullable(rules.get(rule.toLowerCase(Locale.ROOT)))
           .orElseGet(() -> Offset.of(numbers.of("--epsilon", rule)));
-    } catch (IllegalArgumentException e) {
+    } catch (BadInput e) {
       throw rule.matches("\\p{L}+")
-          ? new IllegalArgumentException(
+          ? new BadInput(
               "--epsilon takes paper, scaled or a number. "
                   + Names.unknown("rule", rule, new TreeSet<>(rules.keySet())),
               e)

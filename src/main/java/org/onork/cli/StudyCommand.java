@@ -10,6 +10,7 @@ import org.onork.report.WholeFile;
 import org.onork.study.PrecisionStudy;
 import org.onork.study.Studies;
 import org.onork.study.Subject;
+import org.onork.support.BadInput;
 import org.onork.support.Names;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -87,7 +88,7 @@ final class StudyCommand implements Ono.Action {
             || !precisions.isEmpty()
             || accuracy != null;
     if (own && !names.isEmpty()) {
-      throw new IllegalArgumentException(
+      throw new BadInput(
           "A published study takes no option but --out. For your own problem, write --problem "
               + Names.quote(names.get(0))
               + ".");

@@ -9,6 +9,7 @@ import org.onork.ode.IntegrationException;
 import org.onork.ode.Problem;
 import org.onork.ode.Solution;
 import org.onork.solver.Solver;
+import org.onork.support.BadInput;
 
 /** Lets a solver stand in for a Commons Math integrator, and their integrators run our problems. */
 public final class CommonsMath {
@@ -23,7 +24,7 @@ public final class CommonsMath {
    */
   public static AbstractIntegrator integrator(Solver solver) {
     if (solver.method().needsDerivative()) {
-      throw new IllegalArgumentException(
+      throw new BadInput(
           solver.method()
               + " needs the derivative of f. Call integrator(solver, jacobian) or"
               + " matrixFreeIntegrator(solver, derivative), or use RKN5 or RKN6, which need none.");
@@ -52,7 +53,7 @@ public final class CommonsMath {
   public static Problem problem(
       FirstOrderDifferentialEquations equations, double start, double[] state, double end) {
     if (state.length != equations.getDimension()) {
-      throw new IllegalArgumentException(
+      throw new BadInput(
           "There are "
               + equations.getDimension()
               + " equations, but "
@@ -78,7 +79,7 @@ public final class CommonsMath {
    */
   public static Solution solve(FirstOrderIntegrator integrator, Problem problem) {
     if (!problem.events().isEmpty()) {
-      throw new IllegalArgumentException(
+      throw new BadInput(
           "A Commons Math integrator takes events as its own handlers, not from the problem.");
     }
     return new PeerRun(integrator, problem).solve();

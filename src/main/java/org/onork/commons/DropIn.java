@@ -1,5 +1,9 @@
 package org.onork.commons;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.function.UnaryOperator;
 import org.apache.commons.math3.analysis.solvers.UnivariateSolver;
 import org.apache.commons.math3.exception.MathIllegalStateException;
@@ -12,10 +16,12 @@ import org.apache.commons.math3.ode.AbstractIntegrator;
 import org.apache.commons.math3.ode.ExpandableStatefulODE;
 import org.apache.commons.math3.ode.events.EventHandler;
 import org.apache.commons.math3.util.MathUtils;
+import org.jspecify.annotations.Nullable;
 import org.onork.ode.IntegrationException;
 import org.onork.ode.Problem;
 import org.onork.ode.Step;
 import org.onork.solver.Solver;
+import org.onork.solver.callback.Hosted;
 
 /**
  * Steps with a solver, and leaves events and step handlers to Commons Math's own {@code
@@ -26,8 +32,10 @@ final class DropIn extends AbstractIntegrator {
   private final Solver solver;
   private final UnaryOperator<Problem> withDerivative;
 
-  /** The coarsest threshold to which an event is located. */
-  private double eventThreshold;
+  private final List<WatchedHandler> handlers = new ArrayList<>();
+
+  /** The equations of the run that is under way, if one is. */
+  private @Nullable Complete running;
 
   private long steps;
 
@@ -44,14 +52,30 @@ final class DropIn extends AbstractIntegrator {
       double convergence,
       int maxIterationCount,
       UnivariateSolver finder) {
-    super.addEventHandler(handler, maxCheckInterval, convergence, maxIterationCount, finder);
-    eventThreshold = Math.max(eventThreshold, Math.abs(convergence));
+    WatchedHandler watched = new WatchedHandler(handler, convergence);
+    super.addEventHandler(watched, maxCheckInterval, convergence, maxIterationCount, finder);
+    handlers.add(watched);
+  }
+
+  @Override
+  public Collection<EventHandler> getEventHandlers() {
+    return handlers.stream().map(watched -> watched.handler).toList();
+  }
+
+  @Override
+  public double getCurrentStepStart() {
+    return running == null ? stepStart : running.start.getAsDouble();
+  }
+
+  @Override
+  public double getCurrentSignedStepsize() {
+    return running == null ? stepSize : running.step.getAsDouble();
   }
 
   @Override
   public void clearEventHandlers() {
     super.clearEventHandlers();
-    eventThreshold = 0;
+    handlers.clear();
   }
 
   @Override
@@ -70,13 +94,15 @@ final class DropIn extends AbstractIntegrator {
     stepStart = equations.getTime();
     isLastStep = false;
     steps = 0;
+    running = new Complete(equations.getPrimaryMapper().getDimension());
     try {
-      run(withDerivative.apply(Problem.of(this::computeDerivatives, stepStart, state, end)), state);
+      run(withDerivative.apply(Problem.of(running, stepStart, state, end)), state);
       equations.setTime(stepStart);
       equations.setCompleteState(state);
     } catch (IntegrationException failure) {
       throw translate(failure);
     } finally {
+      running = null;
       stepStart = Double.NaN;
       stepSize = Double.NaN;
     }
@@ -95,7 +121,7 @@ final class DropIn extends AbstractIntegrator {
             ? solver.withStepSize(span / solver.steps().getAsLong())
             : solver;
     Solver current = solver;
-    double lastGap = 0;
+
     for (long resets = 0; !isLastStep && stepStart != problem.end(); resets++) {
       if (resets > solver.maxSteps()
           || (resets > 0 && steps >= solver.maxSteps() && solver.steps().isEmpty())) {
@@ -111,8 +137,7 @@ final class DropIn extends AbstractIntegrator {
       double from = stepStart;
       MathUtils.checkFinite(state);
       current.solve(problem.withStart(from, state), step -> accept(step, state, problem.end()));
-      double gap = Math.abs(stepStart - from);
-      if (resets > 2 && !isLastStep && gap < lastGap && lastGap < 16 * eventThreshold) {
+      if (!isLastStep && handlers.stream().anyMatch(WatchedHandler::isAccumulating)) {
         throw new MathIllegalStateException(
             text(
                 "Events accumulate at t = "
@@ -120,7 +145,7 @@ final class DropIn extends AbstractIntegrator {
                     + ": they follow each other faster than their threshold can tell them apart."
                     + " Stop the run before, or let the reset hold the state."));
       }
-      lastGap = gap;
+
       current = afterReset;
     }
   }
@@ -138,7 +163,38 @@ final class DropIn extends AbstractIntegrator {
       isLastStep = true;
       stepHandlers.forEach(handler -> handler.handleStep(view.restingAt(state), true));
     }
+    if (isLastStep && !stepHandlers.isEmpty()) {
+      // Nothing overwrites their last interpolator, so a handler may keep it without a copy.
+      view.finalizeStep();
+    }
     return !isLastStep && !resetOccurred;
+  }
+
+  /** The primary and the secondary equations together. Only the first are under error control. */
+  private final class Complete implements Problem.Equations, Hosted {
+    private final int primary;
+    private DoubleSupplier start = () -> stepStart;
+    private DoubleSupplier step = () -> Double.NaN;
+
+    Complete(int primary) {
+      this.primary = primary;
+    }
+
+    @Override
+    public void evaluate(double t, double[] y, double[] dy) {
+      computeDerivatives(t, y, dy);
+    }
+
+    @Override
+    public int controlled() {
+      return primary;
+    }
+
+    @Override
+    public void follow(DoubleSupplier start, DoubleSupplier step) {
+      this.start = start;
+      this.step = step;
+    }
   }
 
   private RuntimeException translate(IntegrationException failure) {
@@ -149,7 +205,7 @@ final class DropIn extends AbstractIntegrator {
           case STEP_TOO_SMALL ->
               new NumberIsTooSmallException(message, 0, Math.ulp(failure.time()), true);
           case NOT_FINITE -> new NotFiniteNumberException(message, Double.NaN);
-          case EVENTS_ACCUMULATE, INTERRUPTED -> new MathIllegalStateException(message);
+          case EVENTS_ACCUMULATE, CHATTERING, INTERRUPTED -> new MathIllegalStateException(message);
         };
     theirs.initCause(failure);
     return theirs;

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.onork.number.Exact;
+import org.onork.support.BadInput;
 
 /**
  * Derives a member of one of Ono's two families from its inner nodes a = α3 and b = α4. Names
@@ -187,8 +188,7 @@ final class Families {
 
   private Exact nonZero(Exact divisor, String reason) {
     if (divisor.signum() == 0) {
-      throw new IllegalArgumentException(
-          "No formula has α3 = " + a + " and α4 = " + b + ": " + reason + ".");
+      throw new BadInput("No formula has α3 = " + a + " and α4 = " + b + ": " + reason + ".");
     }
     return divisor;
   }

@@ -3,6 +3,7 @@ package org.onork.method;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.onork.support.BadInput;
 
 /** An explicit Runge-Kutta type formula. It is immutable; {@link Methods} has the catalogue. */
 public final class Method {
@@ -34,7 +35,7 @@ public final class Method {
    */
   public static Method of(String name, int order, Tableau tableau) {
     if (order < 0) {
-      throw new IllegalArgumentException("An order cannot be negative, as " + order + " is.");
+      throw new BadInput("An order cannot be negative, as " + order + " is.");
     }
     Objects.requireNonNull(tableau, "tableau");
     return new Method(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.onork.number.Exact;
+import org.onork.support.BadInput;
 import org.onork.support.Names;
 
 /**
@@ -282,8 +283,7 @@ public final class Methods {
       return new Method(
           name, order, "A member of Ono's family of order " + order, null, () -> tableau);
     } catch (ArithmeticException mixedRoots) {
-      throw new IllegalArgumentException(
-          "In α3 and α4, " + mixedRoots.getMessage() + ".", mixedRoots);
+      throw new BadInput("In α3 and α4, " + mixedRoots.getMessage() + ".", mixedRoots);
     }
   }
 

@@ -2,6 +2,7 @@ package org.onork.method;
 
 import java.util.List;
 import org.onork.number.Exact;
+import org.onork.support.BadInput;
 
 /**
  * The coefficients of an explicit formula, whose step is y + h Σ b_i k_i.
@@ -35,7 +36,7 @@ public record Tableau(List<Stage> stages, List<Exact> weights, List<Estimate> es
   private static void check(List<Stage> stages, int index) {
     Stage stage = stages.get(index);
     if (stage.coefficients().size() != index) {
-      throw new IllegalArgumentException(
+      throw new BadInput(
           String.format(
               "Stage %s needs %s coefficients, not %s.",
               index + 1, index, stage.coefficients().size()));
@@ -44,7 +45,7 @@ public record Tableau(List<Stage> stages, List<Exact> weights, List<Estimate> es
         && !(derivative.at() >= 0
             && derivative.at() < index
             && stages.get(derivative.at()) instanceof Stage.Value)) {
-      throw new IllegalArgumentException(
+      throw new BadInput(
           "Stage "
               + (index + 1)
               + " is a derivative, so it must be taken at an earlier value stage.");
@@ -53,11 +54,10 @@ public record Tableau(List<Stage> stages, List<Exact> weights, List<Estimate> es
 
   private static void checkWeights(String what, List<Exact> weights, int stages) {
     if (weights.size() != stages) {
-      throw new IllegalArgumentException(
-          what + " number " + weights.size() + ", but the stages " + stages + ".");
+      throw new BadInput(what + " number " + weights.size() + ", but the stages " + stages + ".");
     }
     if (weights.stream().allMatch(weight -> weight.signum() == 0)) {
-      throw new IllegalArgumentException(what + " are all zero.");
+      throw new BadInput(what + " are all zero.");
     }
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.onork.model.syntax.Expression;
 
 /**
  * What has been changed in a model since it was read.

@@ -8,13 +8,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.onork.model.code.Tape;
+import org.onork.model.code.TapeCompiler;
+import org.onork.model.code.TapeRunner;
+import org.onork.model.graph.Graph;
+import org.onork.model.graph.Resolver;
+import org.onork.model.syntax.Declarations;
+import org.onork.model.syntax.Expression;
+import org.onork.model.syntax.ExpressionParser;
+import org.onork.model.syntax.Mistake;
+import org.onork.model.syntax.Op;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.ode.Event;
 import org.onork.ode.GenericProblem;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.Problem;
+import org.onork.solver.callback.Formulas;
+import org.onork.support.BadInput;
 import org.onork.support.Names;
 import org.onork.support.Texts;
 
@@ -41,7 +55,20 @@ public final class Model {
    * @throws IllegalArgumentException also if the text is longer than five million characters
    */
   public static Model parse(String text) {
-    return new Model(new Declarations(Texts.normalize(text)), Amendments.NONE);
+    return reporting(() -> new Model(new Declarations(Texts.normalize(text)), Amendments.NONE));
+  }
+
+  private static <R> R reporting(Supplier<R> work) {
+    try {
+      return work.get();
+    } catch (Mistake mistake) {
+      throw new ModelException(String.valueOf(mistake.getMessage()), mistake.line, mistake.column);
+    }
+  }
+
+  private Model amended(String expression, Function<Expression, Amendments> change) {
+    return reporting(
+        () -> new Model(declarations, change.apply(ExpressionParser.whole(expression))));
   }
 
   /**
@@ -60,35 +87,34 @@ public final class Model {
    */
   public Model withConstant(String name, String expression) {
     if (name.contains("(")) {
-      throw new IllegalArgumentException(
+      throw new BadInput(
           "Only a constant can be set. To vary an initial value, name it, as in y(0) = y0; y0 ="
               + " 1.");
     }
-    List<Object> items = ExpressionParser.whole(name).items();
+    List<Object> items = reporting(() -> ExpressionParser.whole(name)).items();
     String word =
         items.size() == 1 && items.get(0) instanceof Expression.Name used ? used.spelled() : name;
     if (!declarations.definitions.containsKey(word)) {
-      throw new IllegalArgumentException(
+      throw new BadInput(
           Names.unknown("constant", name, declarations.definitions.keySet())
               + (declarations.definitions.isEmpty() ? " The problem defines none." : ""));
     }
-    return new Model(
-        declarations, amendments.withConstant(word, ExpressionParser.whole(expression)));
+    return amended(expression, value -> amendments.withConstant(word, value));
   }
 
   /** {@return this model with its interval ending at this constant expression} */
   public Model withEnd(String expression) {
-    return new Model(declarations, amendments.withEnd(ExpressionParser.whole(expression)));
+    return amended(expression, amendments::withEnd);
   }
 
   /** {@return this model with an event that is recorded where the expression changes sign} */
   public Model withEvent(String expression) {
-    return new Model(declarations, amendments.withEvent(ExpressionParser.whole(expression), false));
+    return amended(expression, function -> amendments.withEvent(function, false));
   }
 
   /** {@return this model with an event that stops the run where the expression changes sign} */
   public Model withStop(String expression) {
-    return new Model(declarations, amendments.withEvent(ExpressionParser.whole(expression), true));
+    return amended(expression, function -> amendments.withEvent(function, true));
   }
 
   /** {@return the text as it was read, without the changes that the methods above have made} */
@@ -113,8 +139,8 @@ public final class Model {
   public <T extends Number> Number evaluate(String expression, Arithmetic<T> arithmetic) {
     Resolver resolver = new Resolver(declarations, amendments.constants());
     Graph graph = resolver.graph;
-    int node = resolver.constant(ExpressionParser.whole(expression), "This value");
-    T value = new Tape(graph, node).valuesAt(arithmetic, arithmetic.of(0))[0];
+    int node = reporting(() -> resolver.constant(ExpressionParser.whole(expression), "This value"));
+    T value = reporting(() -> new Tape(graph, node).valuesAt(arithmetic, arithmetic.of(0)))[0];
     return graph.op(node) == Op.LITERAL ? graph.literals.get(graph.first(node)) : value;
   }
 
@@ -125,7 +151,7 @@ public final class Model {
    * @throws ArithmeticException if one is undefined there, in an arithmetic without NaN
    */
   public <T extends Number> Map<Integer, T> exactAt(Number time, Arithmetic<T> arithmetic) {
-    T[] values = translation.closedForms.valuesAt(arithmetic, arithmetic.of(time));
+    T[] values = reporting(() -> translation.closedForms.valuesAt(arithmetic, arithmetic.of(time)));
     Map<Integer, T> exact = new TreeMap<>();
     IntStream.range(0, values.length)
         .forEach(i -> exact.put(translation.closedComponents.get(i), values[i]));
@@ -134,12 +160,13 @@ public final class Model {
 
   /** {@return the problem in double, compiled to bytecode} */
   public Problem problem() {
+    return reporting(this::compiled);
+  }
+
+  private Problem compiled() {
     Double[] setup = setup(Arithmetics.DOUBLE);
     double[] state = Arrays.stream(setup).skip(2).mapToDouble(x -> x).toArray();
-    Problem problem =
-        Problem.of(TapeCompiler.compile(translation.equations, false), setup[0], state, setup[1])
-            .withDirectionalDerivative(TapeCompiler.compile(translation.derivative, true))
-            .withNames(names());
+    Problem problem = translation.equations.compiled(setup[0], state, setup[1]).withNames(names());
     for (int i = 0; i < translation.events.size(); i++) {
       Problem.Equations function = TapeCompiler.compile(translation.events.get(i), false);
       problem =
@@ -160,23 +187,18 @@ public final class Model {
   public <T extends Number> InitialValueProblem<T, ?> problem(Arithmetic<T> arithmetic) {
     return arithmetic.equals(Arithmetics.DOUBLE)
         ? (InitialValueProblem<T, ?>) problem()
-        : interpreted(arithmetic);
+        : reporting(() -> interpreted(arithmetic));
   }
 
   <T extends Number> GenericProblem<T> interpreted(Arithmetic<T> a) {
     List<T> setup = List.of(setup(a));
-    Tape.Runner<T> equations = translation.equations.runner(a);
     GenericProblem<T> problem =
-        Problem.of(
-                a,
-                (t, y, dy) -> equations.run(t, y, y, dy),
-                setup.get(0),
-                setup.subList(2, setup.size()),
-                setup.get(1))
-            .withDirectionalDerivative(translation.derivative.runner(a)::run)
+        translation
+            .equations
+            .interpreted(a, setup.get(0), setup.subList(2, setup.size()), setup.get(1))
             .withNames(names());
     for (int i = 0; i < translation.events.size(); i++) {
-      Tape.Runner<T> function = translation.events.get(i).runner(a);
+      TapeRunner<T> function = new TapeRunner<>(translation.events.get(i), a);
       problem =
           problem.withEvent(
               event(
@@ -191,9 +213,20 @@ public final class Model {
   }
 
   private <T extends Number, V> Event<T, V> event(int index, BiFunction<T, V, T> function) {
-    return amendments.events().get(index).stops()
-        ? Event.stop(function, Event.Direction.ANY)
-        : Event.record(function, Event.Direction.ANY);
+    Amendments.Trigger trigger = amendments.events().get(index);
+    BiFunction<T, V, T> labelled = new Labelled<>(trigger.function().start().text(), function);
+    return trigger.stops()
+        ? Event.stop(labelled, Event.Direction.ANY)
+        : Event.record(labelled, Event.Direction.ANY);
+  }
+
+  /** An event's function, with the text by which messages name it. */
+  private record Labelled<T, V>(String label, BiFunction<T, V, T> function)
+      implements BiFunction<T, V, T>, Formulas.Labelled {
+    @Override
+    public T apply(T time, V state) {
+      return function.apply(time, state);
+    }
   }
 
   private <T extends Number> T[] setup(Arithmetic<T> a) {

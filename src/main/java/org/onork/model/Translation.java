@@ -1,15 +1,22 @@
 package org.onork.model;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.apfloat.Apfloat;
 import org.jspecify.annotations.Nullable;
+import org.onork.model.code.Tape;
+import org.onork.model.graph.Graph;
+import org.onork.model.graph.Resolver;
+import org.onork.model.graph.Tangents;
+import org.onork.model.syntax.Declarations;
+import org.onork.model.syntax.Expression;
+import org.onork.model.syntax.Op;
+import org.onork.model.syntax.Statement;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
-import org.onork.number.HexFloat;
+import org.onork.support.BadInput;
 
 /** A model's meaning, as tapes: its constants, its equations, their derivative and its events. */
 final class Translation {
@@ -22,8 +29,7 @@ final class Translation {
   /** The start and the end alone. */
   final Tape ends;
 
-  final Tape equations;
-  final Tape derivative;
+  final TypedEquations equations;
   final List<Tape> events;
   final Tape closedForms;
 
@@ -42,13 +48,14 @@ final class Translation {
     int[] given = setup(resolver, amendments.end());
     setup = new Tape(graph, given);
     ends = new Tape(graph, given[0], given[1]);
-    equations = new Tape(graph, slopes);
+
     events =
         amendments.events().stream()
             .map(event -> new Tape(graph, resolver.node(event.function())))
             .toList();
-    Tangents tangents = new Tangents(graph, runsBackward(graph, given[0], given[1]));
-    derivative = new Tape(graph, Arrays.stream(slopes).map(tangents::of).toArray());
+    equations =
+        new TypedEquations(
+            graph, slopes, declarations.time, List.copyOf(declarations.components.keySet()));
 
     Resolver separate = new Resolver(declarations, amendments.constants());
     Map<Integer, Integer> forms = closedForms(separate);
@@ -69,7 +76,7 @@ final class Translation {
     Apfloat meant = wide.subtract(exact[1], exact[0]);
     Apfloat lost = wide.abs(wide.subtract(meant, wide.of(span)));
     if (wide.compare(lost, wide.multiply(wide.abs(meant), wide.of(DISTORTION))) > 0) {
-      throw new IllegalArgumentException(
+      throw new BadInput(
           String.format(
               "The interval is too short for the resolution of %s: in %s its length becomes %s."
                   + " Count time from a nearer origin, or take a wider precision.",
@@ -131,18 +138,12 @@ final class Translation {
     return nodes;
   }
 
-  private static boolean runsBackward(Graph graph, int start, int end) {
-    Arithmetic<HexFloat> a = Arithmetics.HEX28;
-    HexFloat[] ends = new Tape(graph, start, end).valuesAt(a, a.of(0));
-    return a.compare(ends[1], ends[0]) < 0;
-  }
-
   private static boolean same(Graph graph, int node, int other) {
     if (node == other) {
       return true;
     }
-    Arithmetic<HexFloat> a = Arithmetics.HEX28;
-    HexFloat[] values = new Tape(graph, node, other).valuesAt(a, a.of(0));
+    Arithmetic<Apfloat> a = Arithmetics.QUAD;
+    Apfloat[] values = new Tape(graph, node, other).valuesAt(a, a.of(0));
     boolean exact = graph.op(node) == Op.LITERAL && graph.op(other) == Op.LITERAL;
     return !exact
         && a.compare(
@@ -168,11 +169,13 @@ final class Translation {
           }
         });
     // Only the first derivative is supplied, since each further one multiplies the size.
-    Tangents tangents = new Tangents(resolver.graph, false);
+    Map<Integer, Integer> written = Map.copyOf(forms);
     for (String name : declarations.closedForms.keySet()) {
       Integer next = declarations.components.get(name + "'");
       if (next != null) {
-        forms.putIfAbsent(next, tangents.of(Objects.requireNonNull(forms.get(next - 1))));
+        forms.putIfAbsent(
+            next,
+            Tangents.of(resolver.graph, false, Objects.requireNonNull(written.get(next - 1)))[0]);
       }
     }
     return forms;

@@ -3,6 +3,7 @@ package org.onork.number;
 import java.util.List;
 import org.apache.commons.numbers.core.DD;
 import org.apfloat.Apfloat;
+import org.onork.support.BadInput;
 import org.onork.support.Names;
 
 /** The arithmetics that OnoRK computes in. */
@@ -64,7 +65,7 @@ public final class Arithmetics {
   }
 
   private static IllegalArgumentException digitsOutOfRange(String digits) {
-    return new IllegalArgumentException(
+    return new BadInput(
         String.format(
             "A precision is a whole number of digits from %s to %s, not %s.",
             MIN_DIGITS, MAX_DIGITS, Names.quote(digits)));

@@ -6,6 +6,7 @@ import java.math.MathContext;
 import org.apache.commons.numbers.core.DD;
 import org.apfloat.Apfloat;
 import org.onork.number.decimal.Decimal;
+import org.onork.support.BadInput;
 
 /** Takes any {@link Number} to a decimal, and a decimal to text. */
 final class Conversions {
@@ -34,7 +35,23 @@ final class Conversions {
     if (value instanceof Apfloat apfloat) {
       return Decimal.valueOf(apfloat, precision.getPrecision());
     }
-    return asWritten(value.doubleValue());
+    return value instanceof Double || value instanceof Float
+        ? asWritten(value.doubleValue())
+        : asPrinted(value, precision);
+  }
+
+  /** A number of another library, such as a fraction, tells all of its digits only in its text. */
+  private static BigDecimal asPrinted(Number value, MathContext precision) {
+    double rough = value.doubleValue();
+    try {
+      BigDecimal printed = Exact.parse(value.toString()).toBigDecimal(precision);
+      if (!(Math.abs(printed.doubleValue() - rough) > 0x1p-50 * Math.abs(rough))) {
+        return printed;
+      }
+    } catch (BadInput noNumber) {
+      return asWritten(rough);
+    }
+    return asWritten(rough);
   }
 
   /** The simpler of a double's two readings: 0.1 is a tenth, and 0x1p-25 is a power of two. */

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.function.Supplier;
 import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
@@ -64,22 +65,40 @@ final class DoubleDoubleArithmetic extends Arithmetic<DD> implements Combiner<DD
 
   @Override
   public DD add(DD a, DD b) {
-    return a.add(b);
+    DD sum = a.add(b);
+    return sum.isFinite() ? sum : DD.of(a.hi() + b.hi());
   }
 
   @Override
   public DD subtract(DD a, DD b) {
-    return a.subtract(b);
+    DD difference = a.subtract(b);
+    return difference.isFinite() ? difference : DD.of(a.hi() - b.hi());
   }
 
   @Override
   public DD multiply(DD a, DD b) {
-    return a.multiply(b);
+    DD product = a.multiply(b);
+    return product.isFinite() ? product : atTheEdge(a, b, a.hi() * b.hi(), DD::multiply, 1);
   }
 
   @Override
   public DD divide(DD a, DD b) {
-    return a.divide(b);
+    DD quotient = a.divide(b);
+    return quotient.isFinite() ? quotient : atTheEdge(a, b, a.hi() / b.hi(), DD::divide, -1);
+  }
+
+  /**
+   * DD gives NaN for an infinity, and also where only its splitting of a large operand overflows.
+   * The first is answered as in double, and the second on operands that are scaled to near 1.
+   */
+  private static DD atTheEdge(DD a, DD b, double rough, BinaryOperator<DD> operation, int power) {
+    if (rough == 0 || !Double.isFinite(rough)) {
+      return DD.of(rough);
+    }
+    int first = Math.getExponent(a.hi());
+    int second = Math.getExponent(b.hi());
+    DD result = operation.apply(a.scalb(-first), b.scalb(-second)).scalb(first + power * second);
+    return result.isFinite() ? result : DD.of(rough);
   }
 
   @Override
@@ -121,8 +140,17 @@ final class DoubleDoubleArithmetic extends Arithmetic<DD> implements Combiner<DD
         high = sum.hi();
         low = (low + base[i].lo()) + sum.lo();
       }
-      result[i] = DD.ofSum(high, low);
+      DD total = DD.ofSum(high, low);
+      result[i] = total.isFinite() ? total : combineAtTheEdge(base, weights, vectors, i);
     }
+  }
+
+  private DD combineAtTheEdge(DD @Nullable [] base, DD[] weights, List<DD[]> vectors, int index) {
+    DD sum = DD.ZERO;
+    for (int j = 0; j < weights.length; j++) {
+      sum = add(sum, multiply(weights[j], vectors.get(j)[index]));
+    }
+    return base == null ? sum : add(base[index], sum);
   }
 
   @Override

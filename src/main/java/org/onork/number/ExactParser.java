@@ -3,6 +3,7 @@ package org.onork.number;
 import java.math.BigDecimal;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.onork.support.BadInput;
 import org.onork.support.Names;
 
 /** Reads the text of an {@link Exact} number by recursive descent. */
@@ -37,8 +38,7 @@ final class ExactParser {
       }
       return value;
     } catch (ArithmeticException e) {
-      throw new IllegalArgumentException(
-          Names.quote(text) + " is not a number: " + e.getMessage() + ".", e);
+      throw new BadInput(Names.quote(text) + " is not a number: " + e.getMessage() + ".", e);
     }
   }
 

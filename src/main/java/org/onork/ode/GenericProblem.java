@@ -1,5 +1,6 @@
 package org.onork.ode;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -135,6 +136,16 @@ public final class GenericProblem<T extends Number> extends InitialValueProblem<
    */
   public GenericProblem<T> withEnd(Number end) {
     return with(setup.withEnd(end));
+  }
+
+  /** {@return this problem with more breakpoints, as in {@link Problem#withBreakpoints}} */
+  public GenericProblem<T> withBreakpoints(double... times) {
+    return withBreakpoints(Arrays.stream(times).boxed().toList());
+  }
+
+  /** {@return this problem with more breakpoints, which may have more digits than a double} */
+  public GenericProblem<T> withBreakpoints(List<? extends Number> times) {
+    return with(setup.withBreakpoints(times));
   }
 
   private GenericProblem<T> with(Setup<T, T[]> changed) {

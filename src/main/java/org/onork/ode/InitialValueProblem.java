@@ -58,4 +58,9 @@ public abstract sealed class InitialValueProblem<T extends Number, V>
 
   /** {@return whether there is a Jacobian or a directional derivative} */
   public abstract boolean hasDerivative();
+
+  /** {@return the times at which f is said to jump, in rising order} */
+  public final List<T> breakpoints() {
+    return setup.breakpoints();
+  }
 }

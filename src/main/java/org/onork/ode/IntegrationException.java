@@ -14,18 +14,27 @@ public final class IntegrationException extends RuntimeException {
     STEP_TOO_SMALL,
     /** The run took as many steps as it was allowed. */
     BUDGET_SPENT,
-    /** Stability holds the step so far down that the budget cannot last. */
+    /** The budget was spent while stability held the step down. */
     STIFF,
     /** Resets follow each other faster than they can be told apart. */
     EVENTS_ACCUMULATE,
     /** The thread was interrupted. Its interrupt status stays set. */
-    INTERRUPTED
+    INTERRUPTED,
+
+    /** A switch in typed equations changes back and forth, faster than steps can follow. */
+    CHATTERING
   }
 
   /** Why the run failed. */
   private final Reason reason;
 
-  private final transient Solution partialSolution;
+  /** What survives serialization: the last good time, and the values there. */
+  private final double time;
+
+  /** The last good values, rounded to double. */
+  private final double[] values;
+
+  private final transient @Nullable Solution partialSolution;
 
   /** Reports a failure, with the solution as far as it got. */
   public IntegrationException(
@@ -33,6 +42,8 @@ public final class IntegrationException extends RuntimeException {
     super(message, cause);
     this.reason = reason;
     this.partialSolution = partialSolution;
+    time = partialSolution.finalTime();
+    values = partialSolution.finalState();
   }
 
   /** {@return why the run failed} */
@@ -42,16 +53,23 @@ public final class IntegrationException extends RuntimeException {
 
   /** {@return the time of the last good state} */
   public double time() {
-    return lastState().time();
+    return time;
   }
 
-  /** {@return the last good state} */
+  /** {@return the last good state} After serialization it is rounded to double. */
   public State lastState() {
-    return partialSolution.last();
+    return partialSolution == null ? State.of(time, values) : partialSolution.last();
   }
 
-  /** {@return all that the run had produced: kept states, events, counts and warnings} */
+  /**
+   * {@return all that the run had produced: kept states, events, counts and warnings}
+   *
+   * @throws IllegalStateException after serialization, which keeps only the last state
+   */
   public Solution partialSolution() {
+    if (partialSolution == null) {
+      throw new IllegalStateException("Serialization keeps only the last state of a failed run.");
+    }
     return partialSolution;
   }
 }

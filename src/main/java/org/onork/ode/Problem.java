@@ -1,5 +1,6 @@
 package org.onork.ode;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -134,6 +135,17 @@ public final class Problem extends InitialValueProblem<Double, double[]> {
    */
   public Problem withEnd(double end) {
     return with(setup.withEnd(end));
+  }
+
+  /**
+   * {@return this problem with more times at which f jumps or has a corner} Steps end there and
+   * start afresh, and f is called only strictly between two of them. Times outside the interval do
+   * no harm.
+   *
+   * @throws IllegalArgumentException if a time is not finite
+   */
+  public Problem withBreakpoints(double... times) {
+    return with(setup.withBreakpoints(Arrays.stream(times).boxed().toList()));
   }
 
   private Problem with(Setup<Double, double[]> changed) {

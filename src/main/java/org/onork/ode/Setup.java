@@ -2,57 +2,71 @@ package org.onork.ode;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
+import org.onork.support.BadInput;
 
 /** What a problem holds besides its equations, checked. */
 record Setup<T extends Number, V>(
-    Initial<T, V> initial, T end, List<String> names, List<Event<T, V>> events) {
-
+    Initial<T, V> initial,
+    T end,
+    List<String> names,
+    List<Event<T, V>> events,
+    List<T> breakpoints) {
   /** The starting point. Its values are never handed out. */
   record Initial<T extends Number, V>(Arithmetic<T> arithmetic, T time, V values, int dimension) {}
 
   static <T extends Number, V> Setup<T, V> of(
       Arithmetic<T> arithmetic, Number start, V values, int dimension, Number end) {
     if (dimension == 0) {
-      throw new IllegalArgumentException("The initial state is empty.");
+      throw new BadInput("The initial state is empty.");
     }
     Initial<T, V> initial =
         new Initial<>(arithmetic, finite(arithmetic, start, "The start"), values, dimension);
-    return new Setup<>(initial, initial.time, List.of(), List.of()).withEnd(end);
+    return new Setup<>(initial, initial.time, List.of(), List.of(), List.of()).withEnd(end);
   }
 
   Setup<T, V> withEnd(Number time) {
     Arithmetic<T> arithmetic = initial.arithmetic;
     T rounded = finite(arithmetic, time, "The end");
     finite(arithmetic, arithmetic.subtract(rounded, initial.time), "The length of the interval");
-    return new Setup<>(initial, rounded, names, events);
+    return new Setup<>(initial, rounded, names, events, breakpoints);
   }
 
   Setup<T, V> withInitial(Number start, V values, int dimension) {
     requireDimension(dimension, "values");
     Setup<T, V> moved = of(initial.arithmetic, start, values, dimension, end);
-    return new Setup<>(moved.initial, end, names, events);
+    return new Setup<>(moved.initial, end, names, events, breakpoints);
   }
 
   Setup<T, V> withNames(List<String> given) {
     requireDimension(given.size(), "names");
-    return new Setup<>(initial, end, List.copyOf(given), events);
+    return new Setup<>(initial, end, List.copyOf(given), events, breakpoints);
   }
 
   Setup<T, V> withEvent(Event<T, V> event) {
     List<Event<T, V>> more = new ArrayList<>(events);
     more.add(event);
-    return new Setup<>(initial, end, names, List.copyOf(more));
+    return new Setup<>(initial, end, names, List.copyOf(more), breakpoints);
   }
 
   Setup<T, V> withoutEvents() {
-    return new Setup<>(initial, end, names, List.of());
+    return new Setup<>(initial, end, names, List.of(), breakpoints);
+  }
+
+  Setup<T, V> withBreakpoints(List<? extends Number> times) {
+    Arithmetic<T> arithmetic = initial.arithmetic;
+    Set<T> sorted = new TreeSet<>(arithmetic::compare);
+    sorted.addAll(breakpoints);
+    times.forEach(time -> sorted.add(finite(arithmetic, time, "A breakpoint")));
+    return new Setup<>(initial, end, names, events, List.copyOf(sorted));
   }
 
   private void requireDimension(int count, String what) {
     if (count != initial.dimension) {
-      throw new IllegalArgumentException(
+      throw new BadInput(
           String.format(
               "The problem has %s equations, but %s %s were given.",
               initial.dimension, count, what));
@@ -62,7 +76,7 @@ record Setup<T extends Number, V>(
   private static <T extends Number> T finite(Arithmetic<T> arithmetic, Number value, String what) {
     T rounded = roundOrNull(arithmetic, value);
     if (rounded == null) {
-      throw new IllegalArgumentException(what + " must be finite, not " + value + ".");
+      throw new BadInput(what + " must be finite, not " + value + ".");
     }
     return rounded;
   }
@@ -77,7 +91,7 @@ record Setup<T extends Number, V>(
   }
 
   static IllegalArgumentException notFinite(Number start, int component, Number value) {
-    return new IllegalArgumentException(
+    return new BadInput(
         String.format(
             "The initial state is not finite: y[%s] is %s at t = %s.", component, value, start));
   }

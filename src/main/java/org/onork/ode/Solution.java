@@ -57,4 +57,9 @@ public interface Solution {
 
   /** {@return reasons to doubt the accuracy or the cost, each with its cure} */
   List<String> warnings();
+
+  /** {@return the same warnings in the same order, each with a kind that a program can test} */
+  default List<Warning> typedWarnings() {
+    return warnings().stream().map(message -> new Warning(Warning.Kind.OTHER, message)).toList();
+  }
 }

@@ -1,13 +1,16 @@
 package org.onork.solver;
 
 import java.util.function.IntFunction;
+import org.onork.solver.step.PiControl;
+import org.onork.solver.step.StepControl;
+import org.onork.support.BadInput;
 
 /** A rule that chooses the next adaptive step from the errors of the last ones. */
 public final class Controller {
   /** Proportional-integral control. The step changes by a factor between 0.2 and 10. */
   public static final Controller PI = new Controller(PiControl::new);
 
-  private final IntFunction<StepControl> factory;
+  final IntFunction<StepControl> factory;
 
   private Controller(IntFunction<StepControl> factory) {
     this.factory = factory;
@@ -21,14 +24,8 @@ public final class Controller {
    */
   public static Controller elementary(double aim) {
     if (!(aim > 0 && aim <= 0.95)) {
-      throw new IllegalArgumentException(
-          "The aim must be above 0 and at most 0.95, not " + aim + ".");
+      throw new BadInput("The aim must be above 0 and at most 0.95, not " + aim + ".");
     }
     return new Controller(power -> squaredError -> Math.pow(aim * aim / squaredError, 0.5 / power));
-  }
-
-  /** A controller for one run, whose error estimate grows as this power of h. */
-  StepControl start(int power) {
-    return factory.apply(power);
   }
 }

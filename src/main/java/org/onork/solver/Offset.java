@@ -1,21 +1,23 @@
 package org.onork.solver;
 
 import org.jspecify.annotations.Nullable;
+import org.onork.solver.run.Checks;
+import org.onork.solver.step.Settings;
 
 /**
  * A rule for the offset δ = εh in the differences of RKN5 and RKN6. δ never exceeds half a step.
  */
 public final class Offset {
   /** Ono's δ = 8 r^(−q/2), which suits an f that changes over about one unit of time. */
-  public static final Offset PAPER = new Offset(null);
+  public static final Offset PAPER = new Offset(false, null);
 
   /** A δ that follows the time scale and the size of the state, as the run measures them. */
-  public static final Offset SCALED = new Offset(null);
+  public static final Offset SCALED = new Offset(true, null);
 
-  private final @Nullable Number given;
+  final Settings.OffsetChoice choice;
 
-  private Offset(@Nullable Number given) {
-    this.given = given;
+  private Offset(boolean scaled, @Nullable Number given) {
+    choice = new Settings.OffsetChoice(scaled, given);
   }
 
   /**
@@ -25,10 +27,6 @@ public final class Offset {
    */
   public static Offset of(Number delta) {
     Checks.positive(delta, "The offset");
-    return new Offset(delta);
-  }
-
-  @Nullable Number given() {
-    return given;
+    return new Offset(false, delta);
   }
 }

@@ -14,6 +14,15 @@ import org.onork.ode.Observer;
 import org.onork.ode.Solution;
 import org.onork.ode.State;
 import org.onork.ode.Step;
+import org.onork.solver.run.Checks;
+import org.onork.solver.run.Driver;
+import org.onork.solver.run.Grid;
+import org.onork.solver.rungekutta.RungeKutta;
+import org.onork.solver.step.OutputTimes;
+import org.onork.solver.step.Settings;
+import org.onork.solver.step.Stepping;
+import org.onork.solver.step.Tolerances;
+import org.onork.support.BadInput;
 
 /**
  * A method with its settings. It is immutable, so one solver can serve many problems, arithmetics
@@ -38,26 +47,32 @@ public final class Solver {
   /** {@return this solver with so many equal steps} */
   public Solver withSteps(long count) {
     if (count < 1 || count > Grid.MAX_STEPS) {
-      throw new IllegalArgumentException(
-          "The number of steps must be from 1 to 2^53, not " + count + ".");
+      throw new BadInput("The number of steps must be from 1 to 2^53, not " + count + ".");
     }
     return with(s -> s.stepping = new Stepping.Count(count));
   }
 
-  /** {@return this solver with fixed steps of this positive size; the last may be shorter} */
+  /**
+   * {@return this solver with fixed steps of this size; the last may be shorter} Its sign is
+   * ignored, since the problem sets the direction.
+   */
   public Solver withStepSize(Number size) {
-    Checks.positive(size, "The step size");
+    if (Checks.signum(size, "The step size") == 0) {
+      throw new BadInput("The step size cannot be zero.");
+    }
     return with(s -> s.stepping = new Stepping.Size(size));
   }
 
   /**
-   * {@return this solver with adaptive steps, at this relative and absolute tolerance}
+   * {@return this solver with adaptive steps, at this tolerance relative to the size of each
+   * component} The accuracy then does not depend on the unit of the state.
    *
    * @throws IllegalArgumentException also if the method has no error estimate
    */
   public Solver withTolerance(Number tolerance) {
     Checks.positive(tolerance, "The tolerance");
-    return withTolerance(tolerance, tolerance);
+    Checks.adaptive(settings.method);
+    return with(s -> s.stepping = new Stepping.Adaptive(List.of(tolerance), List.of()));
   }
 
   /**
@@ -92,9 +107,14 @@ public final class Solver {
     return with(s -> s.firstStep = size);
   }
 
-  /** {@return this solver with a size below which an adaptive step fails, unless it is the last} */
+  /**
+   * {@return this solver with a size below which an adaptive step fails, unless it is the last}
+   * Zero sets no bound.
+   */
   public Solver withMinStep(Number size) {
-    Checks.positive(size, "The smallest step");
+    if (Checks.signum(size, "The smallest step") < 0) {
+      throw new BadInput("The smallest step cannot be negative.");
+    }
     return with(s -> s.minStep = size);
   }
 
@@ -112,12 +132,12 @@ public final class Solver {
 
   /** {@return this solver with another rule than {@link Controller#PI} for the next step} */
   public Solver withController(Controller controller) {
-    return with(s -> s.controller = Objects.requireNonNull(controller, "controller"));
+    return with(s -> s.controller = Objects.requireNonNull(controller, "controller").factory);
   }
 
   /** {@return this solver with another norm than {@link ErrorNorm#RMS} for the error} */
   public Solver withErrorNorm(ErrorNorm norm) {
-    return with(s -> s.norm = Objects.requireNonNull(norm, "norm"));
+    return with(s -> s.norm = Settings.Norm.valueOf(Objects.requireNonNull(norm, "norm").name()));
   }
 
   /**
@@ -125,7 +145,7 @@ public final class Solver {
    * default is {@link Offset#PAPER} with fixed steps and {@link Offset#SCALED} with adaptive ones.
    */
   public Solver withOffset(Offset offset) {
-    return with(s -> s.offset = Objects.requireNonNull(offset, "offset"));
+    return with(s -> s.offset = Objects.requireNonNull(offset, "offset").choice);
   }
 
   /** {@return this solver, carrying what rounding drops from the state into the next step} */
@@ -135,13 +155,13 @@ public final class Solver {
 
   /** {@return this solver, keeping the start and every step in {@link Solution#states}} */
   public Solver withOutputAtSteps() {
-    return with(s -> s.sampling = new Sampling.Steps());
+    return with(s -> s.output = new OutputTimes.Steps());
   }
 
   /** {@return this solver, keeping the states at this spacing from the start, and the last one} */
   public Solver withOutputEvery(Number spacing) {
     Checks.positive(spacing, "The spacing of the output");
-    return with(s -> s.sampling = new Sampling.Every(spacing));
+    return with(s -> s.output = new OutputTimes.Every(spacing));
   }
 
   /** {@return this solver, keeping the states at these times, and where an event stops the run} */
@@ -152,7 +172,7 @@ public final class Solver {
   /** {@return this solver, keeping the states at these times, and where an event stops the run} */
   public Solver withOutputAt(List<? extends Number> times) {
     times.forEach(time -> Checks.signum(time, "An output time"));
-    return with(s -> s.sampling = new Sampling.At(List.copyOf(times)));
+    return with(s -> s.output = new OutputTimes.At(List.copyOf(times)));
   }
 
   /** {@return this solver, keeping every step's interpolant for {@link Solution#at}} */
@@ -184,8 +204,8 @@ public final class Solver {
   }
 
   /**
-   * {@return the relative and absolute tolerance that this solver takes unless it is given one} It
-   * is 1e-10 in double. Wider arithmetics get what the method's order reaches in reasonable time.
+   * {@return the tolerance that this solver takes unless it is given one} It is 1e-10 in double.
+   * Wider arithmetics get what the method's order reaches in reasonable time.
    */
   public BigDecimal defaultTolerance(Arithmetic<?> arithmetic) {
     return Tolerances.byDefault(settings.method, arithmetic);
@@ -199,12 +219,13 @@ public final class Solver {
    * @throws IntegrationException if the run fails
    */
   public Solution solve(InitialValueProblem<?, ?> problem) {
-    return Driver.run(settings, problem, null, null);
+    return Driver.run(settings, RungeKutta::stepper, problem, null, null);
   }
 
   /** Solves as {@link #solve(InitialValueProblem)} does, and shows each step to an observer. */
   public Solution solve(InitialValueProblem<?, ?> problem, Observer<Step> observer) {
-    return Driver.run(settings, problem, Objects.requireNonNull(observer, "observer"), null);
+    return Driver.run(
+        settings, RungeKutta::stepper, problem, Objects.requireNonNull(observer, "observer"), null);
   }
 
   /**
@@ -212,6 +233,7 @@ public final class Solver {
    * keeps none of it. The output is the start and every step, unless other times were chosen.
    */
   public Solution stream(InitialValueProblem<?, ?> problem, Observer<State> observer) {
-    return Driver.run(settings, problem, null, Objects.requireNonNull(observer, "observer"));
+    return Driver.run(
+        settings, RungeKutta::stepper, problem, null, Objects.requireNonNull(observer, "observer"));
   }
 }

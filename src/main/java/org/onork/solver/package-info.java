@@ -1,7 +1,6 @@
 /**
- * The {@link Solver}. Behind it one driver serves every arithmetic: it controls the steps, locates
- * events and collects the output. A tableau is turned into a short program for one step, which is
- * compiled to bytecode for {@code double[]} and interpreted for all other numbers.
+ * The {@link Solver} and its settings. The packages below this one do the work, and are not
+ * exported: one driver serves every arithmetic and every kind of method.
  */
 @NullMarked
 package org.onork.solver;

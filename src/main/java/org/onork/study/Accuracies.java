@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.onork.support.BadInput;
 
 /** The errors that a study is asked about. */
 final class Accuracies {
@@ -12,8 +13,7 @@ final class Accuracies {
 
   static OptionalDouble wanted(double accuracy) {
     if (!(accuracy > 0 && accuracy < 1)) {
-      throw new IllegalArgumentException(
-          "The accuracy must lie between 0 and 1, not at " + accuracy + ".");
+      throw new BadInput("The accuracy must lie between 0 and 1, not at " + accuracy + ".");
     }
     return OptionalDouble.of(accuracy);
   }

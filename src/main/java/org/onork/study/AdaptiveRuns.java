@@ -7,11 +7,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onork.method.Method;
+import org.onork.model.ModelException;
 import org.onork.number.Arithmetic;
 import org.onork.ode.IntegrationException;
 import org.onork.ode.Solution;
+import org.onork.ode.Warning;
 import org.onork.report.Figures;
 import org.onork.solver.Solver;
+import org.onork.support.BadInput;
 
 /** The adaptive runs of one method in a precision study, at each power of ten as the tolerance. */
 final class AdaptiveRuns {
@@ -63,7 +66,8 @@ final class AdaptiveRuns {
                 .withTolerance(powerOfTen(-digits), powerOfTen(scale - digits))
                 .withMaxSteps(affordable / method.tableau().stepStages())
                 .solve(subject.in(arithmetic));
-        if (method.usesDifferences() && !solution.warnings().isEmpty()) {
+        if (solution.typedWarnings().stream()
+            .anyMatch(warning -> warning.kind() == Warning.Kind.NOISE_FLOOR)) {
           return true;
         }
         double error = yardstick.resolvedError(solution.last());
@@ -77,7 +81,7 @@ final class AdaptiveRuns {
             || !runs.isEmpty()) {
           return false;
         }
-      } catch (IllegalArgumentException unfit) {
+      } catch (BadInput | ModelException unfit) {
         return false;
       }
     }

@@ -13,6 +13,7 @@ import org.onork.method.Methods;
 import org.onork.number.Arithmetic;
 import org.onork.ode.IntegrationException;
 import org.onork.report.Page;
+import org.onork.support.BadInput;
 
 /**
  * Error against evaluations and against time, for several methods on the same problems. It is
@@ -102,7 +103,7 @@ public final class Comparison {
    */
   public Report run(DoubleConsumer progress) {
     if (methods.isEmpty() && peers.isEmpty()) {
-      throw new IllegalArgumentException("There is no method to compare.");
+      throw new BadInput("There is no method to compare.");
     }
     Work work = new Work(progress, false);
     Page page = new Page();

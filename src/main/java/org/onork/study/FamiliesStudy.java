@@ -20,6 +20,7 @@ import org.onork.report.Plot;
 import org.onork.report.Series;
 import org.onork.report.Series.Kind;
 import org.onork.report.Series.Point;
+import org.onork.support.BadInput;
 
 /** Ono's Figure 1 and the statements around it: how the error depends on the inner nodes. */
 final class FamiliesStudy {
@@ -46,7 +47,7 @@ final class FamiliesStudy {
     double errorNorm() {
       try {
         return formula().errorNorm();
-      } catch (IllegalArgumentException degenerate) {
+      } catch (BadInput degenerate) {
         return Double.NaN;
       }
     }

@@ -7,13 +7,16 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.onork.method.Method;
+import org.onork.model.ModelException;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.ode.IntegrationException;
 import org.onork.ode.Solution;
 import org.onork.ode.State;
+import org.onork.ode.Warning;
 import org.onork.solver.Offset;
 import org.onork.solver.Solver;
+import org.onork.support.BadInput;
 
 /**
  * The fixed-step runs of a precision study. Several curves need the same ones, so they are kept.
@@ -21,8 +24,7 @@ import org.onork.solver.Solver;
 final class FixedRuns {
   private static final String UNSUITED =
       "Fixed steps take the paper's offset here, which does not suit the time scale of this"
-          + " problem. Adaptive steps take the scaled offset, and 'ono solve --epsilon scaled'"
-          + " gives it to fixed ones.";
+          + " problem. Adaptive steps take the scaled offset, which fixed ones can be given too.";
 
   /** With the paper's offset for {@code tunedTo}, which only a method with differences has. */
   private record Key(
@@ -78,12 +80,13 @@ final class FixedRuns {
       return new Outcome(
           solution.last(),
           Sweep.evaluations(solution),
-          solution.warnings().stream()
+          solution.typedWarnings().stream()
               .findFirst()
-              .map(warning -> warning.contains("offset") ? UNSUITED : warning));
+              .map(
+                  warning -> warning.kind() == Warning.Kind.OFFSET ? UNSUITED : warning.message()));
     } catch (IntegrationException e) {
       return new Outcome(null, 0, Optional.ofNullable(Sweep.unlessInterrupted(e).getMessage()));
-    } catch (IllegalArgumentException unfit) {
+    } catch (BadInput | ModelException unfit) {
       return new Outcome(null, 0, Optional.ofNullable(unfit.getMessage()));
     }
   }

@@ -11,6 +11,7 @@ import org.onork.method.Methods;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.ode.IntegrationException;
+import org.onork.support.BadInput;
 
 /**
  * Ono's experiment on a problem of your own: the error against the fixed step h, split into its
@@ -33,7 +34,7 @@ public final class PrecisionStudy {
       List<? extends Arithmetic<?>> precisions,
       OptionalDouble accuracy) {
     if (methods.isEmpty() || precisions.isEmpty()) {
-      throw new IllegalArgumentException("A study needs at least one method and one precision.");
+      throw new BadInput("A study needs at least one method and one precision.");
     }
     this.subject = subject;
     this.methods = methods.stream().distinct().toList();

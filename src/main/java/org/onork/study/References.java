@@ -13,6 +13,7 @@ import org.onork.ode.IntegrationException;
 import org.onork.ode.State;
 import org.onork.report.Figures;
 import org.onork.solver.Solver;
+import org.onork.support.BadInput;
 import org.onork.support.Names;
 
 /** Finds the {@link Yardstick} of a problem: its closed form, checked, or a far better run. */
@@ -52,8 +53,7 @@ final class References {
           .apply(Yardstick.WIDE)
           .forEach((component, value) -> exact.put(component, Yardstick.WIDE.of(value)));
     } catch (ArithmeticException e) {
-      throw new IllegalArgumentException(
-          "The exact solution is not finite at the end: " + e.getMessage() + ".", e);
+      throw new BadInput("The exact solution is not finite at the end: " + e.getMessage() + ".", e);
     }
     if (exact.isEmpty()) {
       return computed(
@@ -76,7 +76,7 @@ final class References {
       Yardstick check = computed(subject, survey, 20);
       double miss = given.distanceTo(check);
       if (miss > 1e-9 + 100 * check.doubt()) {
-        throw new IllegalArgumentException(
+        throw new BadInput(
             "The exact solution does not solve the problem: at the end it is off by "
                 + Figures.rough(miss)
                 + " of its size. Correct it, or leave it out.");
@@ -163,8 +163,7 @@ final class References {
 
     Survey(Subject subject) {
       if (subject.span() == 0) {
-        throw new IllegalArgumentException(
-            "The interval is empty, so there is no error to measure.");
+        throw new BadInput("The interval is empty, so there is no error to measure.");
       }
       InitialValueProblem<?, ?> problem = subject.in(subject.usual());
       Solver solver = Solver.of(Methods.Verner87);

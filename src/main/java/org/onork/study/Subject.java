@@ -16,6 +16,7 @@ import org.onork.number.Arithmetics;
 import org.onork.ode.InitialValueProblem;
 import org.onork.report.Page;
 import org.onork.solver.DerivativeCheck;
+import org.onork.support.BadInput;
 import org.onork.support.Names;
 
 /** A problem to study or to compare methods on, with its name. It is immutable. */
@@ -78,7 +79,7 @@ public final class Subject {
   public Subject withExactEnd(List<? extends Number> state) {
     int dimension = in(usual()).dimension();
     if (state.size() != dimension) {
-      throw new IllegalArgumentException(
+      throw new BadInput(
           "The problem has "
               + dimension
               + " equations, but "
@@ -101,7 +102,7 @@ public final class Subject {
 
   InitialValueProblem<?, ?> in(Arithmetic<?> arithmetic) {
     if (!existsIn(arithmetic)) {
-      throw new IllegalArgumentException(
+      throw new BadInput(
           String.format(
               "The problem %s is written in %s alone, not in %s. Give it as a Model or a"
                   + " ProblemSource.",

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import org.apache.commons.math3.ode.FirstOrderIntegrator;
 import org.onork.commons.CommonsMath;
 import org.onork.method.Method;
+import org.onork.model.ModelException;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.ode.InitialValueProblem;
@@ -22,6 +23,7 @@ import org.onork.report.Axis;
 import org.onork.report.Plot;
 import org.onork.report.Series;
 import org.onork.solver.Solver;
+import org.onork.support.BadInput;
 
 /**
  * One method on one problem, run ever more accurately.
@@ -113,7 +115,7 @@ record Sweep(String name, List<Run> runs, Optional<String> failure) {
           if (evaluations(solution) > mostEvaluations) {
             break;
           }
-        } catch (IllegalArgumentException e) {
+        } catch (BadInput | ModelException e) {
           return new Sweep(name, runs, Optional.ofNullable(e.getMessage()));
         } catch (IntegrationException e) {
           failure = unlessInterrupted(e).getMessage();

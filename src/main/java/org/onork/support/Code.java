@@ -102,16 +102,28 @@ public final class Code {
     return local;
   }
 
-  public Code get(Class<?> owner, String field, Class<?> type) {
-    method.visitFieldInsn(
-        Opcodes.GETFIELD, Type.getInternalName(owner), field, Type.getDescriptor(type));
-    return this;
+  public Code get(Class<?> owner, String field) {
+    return access(Opcodes.GETFIELD, owner, field);
   }
 
-  public Code put(Class<?> owner, String field, Class<?> type) {
-    method.visitFieldInsn(
-        Opcodes.PUTFIELD, Type.getInternalName(owner), field, Type.getDescriptor(type));
-    return this;
+  public Code put(Class<?> owner, String field) {
+    return access(Opcodes.PUTFIELD, owner, field);
+  }
+
+  /**
+   * The compiler cannot check a field that is named in a string, so this does, and takes its type.
+   */
+  private Code access(int opcode, Class<?> owner, String field) {
+    try {
+      method.visitFieldInsn(
+          opcode,
+          Type.getInternalName(owner),
+          field,
+          Type.getDescriptor(owner.getDeclaredField(field).getType()));
+      return this;
+    } catch (NoSuchFieldException e) {
+      throw new LinkageError("Generated code names a field that is gone.", e);
+    }
   }
 
   public Code call(Class<?> owner, String name, String descriptor) {

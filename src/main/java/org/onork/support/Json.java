@@ -60,13 +60,13 @@ public final class Json {
 
   /** Parses one JSON value, or throws IllegalArgumentException with the line and column. */
   public static Json parse(String text) {
-    try (JsonParser parser = FACTORY.createParser(text.replace('\u00A0', ' '))) {
+    try (JsonParser parser = FACTORY.createParser(withPlainBlanks(text))) {
       if (parser.nextToken() == null) {
-        throw new IllegalArgumentException("The file is empty.");
+        throw new BadInput("The file is empty.");
       }
       Json value = new Json(parser, "the file", new int[1]);
       if (parser.nextToken() != null) {
-        throw new IllegalArgumentException(
+        throw new BadInput(
             "Line "
                 + parser.currentTokenLocation().getLineNr()
                 + ": text follows the end of the JSON.");
@@ -83,11 +83,31 @@ public final class Json {
                       + " `).*",
                   "")
               .replaceFirst("\\((\\d+)$", "($1)");
-      throw new IllegalArgumentException(
-          "The JSON is broken" + place + ": " + Names.printable(reason) + ".", e);
+      throw new BadInput("The JSON is broken" + place + ": " + Names.printable(reason) + ".", e);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /**
+   * Editors put typographic blanks and line ends between values. In a string they are characters.
+   */
+  private static String withPlainBlanks(String text) {
+    char[] characters = text.toCharArray();
+    boolean inString = false;
+    for (int i = 0; i < characters.length; i++) {
+      char c = characters[i];
+      if (c == '\\') {
+        i++;
+      } else if (c == '"') {
+        inString = !inString;
+      } else if (c == '\u00A0') {
+        characters[i] = ' ';
+      } else if (!inString && Texts.UNICODE_LINE_ENDS.indexOf(c) >= 0) {
+        characters[i] = '\n';
+      }
+    }
+    return new String(characters);
   }
 
   public boolean isObject() {
@@ -119,13 +139,17 @@ public final class Json {
   }
 
   public int integer() {
-    require(text().matches("[0-9]{1,6}(\\.0+)?"), "a whole number");
-    return (int) Double.parseDouble(text);
+    double value =
+        text().matches("[0-9]+(\\.[0-9]+)?([eE][-+]?[0-9]+)?")
+            ? Double.parseDouble(text)
+            : Double.NaN;
+    require(value == Math.rint(value) && value < 1e6, "a whole number");
+    return (int) value;
   }
 
   /** An error that starts with this value's place and goes on with the predicate. */
   public IllegalArgumentException complaint(String predicate) {
-    return new IllegalArgumentException("Line " + line + ": " + path + " " + predicate + ".");
+    return new BadInput("Line " + line + ": " + path + " " + predicate + ".");
   }
 
   private void require(boolean holds, String expected) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 
 /** Looks names up as people type them, and suggests the nearest for a slip. */
 public final class Names {
@@ -21,7 +22,7 @@ public final class Names {
       }
     }
     List<String> known = items.stream().map(nameOf).toList();
-    throw new IllegalArgumentException(
+    throw new BadInput(
         unknown(kind, name, known) + " The choices are " + String.join(", ", known) + ".");
   }
 
@@ -46,16 +47,21 @@ public final class Names {
         "[\\p{Cc}\\u2028\\u2029\\u202A-\\u202E\\u2066-\\u2069\\uFFFE\\uFFFF]", " ");
   }
 
-  /** The known name that is the fewest edits away in any letter case; a missing tail is one. */
+  /**
+   * The known name that is the fewest edits away in any letter case, if that is only a slip away.
+   */
   public static Optional<String> nearest(String name, Collection<String> known) {
     String typed = comparable(name);
+    // A missing tail counts as one edit.
+    ToIntFunction<String> edits =
+        other ->
+            typed.length() > 2 && comparable(other).startsWith(typed)
+                ? Math.min(1, comparable(other).length() - typed.length())
+                : distance(typed, comparable(other));
     return known.stream()
-        .min(
-            Comparator.comparingInt(
-                other ->
-                    typed.length() > 2 && comparable(other).startsWith(typed)
-                        ? 1
-                        : distance(typed, comparable(other))));
+        .min(Comparator.comparingInt(edits))
+        .filter(
+            near -> edits.applyAsInt(near) <= (Math.max(typed.length(), near.length()) + 1) / 3);
   }
 
   /** Whether a name is so near a known one that it was probably meant for it. */

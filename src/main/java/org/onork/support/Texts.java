@@ -18,6 +18,8 @@ public final class Texts {
   /** The most characters in a problem or a method. */
   public static final int MAX_LENGTH = 5_000_000;
 
+  static final String UNICODE_LINE_ENDS = "\u0085\u2028\u2029";
+
   private static final int MAX_BYTES = 4 * MAX_LENGTH + 4;
   private static final char BYTE_ORDER_MARK = '\uFEFF';
 
@@ -38,13 +40,13 @@ public final class Texts {
     }
     Charset charset = charsetOf(bytes);
     try {
-      return normalize(charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
+      return clean(charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
     } catch (CharacterCodingException e) {
       if (!charset.equals(StandardCharsets.UTF_8) || startsWith(bytes, 0xEF, 0xBB, 0xBF)) {
-        throw new IllegalArgumentException(
+        throw new BadInput(
             "The input starts as " + charset + " but does not go on so. Save it as UTF-8 text.", e);
       }
-      return normalize(new String(bytes, Charset.forName("windows-1252")));
+      return clean(new String(bytes, Charset.forName("windows-1252")));
     }
   }
 
@@ -57,21 +59,23 @@ public final class Texts {
     }
   }
 
-  /** Checks the length, drops byte-order marks and makes every line end a line feed. */
+  /** As {@link #clean}, and takes Unicode's own line ends for line feeds too. */
   public static String normalize(String text) {
+    return clean(text).replaceAll("[" + UNICODE_LINE_ENDS + "]", "\n");
+  }
+
+  /** Checks the length, drops byte-order marks and makes the usual line ends line feeds. */
+  public static String clean(String text) {
     if (text.length() > MAX_LENGTH) {
       throw tooLong();
     }
     return text.replace(String.valueOf(BYTE_ORDER_MARK), "")
         .replace("\r\n", "\n")
-        .replace('\r', '\n')
-        .replace('\u0085', '\n')
-        .replace('\u2028', '\n')
-        .replace('\u2029', '\n');
+        .replace('\r', '\n');
   }
 
   private static IllegalArgumentException tooLong() {
-    return new IllegalArgumentException(
+    return new BadInput(
         String.format(
             Locale.ROOT, "The text is longer than the limit of %,d characters.", MAX_LENGTH));
   }

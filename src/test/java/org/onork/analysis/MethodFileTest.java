@@ -134,4 +134,11 @@ class MethodFileTest {
         .isThrownBy(() -> parse("{'a': " + Collections.nCopies(500, "[]") + ", 'b': [1]}"))
         .withMessageContaining("limit of 40");
   }
+
+  @Test
+  void allValidJsonIsRead() {
+    MethodFile file = parse(RK4.replace("'order': 4", "'name': 'a\u2028b',\u2028'order': 4e0"));
+    assertThat(file.analysis().statedOrder()).isEqualTo(4);
+    assertThat(file.analysis().method().name()).matches("a[^b]b");
+  }
 }

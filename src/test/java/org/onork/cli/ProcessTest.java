@@ -16,6 +16,10 @@ class ProcessTest {
   @TempDir Path folder;
 
   private Process start(String line) throws IOException {
+    return builder(line).start();
+  }
+
+  private ProcessBuilder builder(String line) {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -29,7 +33,7 @@ class ProcessTest {
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     // The JVM would announce these on standard error.
     builder.environment().keySet().removeIf(name -> name.matches(".*JAVA.*OPTIONS"));
-    return builder.start();
+    return builder;
   }
 
   @Test
@@ -66,5 +70,14 @@ class ProcessTest {
 
     assertThat(rows).hasContent("earlier");
     assertThat(folder.toFile().list()).containsExactly("rows.csv");
+  }
+
+  @Test
+  void theFileOnStandardInputIsNotOverwritten() throws Exception {
+    String text = "y' = -y; y(0) = 1; t = 0..1";
+    Path input = Files.writeString(folder.resolve("in.ode"), text);
+    Process process = builder("solve - --out in.ode").redirectInput(input.toFile()).start();
+    assertThat(process.waitFor()).isEqualTo(2);
+    assertThat(input).hasContent(text);
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apfloat.Apfloat;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.onork.method.Methods;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
+import org.onork.ode.Event;
 import org.onork.ode.GenericProblem;
 import org.onork.ode.Problem;
 import org.onork.ode.Solution;
@@ -148,5 +150,32 @@ class ApfloatCallbacksTest {
             1),
         ApfloatMath.pi(40).divide(new Apfloat(4)));
     assertAgrees(solve(QUAD, y -> new Apfloat(1, 34).subtract(y), 0, 70), QUAD.of(1));
+  }
+
+  @Test
+  void callbacksSeeOnlyStatesOfTheRunAndAResetRunsOnce() {
+    List<Double> bounces = new ArrayList<>();
+    GenericProblem<Apfloat> ball =
+        Problem.<Apfloat>of(
+                QUAD,
+                (t, y, dy) -> {
+                  assertThat(y[2].doubleValue()).isEqualTo(7);
+                  dy[0] = y[1];
+                  dy[1] = new Apfloat("-2");
+                  dy[2] = Apfloat.ZERO;
+                },
+                0,
+                List.of(1, 0, 7),
+                2)
+            .withEvent(
+                Event.reset(
+                    (t, y) -> y[0],
+                    Event.Direction.FALLING,
+                    (t, y) -> {
+                      bounces.add(y[1].doubleValue());
+                      y[1] = y[1].multiply(new Apfloat("-0.9"));
+                    }));
+    assertAgrees(SOLVER.solve(ball).finalState(QUAD)[0], QUAD.parse("0.8"));
+    assertThat(bounces).containsExactly(-2.0);
   }
 }

@@ -122,7 +122,7 @@ class EventsTest {
           catchThrowableOfType(
               IntegrationException.class,
               () -> solver().solve(drain.withStop("y - 0.0005").problem(a)));
-      assertThat(failure).hasMessageContaining("event 0 is not finite");
+      assertThat(failure).hasMessageContaining("the event 'sqrt(y - 0.001)' is not finite");
     }
   }
 

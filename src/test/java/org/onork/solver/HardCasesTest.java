@@ -29,6 +29,7 @@ import org.onork.ode.IntegrationException.Reason;
 import org.onork.ode.Problem;
 import org.onork.ode.Solution;
 import org.onork.ode.State;
+import org.onork.ode.Warning;
 
 /** Small inputs on which solvers go wrong, for every adaptive method. Events have their own. */
 @ParameterizedClass(name = "{0}")
@@ -85,12 +86,15 @@ class HardCasesTest {
   }
 
   @Test
-  void stiffnessIsNamedEarly() {
+  void aBudgetThatStiffnessSpendsIsPutDownToIt() {
     Problem problem = Model.parse("y' = -1e6*(y - cos(t)) - sin(t); y(0) = 1; t = 0..10").problem();
     for (double tolerance : new double[] {1e-4, 1e-10, 1e-14}) {
-      IntegrationException failure = failure(Solver.of(method).withTolerance(tolerance), problem);
+      IntegrationException failure =
+          failure(Solver.of(method).withTolerance(tolerance).withMaxSteps(10_000), problem);
       assertThat(failure.reason()).isEqualTo(Reason.STIFF);
-      assertThat(failure.partialSolution().statistics().steps()).isLessThan(40_000);
+      assertThat(failure.partialSolution().typedWarnings())
+          .extracting(Warning::kind)
+          .contains(Warning.Kind.STIFF);
     }
     assertThat(solver().solve(problem.withEnd(0.2)).warnings())
         .singleElement()
@@ -252,7 +256,7 @@ class HardCasesTest {
   }
 
   @Test
-  void aDerivativeAtACornerIsRightOrNamed() {
+  void aDerivativeAtACornerIsRightOrLeftOut() {
     for (Arithmetic<?> a : WITH_AND_WITHOUT_NAN) {
       Function<String, InitialValueProblem<?, ?>> from0 =
           f -> Model.parse("y' = " + f + "; y(0) = 0; t = 0..1").problem(a);
@@ -261,13 +265,8 @@ class HardCasesTest {
       assertThat(fixed.solve(from0.apply("sqrt(y) + y^0.3")).finalState()).containsExactly(0);
       assertThat(fixed.solve(from0.apply("abs(y) - 1")).finalState()[0])
           .isCloseTo(Math.exp(-1) - 1, within(1e-10));
-      if (method.needsDerivative()) {
-        assertThat(failure(solver(), from0.apply("sqrt(t)")))
-            .hasMessageContainingAll("derivative", "t = 0", "RKN");
-      } else {
-        assertThat(solver().solve(from0.apply("sqrt(t)")).finalState()[0])
-            .isCloseTo(2.0 / 3, within(1e-7));
-      }
+      assertThat(solver().solve(from0.apply("sqrt(t)")).finalState()[0])
+          .isCloseTo(2.0 / 3, within(1e-7));
     }
   }
 

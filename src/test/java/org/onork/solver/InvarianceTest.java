@@ -72,7 +72,9 @@ class InvarianceTest {
     Solution rotated = solve(method, seed, 1, 1);
     double[] back =
         IntStream.range(0, 3).mapToDouble(i -> rotated.finalState()[(i + 1) % 3]).toArray();
-    assertThat(back).containsExactly(plain.finalState(), within(1e-8));
+    // The order of a sum changes its rounding. A difference magnifies that enough to move a step.
+    assertThat(back)
+        .containsExactly(plain.finalState(), within(method.usesDifferences() ? 1e-7 : 1e-12));
     assertThat(rotated.statistics().steps()).isCloseTo(plain.statistics().steps(), within(1L));
   }
 }

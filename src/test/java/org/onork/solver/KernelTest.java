@@ -88,7 +88,10 @@ class KernelTest {
     if (method.isAdaptive()) {
       Solver adaptive = Solver.of(method).withTolerance(1e-7).withFirstStep(1);
       solvers.addAll(
-          List.of(adaptive, adaptive.withErrorNorm(ErrorNorm.MAXIMUM).withCompensatedSummation()));
+          List.of(
+              adaptive,
+              adaptive.withController(Controller.elementary(0.5)),
+              adaptive.withErrorNorm(ErrorNorm.MAXIMUM).withCompensatedSummation()));
     }
     for (int n : new int[] {1, 3, 8, 20, 130}) {
       for (Solver solver : solvers) {

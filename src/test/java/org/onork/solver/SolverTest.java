@@ -57,9 +57,6 @@ class SolverTest {
                 .states())
         .extracting(state -> Math.round(10 * state.time()))
         .containsExactly(10L, 6L, 2L, 0L);
-    Grid<Double> grid = new Grid<>(linear(-1, 0, 0, 1, 3), new Stepping.Size(1e-9));
-    assertThat(grid.count).isEqualTo(3_000_000_000L);
-    assertThat(grid.at(2_500_000_000L)).isEqualTo(2.5);
   }
 
   @Test

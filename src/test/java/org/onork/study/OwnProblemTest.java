@@ -19,6 +19,7 @@ import org.onork.method.Methods;
 import org.onork.model.Model;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
+import org.onork.number.Exact;
 import org.onork.ode.Event;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.IntegrationException;
@@ -181,15 +182,19 @@ class OwnProblemTest {
   @Test
   void aMethodThatFailsIsShownAsFailedAndTheOthersGoOn() {
     Subject corner =
-        Subject.of("corner", Model.parse("y' = sqrt(t); y(0) = 0; t = 0..1; exact y = 2/3*t^1.5"));
+        Subject.of(
+            "corner",
+            Model.parse("y' = sqrt(1 - t); y(0) = 0; t = 0..1; exact y = 2/3 - 2/3*(1 - t)^1.5"));
+    // Its node beyond 1 reaches past the end, where f is undefined.
+    Method outside = Methods.sixStage(Exact.of(3, 7), Exact.of(5, 4));
 
     Report report =
         Comparison.of(corner)
-            .withMethods(List.of(Methods.RKD6, Methods.RKN6))
+            .withMethods(List.of(outside, Methods.RKN6))
             .withPeers(List.of(Peer.DORMAND_PRINCE_853))
             .run();
 
-    assertThat(report.summary()).contains("RKD6 (failed)", "RKD6 failed: The derivative");
+    assertThat(report.summary()).contains(outside + " (failed)", outside + " failed: The");
     for (String name : List.of("RKN6", "DormandPrince853")) {
       assertThat(Collections.min(StudiesTest.series(report, "corner-work", name)))
           .isLessThan(1e-10);

@@ -20,20 +20,27 @@ public final class ShortNumbers {
   private static final Set<String> OPERATIONS = Set.of("add", "subtract", "multiply", "divide");
 
   private final int digits;
+
+  /**
+   * Whether it may walk the stack, which is slow, to tell the callback's operations from Apfloat's.
+   */
+  private final boolean closely;
+
   private long fewestComputed = Long.MAX_VALUE;
   private long fewest = Long.MAX_VALUE;
 
   /** For each plain operation in the callback, by its place, the digits it took from a Decimal. */
   private @Nullable Map<String, Long> taken;
 
-  private ShortNumbers(int digits) {
+  private ShortNumbers(int digits, boolean closely) {
+    this.closely = closely;
     this.digits = digits;
   }
 
   /** Runs a callback that should work to so many digits, and returns what was seen in it. */
-  public static ShortNumbers in(int digits, Runnable callback) {
+  public static ShortNumbers in(int digits, boolean closely, Runnable callback) {
     ShortNumbers outer = WATCHING.get();
-    ShortNumbers watch = new ShortNumbers(digits);
+    ShortNumbers watch = new ShortNumbers(digits, closely);
     WATCHING.set(watch);
     try {
       callback.run();
@@ -64,6 +71,10 @@ public final class ShortNumbers {
     if (kept >= Math.min(watch.digits, watch.fewestComputed)) {
       return;
     }
+    if (!watch.closely) {
+      watch.fewest = Math.min(watch.fewest, kept);
+      return;
+    }
     boolean computed = hasHiddenDigits(x) || watch.hasCutAnOperand();
     if ((computed || kept < watch.fewest) && !insideApfloat()) {
       watch.fewest = Math.min(watch.fewest, kept);
@@ -74,7 +85,7 @@ public final class ShortNumbers {
   /** Takes note that Apfloat reads so many digits of a Decimal; none if it only asks its size. */
   static void read(long count) {
     ShortNumbers watch = WATCHING.get();
-    if (watch != null) {
+    if (watch != null && watch.closely) {
       StackWalker.getInstance()
           .walk(ShortNumbers::placeOfOperation)
           .ifPresent(place -> watch.take(place, count));
@@ -94,7 +105,7 @@ public final class ShortNumbers {
   }
 
   /** The other results, such as 0.5 · 1.05 = 0.5, look like literals. */
-  private boolean hasCutAnOperand() {
+  public boolean hasCutAnOperand() {
     return taken != null && taken.values().stream().anyMatch(count -> count < digits / 2);
   }
 

@@ -1,0 +1,180 @@
+package org.onork.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import org.onork.model.code.Compiled;
+import org.onork.model.code.Tape;
+import org.onork.model.code.TapeCompiler;
+import org.onork.model.code.TapeRunner;
+import org.onork.model.graph.Graph;
+import org.onork.model.graph.Tangents;
+import org.onork.model.piecewise.Branches;
+import org.onork.model.syntax.Mistake;
+import org.onork.model.syntax.Op;
+import org.onork.model.syntax.Place;
+import org.onork.number.Arithmetic;
+import org.onork.number.Arithmetics;
+import org.onork.ode.GenericProblem;
+import org.onork.ode.InitialValueProblem;
+import org.onork.ode.Problem;
+import org.onork.solver.callback.Formulas;
+import org.onork.solver.callback.Pieces;
+import org.onork.support.Memo;
+
+/** A model's right-hand side with its derivative, in every arithmetic. It is safe to share. */
+final class TypedEquations implements Formulas {
+  private final Graph graph;
+  private final int[] slopes;
+  private final String timeName;
+  private final List<String> names;
+  private final Tape equations;
+  private final boolean hasSwitches;
+  private final boolean needsBranches;
+
+  // What is made on first use. The key of a derivative tells whether it looks backward.
+  private final Memo<Boolean, Tape> derivatives = new Memo<>(2);
+  private final Memo<Tape, Compiled> compiled = new Memo<>(4);
+  private final Memo<Graph, Branches> branches = new Memo<>(2);
+
+  /** The graph must not change afterwards. */
+  TypedEquations(Graph graph, int[] slopes, String timeName, List<String> names) {
+    this.graph = graph;
+    this.slopes = slopes;
+    this.timeName = timeName;
+    this.names = names;
+    equations = new Tape(graph, slopes);
+    hasSwitches = graph.needed(slopes).stream().anyMatch(node -> graph.op(node).isSwitch());
+    needsBranches = Branches.areNeeded(graph, slopes);
+  }
+
+  Problem compiled(double start, double[] state, double end) {
+    return withDerivative(Problem.of(compile(equations), start, state, end));
+  }
+
+  <T extends Number> GenericProblem<T> interpreted(Arithmetic<T> a, T start, List<T> state, T end) {
+    return withDerivative(
+        Problem.of(a, new Interpreted<>(this, new TapeRunner<>(equations, a)), start, state, end));
+  }
+
+  private Problem withDerivative(Problem problem) {
+    return problem.withDirectionalDerivative(compile(derivativeFor(problem)));
+  }
+
+  private <T extends Number> GenericProblem<T> withDerivative(GenericProblem<T> problem) {
+    return problem.withDirectionalDerivative(
+        new Interpreted<>(this, new TapeRunner<>(derivativeFor(problem), problem.arithmetic())));
+  }
+
+  private Compiled compile(Tape tape) {
+    return compiled.get(tape, key -> TapeCompiler.compile(tape, tape != equations).madeFrom(this));
+  }
+
+  private <T extends Number> Tape derivativeFor(InitialValueProblem<T, ?> problem) {
+    boolean backward =
+        hasSwitches && problem.arithmetic().compare(problem.end(), problem.start()) < 0;
+    return derivatives.get(
+        backward,
+        key -> {
+          Graph extended = graph.copy();
+          return new Tape(extended, Tangents.of(extended, backward, slopes));
+        });
+  }
+
+  @Override
+  public String timeName() {
+    return timeName;
+  }
+
+  @Override
+  public boolean madeDerivativeOf(InitialValueProblem<?, ?> problem) {
+    Optional<?> derivative =
+        problem instanceof Problem inDouble
+            ? inDouble.directionalDerivative()
+            : ((GenericProblem<?>) problem).directionalDerivative();
+    return derivative.orElse(null) instanceof Carrier carrier
+        && carrier.formulas().orElse(null) == this;
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // The class of the problem settles T and V.
+  public <T extends Number, V> InitialValueProblem<T, V> directed(
+      InitialValueProblem<T, V> problem) {
+    if (!hasSwitches || !madeDerivativeOf(problem)) {
+      return problem;
+    }
+    return (InitialValueProblem<T, V>)
+        (problem instanceof Problem inDouble
+            ? withDerivative(inDouble)
+            : withDerivative((GenericProblem<T>) problem));
+  }
+
+  @Override
+  public <T extends Number, V> Optional<Pieces<T, V>> pieces(InitialValueProblem<T, V> problem) {
+    return needsBranches
+        ? branches
+            .get(graph, key -> new Branches(graph, slopes))
+            .of(problem, madeDerivativeOf(problem))
+        : Optional.empty();
+  }
+
+  @Override
+  public Optional<String> whyUndefined(double time, double[] state) {
+    int[] nodes = graph.needed(slopes).stream().toArray();
+    Double[] boxed = Arrays.stream(state).boxed().toArray(Double[]::new);
+    List<@Nullable Double> values;
+    try {
+      values =
+          new TapeRunner<>(new Tape(graph, nodes), Arithmetics.DOUBLE)
+              .finiteOutputs(time, boxed, boxed);
+    } catch (Mistake beyondDouble) {
+      return Optional.empty();
+    }
+    IntPredicate fails = node -> values.get(Arrays.binarySearch(nodes, node)) == null;
+    int node = Arrays.stream(slopes).filter(fails).findFirst().orElse(-1);
+    while (node >= 0
+        && graph.op(node).arity > 0
+        && (fails.test(graph.first(node)) || fails.test(graph.second(node)))) {
+      node = fails.test(graph.first(node)) ? graph.first(node) : graph.second(node);
+    }
+    Place place = graph.places.get(node);
+    if (place == null) {
+      return Optional.empty();
+    }
+    String where = " in line " + place.line() + ", column " + place.column() + ".";
+    int divisor = graph.second(node);
+    if (graph.op(node) != Op.DIVIDE
+        || !Objects.equals(values.get(Arrays.binarySearch(nodes, divisor)), 0.0)) {
+      return Optional.of("It first fails" + where);
+    }
+    return Optional.of(
+        switch (graph.op(divisor)) {
+          case TIME -> "It divides by " + timeName + ", which is 0," + where;
+          case STATE ->
+              "It divides by " + names.get(graph.first(divisor)) + ", which is 0," + where;
+          default -> "It divides by 0" + where;
+        });
+  }
+
+  /** A tape as the right-hand side, or as the derivative, in an arithmetic other than double. */
+  private record Interpreted<T extends Number>(Formulas source, TapeRunner<T> runner)
+      implements GenericProblem.Equations<T>, GenericProblem.DirectionalDerivative<T>, Carrier {
+    @Override
+    public void evaluate(T t, T[] y, T[] dy) {
+      runner.run(t, y, y, dy);
+    }
+
+    @Override
+    public void evaluate(T t, T[] y, T[] v, T[] df) {
+      runner.run(t, y, v, df);
+    }
+
+    @Override
+    public Optional<Formulas> formulas() {
+      return Optional.of(source);
+    }
+  }
+}

@@ -1,0 +1,167 @@
+package org.onork.model.piecewise;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.onork.model.graph.Graph;
+import org.onork.model.syntax.Op;
+import org.onork.model.syntax.Place;
+import org.onork.ode.InitialValueProblem;
+import org.onork.solver.callback.Pieces;
+import org.onork.support.Memo;
+
+/**
+ * Equations in which each switch is replaced by the branch at which it is held. Every switch comes
+ * down to a sign or a floor: |x| is sign(x)·x, and max(x, y) chooses by sign(x − y). It is
+ * immutable.
+ */
+public final class Branches {
+  /**
+   * One sign or floor.
+   *
+   * @param text the call in which it was first met
+   */
+  record Switch(boolean floor, int argument, String text) {}
+
+  /** The operations that are undefined on a whole range of their operands. */
+  private static final Set<Op> PARTIAL = EnumSet.of(Op.SQRT, Op.LOG, Op.POW, Op.ASIN, Op.ACOS);
+
+  /** The switches at which f may jump, and not only turn a corner. */
+  final BitSet jumps = new BitSet();
+
+  final List<Switch> switches = new ArrayList<>();
+  private final Graph graph;
+  private final int[] slopes;
+  private final Map<List<Integer>, Integer> leaves = new HashMap<>();
+  private final Memo<List<Integer>, Optional<Piece>> pieces = new Memo<>(64);
+
+  public Branches(Graph equations, int[] written) {
+    graph = equations.copy();
+    slopes = graph.rewrite(written, this::held);
+    // A held branch does not read its argument, but f is undefined where that is.
+    int[] arguments = switches.stream().mapToInt(Switch::argument).toArray();
+    for (int node :
+        graph.needed(arguments).stream()
+            .filter(each -> PARTIAL.contains(graph.op(each)) && varies(each))
+            .toArray()) {
+      slopes[0] = graph.apply(Op.IF_DEFINED, slopes[0], node);
+    }
+  }
+
+  /** Whether these equations have anything that the steps must look out for. */
+  public static boolean areNeeded(Graph graph, int[] slopes) {
+    return graph.needed(slopes).stream()
+        .anyMatch(
+            node ->
+                (graph.op(node).isSwitch() && !graph.isConstant(node))
+                    || Pulses.mayBeSteep(graph, node));
+  }
+
+  /** The pieces for one run; empty if a step could cover the whole interval and miss nothing. */
+  public <T extends Number, V> Optional<Pieces<T, V>> of(
+      InitialValueProblem<T, V> problem, boolean ownDerivative) {
+    if (switches.isEmpty()
+        && plain().pulses.isMild(problem.start().doubleValue(), problem.end().doubleValue())) {
+      return Optional.empty();
+    }
+    return Optional.of(new HeldPieces<>(this, problem, ownDerivative));
+  }
+
+  Piece plain() {
+    return sliding(List.of()).orElseThrow();
+  }
+
+  /** The equations that slide along these switches; empty if they would grow too large. */
+  Optional<Piece> sliding(List<Integer> along) {
+    return pieces.get(along, key -> Piece.of(graph.copy(), slopes, switches, key));
+  }
+
+  private int held(int node, int x, int y) {
+    Op op = graph.op(node);
+    if (!op.isSwitch() || !(varies(x) || varies(y))) {
+      return -1;
+    }
+    Place place = graph.places.get(node);
+    String text = place == null ? op.name().toLowerCase(Locale.ROOT) : place.call();
+    return switch (op) {
+      case FLOOR -> jumping(leaf(true, x, text));
+      case SIGN -> jumping(sign(x, text));
+      case ABS -> graph.apply(Op.MULTIPLY, sign(x, text), x);
+      default -> {
+        int lead =
+            sign(
+                op == Op.MAX ? graph.apply(Op.SUBTRACT, x, y) : graph.apply(Op.SUBTRACT, y, x),
+                text);
+        int lag = graph.apply(Op.SUBTRACT, graph.literal(1), lead);
+        yield graph.apply(
+            Op.ADD, graph.apply(Op.IF_POSITIVE, lead, x), graph.apply(Op.IF_POSITIVE, lag, y));
+      }
+    };
+  }
+
+  /** The node is a branch, or a constant times one. */
+  private int jumping(int node) {
+    IntStream.of(node, graph.first(node), graph.second(node))
+        .limit(graph.op(node).arity + 1L)
+        .filter(part -> graph.op(part) == Op.BRANCH)
+        .forEach(leaf -> jumps.set(graph.first(leaf)));
+    return node;
+  }
+
+  private boolean varies(int node) {
+    return graph.dependsOnState(node) || graph.dependsOnTime(node);
+  }
+
+  /**
+   * Signs that always change together must be one switch, or the state could slide along neither.
+   */
+  private int sign(int node, String text) {
+    int factor = graph.literal(1);
+    int core = node;
+    for (int[] parts = split(core); parts.length > 0; parts = split(core)) {
+      factor = graph.apply(Op.MULTIPLY, factor, parts[0]);
+      core = parts[1];
+    }
+    int leaf = leaf(false, core, text);
+    return factor == graph.literal(1) ? leaf : graph.apply(Op.MULTIPLY, factor, leaf);
+  }
+
+  /** The sign of a constant factor and what is left of a node without it; empty if it has none. */
+  private int[] split(int node) {
+    Op op = graph.op(node);
+    int x = graph.first(node);
+    int y = graph.second(node);
+    int zero = graph.literal(0);
+    if (op == Op.NEGATE || (op == Op.SUBTRACT && x == zero)) {
+      return new int[] {graph.literal(-1), y};
+    }
+    if (op == Op.SUBTRACT && y == zero) {
+      return new int[] {graph.literal(1), x};
+    }
+    if (op == Op.SUBTRACT && x > y) {
+      return new int[] {graph.literal(-1), graph.apply(Op.SUBTRACT, y, x)};
+    }
+    if ((op == Op.MULTIPLY || op == Op.DIVIDE) && graph.isConstant(y)) {
+      return new int[] {graph.apply(Op.SIGN, y), x};
+    }
+    return op == Op.MULTIPLY && graph.isConstant(x)
+        ? new int[] {graph.apply(Op.SIGN, x), y}
+        : new int[0];
+  }
+
+  private int leaf(boolean floor, int argument, String text) {
+    return leaves.computeIfAbsent(
+        List.of(floor ? 1 : 0, argument),
+        key -> {
+          switches.add(new Switch(floor, argument, text));
+          return graph.leaf(Op.BRANCH, switches.size() - 1);
+        });
+  }
+}

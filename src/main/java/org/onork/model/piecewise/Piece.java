@@ -1,0 +1,101 @@
+package org.onork.model.piecewise;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.onork.model.code.Compiled;
+import org.onork.model.code.Tape;
+import org.onork.model.code.TapeCompiler;
+import org.onork.model.graph.Graph;
+import org.onork.model.graph.Tangents;
+import org.onork.model.syntax.Op;
+import org.onork.support.Memo;
+
+/**
+ * The tapes for f with its branches held, and for the arguments of its switches.
+ *
+ * <p>Where both sides of a switch push the state back, it slides along it. Then f is Filippov's
+ * mean (1 − α) f⁻ + α f⁺ of the two sides, with the α that keeps the switch's argument constant.
+ * That α takes the argument's place, since sliding ends where it leaves [0, 1].
+ */
+final class Piece {
+  /** Each switch that slides can double the graph, so its growth has a bound. */
+  private static final int MOST_ADDED_NODES = 200_000;
+
+  /** Some switches, with the tapes of their arguments and of those arguments' derivatives. */
+  record Group(List<Integer> switches, Tape arguments, Tape rates) {}
+
+  final Tape equations;
+  final Tape derivative;
+  final Group all;
+  final Group inTime;
+  final Group inState;
+  final Pulses pulses;
+  private final Memo<Boolean, Compiled> compiled = new Memo<>(2);
+
+  private Piece(Graph graph, int[] slopes, int[] arguments) {
+    equations = new Tape(graph, slopes);
+    derivative = new Tape(graph, Tangents.of(graph, false, slopes));
+    int[] rates = Tangents.of(graph, false, arguments);
+    all = group(graph, arguments, rates, node -> true);
+    inTime = group(graph, arguments, rates, node -> !graph.dependsOnState(node));
+    inState = group(graph, arguments, rates, graph::dependsOnState);
+    pulses = new Pulses(graph, slopes);
+  }
+
+  static Optional<Piece> of(
+      Graph graph, int[] held, List<Branches.Switch> switches, List<Integer> sliding) {
+    int limit = 2 * graph.size() + MOST_ADDED_NODES;
+    int[] nodes =
+        IntStream.concat(Arrays.stream(held), switches.stream().mapToInt(Branches.Switch::argument))
+            .toArray();
+    for (int index : sliding) {
+      slide(graph, nodes, held.length, index, switches.get(index).floor() ? 1 : 2);
+      if (graph.size() > limit) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(
+        new Piece(
+            graph,
+            Arrays.copyOf(nodes, held.length),
+            Arrays.copyOfRange(nodes, held.length, nodes.length)));
+  }
+
+  /** The nodes are the slopes and then the arguments. The branch holds the lower side's value. */
+  private static void slide(Graph graph, int[] nodes, int dimension, int index, int jump) {
+    int lower = graph.leaf(Op.BRANCH, index);
+    int upper = graph.apply(Op.ADD, lower, graph.literal(jump));
+    int[] above = graph.rewrite(nodes, (node, x, y) -> node == lower ? upper : -1);
+    int rateBelow = Tangents.along(graph, nodes, nodes[dimension + index]);
+    int rateAbove = Tangents.along(graph, above, nodes[dimension + index]);
+    int share = graph.apply(Op.DIVIDE, rateBelow, graph.apply(Op.SUBTRACT, rateBelow, rateAbove));
+    for (int i = 0; i < nodes.length; i++) {
+      if (above[i] != nodes[i]) {
+        nodes[i] =
+            graph.apply(
+                Op.ADD,
+                nodes[i],
+                graph.apply(Op.MULTIPLY, share, graph.apply(Op.SUBTRACT, above[i], nodes[i])));
+      }
+    }
+    nodes[dimension + index] = share;
+  }
+
+  private static Group group(Graph graph, int[] arguments, int[] rates, IntPredicate belongs) {
+    int[] chosen =
+        IntStream.range(0, arguments.length).filter(i -> belongs.test(arguments[i])).toArray();
+    return new Group(
+        Arrays.stream(chosen).boxed().toList(),
+        new Tape(graph, Arrays.stream(chosen).map(i -> arguments[i]).toArray()),
+        new Tape(graph, Arrays.stream(chosen).map(i -> rates[i]).toArray()));
+  }
+
+  Compiled compiled(boolean directional) {
+    return compiled.get(
+        directional,
+        key -> TapeCompiler.compile(directional ? derivative : equations, directional));
+  }
+}

@@ -1,0 +1,183 @@
+package org.onork.model.syntax;
+
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.onork.support.Names;
+
+/** Cuts a text into tokens, one at a time, and takes typographic signs for their plain forms. */
+final class Lexer {
+  /** For {@link #kind}; any other token is a symbol, given by its plain character. */
+  static final char NUMBER = '0';
+
+  static final char NAME = 'a';
+  static final char SUPERSCRIPT = '2';
+  static final char RANGE = '.';
+  static final char END_OF_STATEMENT = ';';
+  static final char END_OF_TEXT = '$';
+
+  private static final Pattern DECIMAL =
+      Pattern.compile("(?:[0-9]++(?:\\.(?!\\.)[0-9]*+)?+|\\.[0-9]++)(?:[eE][-+−]?[0-9]++)?+");
+  private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
+  private static final String ONE_PRIME = "'’′‘´ʹʼ";
+  private static final String TWO_PRIMES = "″”“\"";
+  private static final String TYPED = "+-*/^()=,;\n−–‐‑·×⋅∙∗÷⁄∕…√";
+  private static final String PLAIN = "+-*/^()=,;;----*****///.√";
+
+  final String text;
+  char kind;
+
+  /** Where the token starts. */
+  int start;
+
+  /** A name without its primes, the digits of a number, or those of a superscript. */
+  String word = "";
+
+  /** The number of primes after a name. */
+  int primes;
+
+  private final Matcher decimal;
+  private int position;
+
+  Lexer(String text) {
+    this.text = text;
+    decimal = DECIMAL.matcher(text);
+    advance();
+  }
+
+  Place place() {
+    return new Place(text, start);
+  }
+
+  boolean take(char expected) {
+    boolean found = kind == expected;
+    if (found) {
+      advance();
+    }
+    return found;
+  }
+
+  /** The token as it was typed, quoted. */
+  String typed() {
+    return Names.quote(text.substring(start, position).strip());
+  }
+
+  void advance() {
+    skipBlanks();
+    if (at(position) == '#') {
+      position = text.indexOf('\n', position) < 0 ? text.length() : text.indexOf('\n', position);
+    }
+    start = position;
+    int first = at(position);
+    if (position == text.length()) {
+      kind = END_OF_TEXT;
+    } else if (text.startsWith("..", position)) {
+      range();
+    } else if ((first == '.' || isDigit(first))
+        && decimal.region(position, text.length()).lookingAt()) {
+      token(NUMBER, decimal.end(), decimal.group().replace('−', '-'));
+    } else if (SUPERSCRIPTS.indexOf(first) >= 0) {
+      int end = endOf(c -> SUPERSCRIPTS.indexOf(c) >= 0);
+      token(SUPERSCRIPT, end, normalized(end).replace('−', '-'));
+    } else if (isLetter(first)) {
+      name();
+    } else {
+      symbol(first);
+    }
+  }
+
+  private void range() {
+    int end = endOf(c -> c == '.');
+    if (end - position > 3 || (end - position == 3 && isDigit(at(end)))) {
+      throw place()
+          .mistake(
+              "It is unclear which of these dots belong to a number. Write the interval as 0 .. 5"
+                  + " or 0 .. 0.5.");
+    }
+    token(RANGE, end, "");
+  }
+
+  private void name() {
+    int end =
+        endOf(
+            c ->
+                isLetter(c)
+                    || Character.isDigit(c)
+                    || (c >= '₀' && c <= '₉')
+                    || Character.getType(c) == Character.NON_SPACING_MARK);
+    String name = normalized(end);
+    token(NAME, end, name.equals("π") ? "pi" : name);
+    primes = 0;
+    for (skipBlanks(); primesIn(at(position)) > 0; position++) {
+      primes += primesIn(at(position));
+    }
+  }
+
+  private void symbol(int first) {
+    if (text.startsWith("**", position)) {
+      token('^', position + 2, "");
+    } else if (TYPED.indexOf(first) >= 0) {
+      token(PLAIN.charAt(TYPED.indexOf(first)), position + 1, "");
+    } else if (primesIn(first) > 0) {
+      throw place().mistake("A prime must follow the name of an unknown, as in y'.");
+    } else {
+      String shown =
+          Character.isISOControl(first) ? "" : " " + Names.quote(Character.toString(first));
+      throw place()
+          .mistake(
+              String.format(
+                  Locale.ROOT, "The character%s (U+%04X) has no meaning here.", shown, first));
+    }
+  }
+
+  private void token(char newKind, int end, String newWord) {
+    kind = newKind;
+    position = end;
+    word = newWord;
+  }
+
+  /** Makes y₁ the same name as y1, and the micro sign the same letter as mu. */
+  private String normalized(int end) {
+    return Normalizer.normalize(text.substring(position, end), Normalizer.Form.NFKC);
+  }
+
+  private void skipBlanks() {
+    position =
+        endOf(
+            c ->
+                c != '\n'
+                    && (Character.isWhitespace(c)
+                        || Character.isSpaceChar(c)
+                        || c == 0x200B
+                        || c == 0x1A));
+  }
+
+  private int endOf(IntPredicate belongs) {
+    int end = position;
+    while (end < text.length() && belongs.test(at(end))) {
+      end += Character.charCount(at(end));
+    }
+    return end;
+  }
+
+  private int at(int offset) {
+    return offset < text.length() ? text.codePointAt(offset) : 0;
+  }
+
+  private static int primesIn(int c) {
+    if (c == '‴') {
+      return 3;
+    }
+    return ONE_PRIME.indexOf(c) >= 0 ? 1 : 2 * Integer.signum(TWO_PRIMES.indexOf(c) + 1);
+  }
+
+  private static boolean isDigit(int c) {
+    return c >= '0' && c <= '9';
+  }
+
+  private static boolean isLetter(int c) {
+    return (Character.isLetter(c) || c == '_') && primesIn(c) == 0;
+  }
+}

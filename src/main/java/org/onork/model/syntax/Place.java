@@ -1,0 +1,44 @@
+package org.onork.model.syntax;
+
+import org.onork.support.Names;
+
+/** A position in a text, at which a mistake can be shown. */
+public record Place(String text, int offset) {
+  /** How much of a long line is shown on each side. */
+  private static final int WINDOW = 60;
+
+  public int line() {
+    return 1 + (int) text.chars().limit(offset).filter(c -> c == '\n').count();
+  }
+
+  /** The call that starts here, up to its closing bracket, quoted. */
+  public String call() {
+    int depth = 0;
+    int end = offset;
+    while (end < text.length() && !(text.charAt(end) == ')' && depth == 1)) {
+      depth += text.charAt(end) == '(' ? 1 : text.charAt(end) == ')' ? -1 : 0;
+      end++;
+    }
+    return Names.quote(text.substring(offset, Math.min(end + 1, text.length())));
+  }
+
+  public int column() {
+    return text.codePointCount(text.lastIndexOf('\n', offset - 1) + 1, offset) + 1;
+  }
+
+  public Mistake mistake(String sentence) {
+    int start = text.lastIndexOf('\n', offset - 1) + 1;
+    int end = text.indexOf('\n', offset) < 0 ? text.length() : text.indexOf('\n', offset);
+    int from = Math.max(start, offset - WINDOW);
+    int to = Math.min(end, offset + WINDOW);
+    String before = (from > start ? "..." : "") + Names.printable(text.substring(from, offset));
+    String after = Names.printable(text.substring(offset, to)) + (to < end ? "..." : "");
+    int column = column();
+    String caret = " ".repeat(before.codePointCount(0, before.length())) + "^";
+    return new Mistake(
+        String.format(
+            "Line %s, column %s: %s\n  %s%s\n  %s", line(), column, sentence, before, after, caret),
+        line(),
+        column);
+  }
+}

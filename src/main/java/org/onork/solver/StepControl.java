@@ -1,7 +1,0 @@
-package org.onork.solver;
-
-/** A controller at work in one run. */
-interface StepControl {
-  /** What to multiply the step by after an attempt, which passed if its error is at most 1. */
-  double factor(double squaredError);
-}

@@ -1,0 +1,99 @@
+package org.onork.solver.callback;
+
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.onork.ode.Event;
+import org.onork.ode.GenericProblem;
+import org.onork.ode.InitialValueProblem;
+import org.onork.ode.Problem;
+import org.onork.support.Names;
+
+/** A problem's callbacks as one run calls them: counted, and with a Jacobian reduced to Df. */
+public abstract class Callbacks<T extends Number, V> {
+  public final InitialValueProblem<T, V> problem;
+  public final Vectors<T, V> vectors;
+  public long evaluations;
+  public long derivatives;
+
+  /** What stood in for NaN most recently, in an arithmetic that has none. */
+  public @Nullable ArithmeticException undefined;
+
+  /** Whether that exception came from the derivative. */
+  public boolean derivativeUndefined;
+
+  Callbacks(InitialValueProblem<T, V> problem, Vectors<T, V> vectors) {
+    this.problem = problem;
+    this.vectors = vectors;
+  }
+
+  /** The callbacks of a problem, with f and its derivative taken from a second one. */
+  @SuppressWarnings("unchecked") // The class of the problem settles T and V.
+  public static <T extends Number, V> Callbacks<T, V> of(
+      InitialValueProblem<T, V> problem, InitialValueProblem<T, V> functions) {
+    return (Callbacks<T, V>)
+        (problem instanceof Problem inDouble
+            ? new DoubleCallbacks(inDouble, (Problem) functions)
+            : new GenericCallbacks<>((GenericProblem<T>) problem, (GenericProblem<T>) functions));
+  }
+
+  public abstract void evaluate(T time, V point, V result);
+
+  public abstract void differentiate(T time, V point, V direction, V result);
+
+  public abstract T eventValue(Event<T, V> event, T time, V point);
+
+  public abstract void change(BiConsumer<T, V> reset, T time, V point);
+
+  /** The number of leading components that are under error control. */
+  public final int controlled() {
+    return host().map(Hosted::controlled).orElse(vectors.dimension());
+  }
+
+  public final Optional<Hosted> host() {
+    return problem instanceof Problem inDouble && inDouble.equations() instanceof Hosted host
+        ? Optional.of(host)
+        : Optional.empty();
+  }
+
+  /** What messages call the independent variable. */
+  public final String timeName() {
+    return Formulas.of(problem).map(Formulas::timeName).orElse("t");
+  }
+
+  /** What messages call an event. */
+  public final String eventName(int index) {
+    return problem.events().get(index).function() instanceof Formulas.Labelled typed
+        ? "the event " + Names.quote(typed.label())
+        : "event " + index;
+  }
+
+  /** A sentence on numbers with too few digits, if a callback has used any. */
+  public Optional<String> shortNumbers() {
+    return Optional.empty();
+  }
+
+  /** Evaluates f, and returns whether it is finite. */
+  public final boolean evaluateIfFinite(T time, V point, V result) {
+    return yieldsFinite(result, () -> evaluate(time, point, result));
+  }
+
+  /** Runs a computation, and returns whether its result is finite. */
+  public final boolean yieldsFinite(V result, Runnable computation) {
+    try {
+      computation.run();
+    } catch (ArithmeticException e) {
+      takeAsNaN(e);
+      return false;
+    }
+    return vectors.firstNotFinite(result) < 0;
+  }
+
+  /** Where there is a real NaN, an exception is the user's own business. */
+  public final void takeAsNaN(ArithmeticException e) {
+    if (vectors.arithmetic().hasNaN()) {
+      throw e;
+    }
+    undefined = e;
+  }
+}

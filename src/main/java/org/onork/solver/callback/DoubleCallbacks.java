@@ -1,0 +1,82 @@
+package org.onork.solver.callback;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.onork.ode.Event;
+import org.onork.ode.Problem;
+
+/**
+ * The callbacks of a problem in double. Generated steps read these fields and call them directly.
+ */
+public final class DoubleCallbacks extends Callbacks<Double, double[]> {
+  private static final double[] NONE = {};
+  private static final double[][] NO_ROWS = {};
+
+  public final Problem.Equations equations;
+  public final Problem.@Nullable Jacobian jacobian;
+  public final Problem.@Nullable DirectionalDerivative derivative;
+
+  /** Made for the first Df, since a method that takes none must not pay for a matrix. */
+  public double[][] dfdy = NO_ROWS;
+
+  public double[] dfdt = NONE;
+
+  DoubleCallbacks(Problem problem, Problem functions) {
+    super(problem, new Vectors.OfDouble(problem.dimension()));
+    equations = functions.equations();
+    jacobian = functions.jacobian().orElse(null);
+    derivative = functions.directionalDerivative().orElse(null);
+  }
+
+  @Override
+  public void evaluate(Double time, double[] point, double[] result) {
+    evaluations++;
+    equations.evaluate(time, point, result);
+  }
+
+  @Override
+  public void differentiate(Double time, double[] point, double[] direction, double[] result) {
+    derivatives++;
+    if (jacobian == null) {
+      Objects.requireNonNull(derivative).evaluate(time, point, direction, result);
+      return;
+    }
+    makeMatrix();
+    jacobian.evaluate(time, point, dfdy, dfdt);
+    multiplyAndClear(direction, result);
+  }
+
+  public void makeMatrix() {
+    if (jacobian != null && dfdt.length == 0) {
+      dfdt = vectors.zeros();
+      dfdy = new double[dfdt.length][];
+      Arrays.setAll(dfdy, row -> vectors.zeros());
+    }
+  }
+
+  /** Sets result = dfdt + dfdy · direction, and leaves zeros for the next call of the Jacobian. */
+  public void multiplyAndClear(double[] direction, double[] result) {
+    for (int i = 0; i < result.length; i++) {
+      double[] row = dfdy[i];
+      double sum = dfdt[i];
+      dfdt[i] = 0;
+      for (int j = 0; j < result.length; j++) {
+        sum += row[j] * direction[j];
+        row[j] = 0;
+      }
+      result[i] = sum;
+    }
+  }
+
+  @Override
+  public Double eventValue(Event<Double, double[]> event, Double time, double[] point) {
+    return event.function().apply(time, point);
+  }
+
+  @Override
+  public void change(BiConsumer<Double, double[]> reset, Double time, double[] point) {
+    reset.accept(time, point);
+  }
+}

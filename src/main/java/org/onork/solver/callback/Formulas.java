@@ -1,0 +1,45 @@
+package org.onork.solver.callback;
+
+import java.util.Optional;
+import org.onork.ode.GenericProblem;
+import org.onork.ode.InitialValueProblem;
+import org.onork.ode.Problem;
+
+/**
+ * What the text of typed equations tells beyond their values. It reaches the solver through the
+ * right-hand side itself, and so stays with it whatever else a problem is given.
+ */
+public interface Formulas {
+  /** A right-hand side that was typed. */
+  interface Carrier {
+    Optional<Formulas> formulas();
+  }
+
+  /** An event's function that was typed. */
+  interface Labelled {
+    String label();
+  }
+
+  static Optional<Formulas> of(InitialValueProblem<?, ?> problem) {
+    Object equations =
+        problem instanceof Problem inDouble
+            ? inDouble.equations()
+            : ((GenericProblem<?>) problem).equations();
+    return equations instanceof Carrier carrier ? carrier.formulas() : Optional.empty();
+  }
+
+  /** The name of the independent variable. */
+  String timeName();
+
+  /** Whether the problem's derivative is the one that was made from these formulas. */
+  boolean madeDerivativeOf(InitialValueProblem<?, ?> problem);
+
+  /** The problem with a Df that, at a corner, looks the way in which this problem runs. */
+  <T extends Number, V> InitialValueProblem<T, V> directed(InitialValueProblem<T, V> problem);
+
+  /** The smooth pieces of f for one run; empty if it has no switch and nothing steep in time. */
+  <T extends Number, V> Optional<Pieces<T, V>> pieces(InitialValueProblem<T, V> problem);
+
+  /** A sentence on the operation that makes f undefined at this point, if one can be found. */
+  Optional<String> whyUndefined(double time, double[] state);
+}

@@ -1,0 +1,217 @@
+package org.onork.solver.callback;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.numbers.core.DD;
+import org.jspecify.annotations.Nullable;
+import org.onork.number.Arithmetic;
+import org.onork.number.Arithmetics;
+import org.onork.ode.State;
+import org.onork.support.Combiner;
+
+/** Vectors of one length and one kind, {@code double[]} or {@code T[]}, for work between steps. */
+public interface Vectors<T extends Number, V> {
+  /** What {@link #tiny} is where numbers have the range of a double. */
+  double TINY = 1e-290;
+
+  Arithmetic<T> arithmetic();
+
+  int dimension();
+
+  V zeros();
+
+  V filled(T value);
+
+  V copy(V vector);
+
+  T get(V vector, int index);
+
+  void set(V vector, int index, T value);
+
+  /** An entry as a double, which is enough for every heuristic. */
+  double approximate(V vector, int index);
+
+  /** The index of the first entry that is not finite, or −1. */
+  int firstNotFinite(V vector);
+
+  /** As {@link Combiner#combine}, summing from left to right. The result may be an operand. */
+  void combine(@Nullable V base, T[] weights, List<V> vectors, V result);
+
+  State toState(T time, V vector);
+
+  /** A positive number far below any that matters, whose reciprocal is still finite. */
+  T tiny();
+
+  /** Copies the entries of one vector into another. */
+  default void assign(V from, V to) {
+    System.arraycopy(from, 0, to, 0, dimension());
+  }
+
+  /** The entries as objects, in a new array. */
+  default T[] boxed(V vector) {
+    T[] entries = arithmetic().zeros(dimension());
+    Arrays.setAll(entries, i -> get(vector, i));
+    return entries;
+  }
+
+  /** Sets result = base + weight · vector. */
+  default void addMultiple(@Nullable V base, T weight, V vector, V result) {
+    T[] weights = arithmetic().zeros(1);
+    weights[0] = weight;
+    combine(base, weights, List.of(vector), result);
+  }
+
+  /** Sets result = from − other. */
+  default void subtract(V from, V other, V result) {
+    addMultiple(from, arithmetic().of(-1), other, result);
+  }
+
+  /** A double's exact value, rounded; it skips the search for a decimal that someone meant. */
+  default T exactly(double value) {
+    return arithmetic().of(DD.of(value));
+  }
+
+  record OfDouble(int dimension) implements Vectors<Double, double[]> {
+    @Override
+    public Arithmetic<Double> arithmetic() {
+      return Arithmetics.DOUBLE;
+    }
+
+    @Override
+    public double[] zeros() {
+      return new double[dimension];
+    }
+
+    @Override
+    public double[] filled(Double value) {
+      double[] vector = zeros();
+      Arrays.fill(vector, value);
+      return vector;
+    }
+
+    @Override
+    public double[] copy(double[] vector) {
+      return vector.clone();
+    }
+
+    @Override
+    public Double get(double[] vector, int index) {
+      return vector[index];
+    }
+
+    @Override
+    public void set(double[] vector, int index, Double value) {
+      vector[index] = value;
+    }
+
+    @Override
+    public double approximate(double[] vector, int index) {
+      return vector[index];
+    }
+
+    @Override
+    public int firstNotFinite(double[] vector) {
+      for (int i = 0; i < dimension; i++) {
+        if (!Double.isFinite(vector[i])) {
+          return i;
+        }
+      }
+      return -1;
+    }
+
+    @Override
+    public void combine(
+        double @Nullable [] base, Double[] weights, List<double[]> vectors, double[] result) {
+      for (int i = 0; i < dimension; i++) {
+        double sum = weights[0] * vectors.get(0)[i];
+        for (int j = 1; j < weights.length; j++) {
+          sum += weights[j] * vectors.get(j)[i];
+        }
+        result[i] = base == null ? sum : base[i] + sum;
+      }
+    }
+
+    @Override
+    public State toState(Double time, double[] vector) {
+      return State.of(time, vector);
+    }
+
+    @Override
+    public Double tiny() {
+      return TINY;
+    }
+  }
+
+  record Generic<T extends Number>(Arithmetic<T> arithmetic, int dimension)
+      implements Vectors<T, T[]> {
+    @Override
+    public T[] zeros() {
+      return arithmetic.zeros(dimension);
+    }
+
+    @Override
+    public T[] filled(T value) {
+      T[] vector = zeros();
+      Arrays.fill(vector, value);
+      return vector;
+    }
+
+    @Override
+    public T[] copy(T[] vector) {
+      return vector.clone();
+    }
+
+    @Override
+    public T get(T[] vector, int index) {
+      return vector[index];
+    }
+
+    @Override
+    public void set(T[] vector, int index, T value) {
+      vector[index] = value;
+    }
+
+    @Override
+    public double approximate(T[] vector, int index) {
+      return vector[index].doubleValue();
+    }
+
+    @Override
+    public int firstNotFinite(T[] vector) {
+      for (int i = 0; i < dimension; i++) {
+        if (!arithmetic.isFinite(vector[i])) {
+          return i;
+        }
+      }
+      return -1;
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // An arithmetic combines its own numbers.
+    public void combine(T @Nullable [] base, T[] weights, List<T[]> vectors, T[] result) {
+      if (arithmetic instanceof Combiner<?> faster) {
+        ((Combiner<T>) faster).combine(base, weights, vectors, result);
+        return;
+      }
+      for (int i = 0; i < result.length; i++) {
+        T sum = arithmetic.multiply(weights[0], vectors.get(0)[i]);
+        for (int j = 1; j < weights.length; j++) {
+          sum = arithmetic.add(sum, arithmetic.multiply(weights[j], vectors.get(j)[i]));
+        }
+        result[i] = base == null ? sum : arithmetic.add(base[i], sum);
+      }
+    }
+
+    @Override
+    public State toState(T time, T[] vector) {
+      return State.of(arithmetic, time, vector);
+    }
+
+    @Override
+    public T tiny() {
+      T beyondDouble = arithmetic.of(BigDecimal.valueOf(1, 40_000));
+      return arithmetic.signum(beyondDouble) > 0 ? beyondDouble : exactly(TINY);
+    }
+  }
+}

@@ -1,0 +1,292 @@
+package org.onork.solver.event;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.onork.number.Arithmetic;
+import org.onork.ode.Event;
+import org.onork.ode.IntegrationException.Reason;
+import org.onork.solver.callback.Callbacks;
+import org.onork.solver.callback.Halt;
+import org.onork.solver.callback.Vectors;
+import org.onork.solver.event.ChebyshevSampler.Sample;
+import org.onork.solver.step.AcceptedStep;
+import org.onork.solver.step.Clock;
+import org.onork.solver.step.Position;
+import org.onork.solver.step.Tangent;
+
+/**
+ * Follows the sign of one event's function g through a run. It is in one of three states:
+ *
+ * <ul>
+ *   <li>On a side: g is positive or negative, and the event fires where that ends.
+ *   <li>At rest: g is zero, as it may be at the start. Leaving zero is no event.
+ *   <li>Just fired: a reset has left g at zero, up to rounding. The tangent then tells the side to
+ *       which g departs, so that even a very short hop is seen.
+ * </ul>
+ */
+final class EventTracker<T extends Number, V> {
+  /** So many firings in a row, each too close to the last, are taken to go on for ever. */
+  private static final int MOST_CROWDED = 1000;
+
+  /** The rounding of g at a root, in unit roundoffs of its size at the start of the step. */
+  private static final int ROUNDING_AT_ROOT = 64;
+
+  /** Firings are too close if they share this part of the digits of the time. */
+  private static final double SHARED_DIGITS = 0.75;
+
+  /** The shortest probe along the tangent, in steps. It lies a few hundred roundoffs out. */
+  private static final double SHORTEST_PROBE = 0x1p-44;
+
+  final Event<T, V> event;
+  final int index;
+
+  private final Position<T, V> position;
+  private final Callbacks<T, V> callbacks;
+  private final Vectors<T, V> vectors;
+  private final Clock<T> clock;
+  private final Arithmetic<T> a;
+  private final long budget;
+
+  /** The last point seen. */
+  private Sample<T> previous;
+
+  /** The sign that g is known to have, or to be about to take; 0 while it rests at zero. */
+  private int side;
+
+  /** What rounding left of g at the last reset. It is taken off g, so that g restarts at zero. */
+  private T residual;
+
+  /** After this event has fired at a cut: how near zero g must be to count as still there. */
+  private @Nullable T band;
+
+  /** The time of the cut at which this event last fired, until the run has left it. */
+  private @Nullable T firedAt;
+
+  /** Where g ceases to be finite within the present step, if it does. */
+  @Nullable T definedUntil;
+
+  private @Nullable T lastCut;
+
+  /** How many cuts in a row have followed each other too closely for the run ever to end. */
+  private int crowded;
+
+  EventTracker(Position<T, V> position, int index) {
+    this.position = position;
+    this.index = index;
+    callbacks = position.run.callbacks();
+    vectors = callbacks.vectors;
+    clock = position.run.clock();
+    budget = position.run.settings().maxSteps;
+    event = callbacks.problem.events().get(index);
+    a = vectors.arithmetic();
+    residual = a.of(0);
+    previous = new Sample<>(clock.time(), residual);
+  }
+
+  boolean isTerminal() {
+    return event.stops() || event.change().isPresent();
+  }
+
+  void start() {
+    residual = a.of(0);
+    T value = value(clock.time(), position.vector());
+    if (band != null && a.compare(a.abs(value), band) <= 0) {
+      residual = value;
+    } else {
+      firedAt = null;
+    }
+    band = null;
+    previous = new Sample<>(clock.time(), a.subtract(value, residual));
+    side = a.signum(previous.value());
+  }
+
+  void firedAtCut(AcceptedStep<T, V> step) {
+    // The restart will see g without the residual, so the band must be measured that way too.
+    residual = a.of(0);
+    T atCut = value(step.endTime(), step.vectorAt(step.endTime()));
+    T before = value(step.startTime, step.vectorAt(step.startTime));
+    band =
+        a.add(
+            a.abs(atCut),
+            a.multiply(a.multiply(a.of(ROUNDING_AT_ROOT), a.unitRoundoff()), a.abs(before)));
+    firedAt = step.endTime();
+    crowded = lastCut != null && isCrowded(lastCut, firedAt) ? crowded + 1 : 0;
+    lastCut = firedAt;
+    if (crowded > MOST_CROWDED) {
+      throw accumulation();
+    }
+  }
+
+  /** Rounding can keep a ball hopping for ever, in hops that are only a few units of t long. */
+  private boolean isCrowded(T earlier, T time) {
+    double gap = Math.abs(a.subtract(time, earlier).doubleValue());
+    double grain =
+        Math.pow(a.unitRoundoff().doubleValue(), SHARED_DIGITS) * Math.abs(time.doubleValue());
+    return gap < grain && gap * budget < clock.remaining();
+  }
+
+  /** The times at which the event fires within a step, up to the first that ends the step. */
+  List<T> crossings(AcceptedStep<T, V> step) {
+    UnaryOperator<T> g = time -> value(time, step.vectorAt(time));
+    if (firedAt != null && side == 0) {
+      side = departure();
+    }
+    List<Sample<T>> samples = sample(g, step);
+    List<T> times = new ArrayList<>();
+    for (Sample<T> sample : samples) {
+      visit(g, sample, times);
+      if (isTerminal() && !times.isEmpty()) {
+        return times;
+      }
+    }
+    previous = samples.get(samples.size() - 1);
+    if (step.isLast()
+        && definedUntil == null
+        && counts()
+        && a.signum(previous.value()) != 0
+        && isAboutToVanish(samples.get(samples.size() - 2))) {
+      times.add(step.endTime());
+    }
+    return times;
+  }
+
+  /** A step may overshoot a stop to where g is not defined, so the part before that is sampled. */
+  private List<Sample<T>> sample(UnaryOperator<T> g, AcceptedStep<T, V> step) {
+    Predicate<T> defined = time -> valueOrNull(time, step.vectorAt(time)) != null;
+    ChebyshevSampler<T> sampler = new ChebyshevSampler<>(vectors, g);
+    definedUntil = null;
+    try {
+      return sampler.across(previous, step.endTime());
+    } catch (Halt halt) {
+      if (halt.reason != Reason.NOT_FINITE || defined.test(step.endTime())) {
+        throw halt;
+      }
+      definedUntil = Roots.lastWhere(vectors, defined, previous.time(), step.endTime());
+      return sampler.across(previous, definedUntil);
+    }
+  }
+
+  private void visit(UnaryOperator<T> g, Sample<T> sample, List<T> times) {
+    int sign = a.signum(sample.value());
+    boolean leaving = a.signum(previous.value()) == 0;
+    if (leaving && sign == 0) {
+      previous = side == 0 ? sample : previous;
+      return;
+    }
+    if (sign != side && counts()) {
+      times.add(root(g, leaving ? pointOnSide(g, sample) : previous, sample));
+    }
+    side = sign;
+    previous = sample;
+    firedAt = null;
+  }
+
+  /**
+   * The residual is put back where it can be, or each reset would move the zero a little further.
+   */
+  private T root(UnaryOperator<T> g, Sample<T> near, Sample<T> far) {
+    Sample<T> trueNear = new Sample<>(near.time(), a.add(near.value(), residual));
+    Sample<T> trueFar = new Sample<>(far.time(), a.add(far.value(), residual));
+    return a.signum(trueNear.value()) == side && a.signum(trueFar.value()) != side
+        ? Roots.firstPast(vectors, time -> a.add(g.apply(time), residual), trueNear, trueFar)
+        : Roots.firstPast(vectors, g, near, far);
+  }
+
+  /** Whether the event would have ended the step before it reached this point. */
+  boolean endsBefore(T time, V state) {
+    T value = isTerminal() && counts() ? valueOrNull(time, state) : null;
+    return value != null && a.signum(value) != side;
+  }
+
+  /** Whether a crossing from the present side is one that the event asks for. */
+  private boolean counts() {
+    return side != 0
+        && event.direction() != (side > 0 ? Event.Direction.RISING : Event.Direction.FALLING);
+  }
+
+  /** The side to which the tangent leaves zero, however soon the solution bends back; or 0. */
+  private int departure() {
+    Tangent<T, V> tangent = Tangent.at(position);
+    double earlier = 0;
+    double reach = clock.remaining() / clock.size();
+    for (double fraction = SHORTEST_PROBE; fraction < reach; fraction *= 16) {
+      T distance = a.multiply(vectors.exactly(fraction), clock.step());
+      T value = valueOrNull(a.add(clock.time(), distance), tangent.after(distance));
+      double now = value == null ? 0 : value.doubleValue();
+      // Growth in proportion to the distance tells a slope from rounding noise.
+      if (Math.abs(now / earlier - 16) < 2) {
+        return now > 0 ? 1 : -1;
+      }
+      earlier = now;
+    }
+    return 0;
+  }
+
+  /** After a reset g left zero and has come back: finds a point of that excursion. */
+  private Sample<T> pointOnSide(UnaryOperator<T> g, Sample<T> beyond) {
+    T start = previous.time();
+    T least = a.multiply(a.multiply(a.of(16), a.unitRoundoff()), a.abs(start));
+    T distance = a.subtract(beyond.time(), start);
+    for (int halvings = 0;
+        halvings < 4 * a.decimalDigits() && a.compare(a.abs(distance), least) > 0;
+        halvings++) {
+      distance = a.divide(distance, a.of(2));
+      T time = a.add(start, distance);
+      T value = g.apply(time);
+      if (a.signum(value) == side) {
+        return new Sample<>(time, value);
+      }
+    }
+    throw accumulation();
+  }
+
+  private Halt accumulation() {
+    return new Halt(
+        Reason.EVENTS_ACCUMULATE,
+        "The occurrences of " + callbacks.eventName(index) + " accumulate",
+        "They follow each other faster than the arithmetic can resolve, as when a ball bounces to"
+            + " rest. Add an event that stops the run first, or let the reset hold the state.");
+  }
+
+  /** Whether only rounding keeps a zero from lying on the end of the interval. */
+  private boolean isAboutToVanish(Sample<T> earlier) {
+    T origin = callbacks.problem.start();
+    T noise =
+        a.multiply(
+            a.unitRoundoff(),
+            a.add(
+                a.multiply(a.of(32), a.abs(a.subtract(previous.time(), origin))),
+                a.abs(previous.time())));
+    T fall = a.multiply(a.of(side), a.subtract(earlier.value(), previous.value()));
+    T interval = a.abs(a.subtract(previous.time(), earlier.time()));
+    return a.compare(a.multiply(a.abs(previous.value()), interval), a.multiply(fall, noise)) < 0;
+  }
+
+  private T value(T time, V state) {
+    T value = valueOrNull(time, state);
+    if (value == null) {
+      throw undefined();
+    }
+    return value;
+  }
+
+  Halt undefined() {
+    return new Halt(
+        Reason.NOT_FINITE,
+        "The function of " + callbacks.eventName(index) + " is not finite in the step that starts",
+        "It must be defined all along the solution.");
+  }
+
+  private @Nullable T valueOrNull(T time, V state) {
+    try {
+      T value = callbacks.eventValue(event, time, state);
+      return a.isFinite(value) ? a.subtract(value, residual) : null;
+    } catch (ArithmeticException e) {
+      callbacks.takeAsNaN(e);
+      return null;
+    }
+  }
+}

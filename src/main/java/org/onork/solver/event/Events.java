@@ -1,0 +1,164 @@
+package org.onork.solver.event;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.onork.number.Arithmetic;
+import org.onork.ode.IntegrationException.Reason;
+import org.onork.ode.Occurrence;
+import org.onork.ode.State;
+import org.onork.solver.callback.Callbacks;
+import org.onork.solver.callback.Halt;
+import org.onork.solver.step.AcceptedStep;
+import org.onork.solver.step.Clock;
+import org.onork.solver.step.Position;
+
+/** Puts the crossings of all events in a step in order, and carries out what they ask for. */
+public final class Events<T extends Number, V> {
+  /** What the events of a step mean for the run. */
+  public enum Verdict {
+    GO_ON,
+    RESET,
+    STOP
+  }
+
+  /** Crossings this many unit roundoffs of t apart are taken to be at the same time. */
+  private static final int SIMULTANEOUS = 8;
+
+  /** A small budget is meant for steps, of which each may hold many events. */
+  private static final int LEAST_BUDGET = 1000;
+
+  private record Crossing<T>(int event, T time, State state) {}
+
+  private final Position<T, V> position;
+  private final Callbacks<T, V> callbacks;
+  private final Clock<T> clock;
+  private final Arithmetic<T> a;
+  private final long budget;
+  private final List<EventTracker<T, V>> trackers;
+  private final List<Occurrence> occurrences = new ArrayList<>();
+  private final List<Crossing<T>> pending = new ArrayList<>();
+
+  public Events(Position<T, V> position) {
+    this.position = position;
+    callbacks = position.run.callbacks();
+    clock = position.run.clock();
+    a = position.run.arithmetic();
+    budget = Math.max(position.run.settings().maxSteps, LEAST_BUDGET);
+    trackers =
+        IntStream.range(0, callbacks.problem.events().size())
+            .mapToObj(index -> new EventTracker<>(position, index))
+            .toList();
+  }
+
+  /** Called where the run starts, and again after each reset. */
+  public void start() {
+    trackers.forEach(EventTracker::start);
+  }
+
+  /** Whether a stop or a reset lies between the run's position and this point. */
+  public boolean endBefore(T time, V state) {
+    return trackers.stream().anyMatch(tracker -> tracker.endsBefore(time, state));
+  }
+
+  /** Finds the crossings, and cuts the step at the first that stops the run or resets the state. */
+  public Verdict scan(AcceptedStep<T, V> step) {
+    pending.clear();
+    if (trackers.isEmpty()) {
+      return Verdict.GO_ON;
+    }
+    for (EventTracker<T, V> tracker : trackers) {
+      for (T time : tracker.crossings(step)) {
+        pending.add(
+            new Crossing<>(
+                tracker.index, time, callbacks.vectors.toState(time, step.vectorAt(time))));
+      }
+    }
+    pending.sort((p, q) -> clock.compare(p.time, q.time));
+    Optional<T> end =
+        pending.stream()
+            .filter(crossing -> trackers.get(crossing.event).isTerminal())
+            .map(Crossing::time)
+            .findFirst();
+    for (EventTracker<T, V> tracker : trackers) {
+      T limit = tracker.definedUntil;
+      if (limit != null && (end.isEmpty() || isClearlyAfter(end.get(), limit))) {
+        throw tracker.undefined();
+      }
+    }
+    return end.map(time -> cut(step, time)).orElse(Verdict.GO_ON);
+  }
+
+  /**
+   * The cut lies past all simultaneous crossings, so that none of them is found a second time. They
+   * act in the order of the problem's list, so a reset that is listed after a stop does not happen.
+   */
+  private Verdict cut(AcceptedStep<T, V> step, T first) {
+    pending.removeIf(crossing -> isClearlyAfter(crossing.time, first));
+    step.cutAt(pending.get(pending.size() - 1).time);
+    for (Crossing<T> crossing : pending) {
+      if (!clock.isBefore(crossing.time, first)) {
+        trackers.get(crossing.event).firedAtCut(step);
+      }
+    }
+    OptionalInt stop =
+        pending.stream()
+            .mapToInt(Crossing::event)
+            .filter(event -> trackers.get(event).event.stops())
+            .min();
+    stop.ifPresent(
+        index -> pending.removeIf(crossing -> crossing.event > index && isReset(crossing)));
+    return stop.isPresent() ? Verdict.STOP : Verdict.RESET;
+  }
+
+  private boolean isReset(Crossing<T> crossing) {
+    return trackers.get(crossing.event).event.change().isPresent();
+  }
+
+  private boolean isClearlyAfter(T time, T other) {
+    T slack = a.multiply(a.multiply(a.of(SIMULTANEOUS), a.unitRoundoff()), a.abs(other));
+    return clock.isBefore(other, time) && a.compare(a.abs(a.subtract(time, other)), slack) > 0;
+  }
+
+  /** Drops what will not happen, since an observer has ended the run at this time. */
+  public void abandonAfter(T end) {
+    pending.removeIf(crossing -> clock.isBefore(end, crossing.time) || isReset(crossing));
+  }
+
+  /** Records the crossings of the step. */
+  public void record() {
+    pending.forEach(crossing -> occurrences.add(new Occurrence(crossing.event, crossing.state)));
+    if (occurrences.size() > budget) {
+      throw new Halt(
+          Reason.BUDGET_SPENT,
+          "The budget of " + budget + " events was spent",
+          "It is that of the steps: raise it with withMaxSteps.");
+    }
+  }
+
+  /** Applies the resets of the cut in the order of the problem's list; false if there are none. */
+  public boolean applyResets() {
+    List<Integer> resets =
+        pending.stream().filter(this::isReset).map(Crossing::event).sorted().distinct().toList();
+    V changed = callbacks.vectors.copy(position.vector());
+    for (int event : resets) {
+      BiConsumer<T, V> change = trackers.get(event).event.change().orElseThrow();
+      if (!callbacks.yieldsFinite(changed, () -> callbacks.change(change, clock.time(), changed))) {
+        throw new Halt(
+            Reason.NOT_FINITE,
+            "The reset of " + callbacks.eventName(event) + " gave a state that is not finite",
+            "Check what it computes.");
+      }
+    }
+    position.jump(clock.time(), changed);
+    return !resets.isEmpty();
+  }
+
+  public List<Occurrence> occurrences() {
+    return Collections.unmodifiableList(occurrences);
+  }
+}

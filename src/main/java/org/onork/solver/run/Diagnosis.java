@@ -1,0 +1,157 @@
+package org.onork.solver.run;
+
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.onork.ode.IntegrationException.Reason;
+import org.onork.ode.State;
+import org.onork.ode.Warning;
+import org.onork.solver.callback.Formulas;
+import org.onork.solver.callback.Halt;
+import org.onork.solver.step.Clock;
+import org.onork.solver.step.Position;
+import org.onork.solver.step.Run;
+import org.onork.solver.step.Tolerances;
+
+/** Finds out, after a step has failed for good, what to tell the user. */
+final class Diagnosis {
+  private static final int MOST_SHOWN = 6;
+
+  private Diagnosis() {}
+
+  static <T extends Number, V> Halt notFiniteAtStart(Position<T, V> position) {
+    Run<T, V> run = position.run;
+    State state = position.state();
+    String why =
+        Formulas.of(run.problem())
+            .flatMap(formulas -> formulas.whyUndefined(state.time(), state.values()))
+            .map(sentence -> sentence + " ")
+            .orElse("");
+    // An exception does not tell its component, so the state that caused it is shown too.
+    String values =
+        IntStream.range(0, Math.min(state.dimension(), MOST_SHOWN))
+            .mapToObj(
+                i ->
+                    run.problem().name(i)
+                        + " = "
+                        + run.arithmetic().format(run.vectors().get(position.vector(), i)))
+            .collect(
+                Collectors.joining(
+                    ", ", " It is ", state.dimension() > MOST_SHOWN ? ", and so on." : "."));
+    return new Halt(
+        Reason.NOT_FINITE,
+        "The right-hand side" + culprit(run, position.stepper.slope()),
+        why + "Check that the state lies where the equations are defined." + values);
+  }
+
+  static <T extends Number, V> Halt notFiniteInStep(Position<T, V> position) {
+    V vector = position.stepper.firstNotFinite();
+    return new Halt(
+        Reason.NOT_FINITE,
+        (vector == position.stepper.nextState() ? "The state" : "The right-hand side")
+            + culprit(position.run, vector)
+            + " in the step that starts",
+        position.run.settings().isAdaptive()
+            ? "No smaller step helps: the solution leaves the domain of the equations, or blows up."
+            : "The solution may leave the domain of the equations or blow up; or else the step is"
+                + " too large, and adaptive steps would do.");
+  }
+
+  private static <T extends Number, V> String culprit(Run<T, V> run, V vector) {
+    ArithmeticException undefined = run.callbacks().undefined;
+    int component = run.vectors().firstNotFinite(vector);
+    if (component < 0) {
+      return " is not finite" + (undefined == null ? "" : " (" + undefined.getMessage() + ")");
+    }
+    return " of "
+        + run.problem().name(component)
+        + " is not finite ("
+        + run.vectors().approximate(vector, component)
+        + ")";
+  }
+
+  static Halt budgetSpent(Driver<?, ?> driver, double step) {
+    Optional<String> busy =
+        driver.switches == null ? Optional.empty() : driver.switches.recent(step);
+    return new Halt(
+        Reason.BUDGET_SPENT,
+        "The budget of " + driver.run.settings().maxSteps + " steps was spent",
+        busy.map(
+                name ->
+                    "The steps stop at each change of "
+                        + name
+                        + ". Raise the budget with withMaxSteps.")
+            .orElse(
+                "Raise it with withMaxSteps, loosen the tolerance, or take a method of higher"
+                    + " order."));
+  }
+
+  static <T extends Number, V> Halt stepTooSmall(
+      Position<T, V> position, double minStep, boolean endless) {
+    Run<T, V> run = position.run;
+    Clock<T> clock = run.clock();
+    if (endless) {
+      return new Halt(
+          Reason.STEP_TOO_SMALL,
+          "Step after step was rejected",
+          "The error estimate does not fall with the step. Check the method's estimate, and the"
+              + " tolerance.");
+    }
+    if (minStep > Math.max(clock.resolution(), Double.MIN_NORMAL)) {
+      return new Halt(
+          Reason.STEP_TOO_SMALL,
+          "The step fell below its bound of " + Halt.rough(minStep),
+          "Lower the bound, or loosen the tolerance.");
+    }
+    if (clock.resolution() > Math.max(1e-4, 100 * roundoff(run)) * clock.span) {
+      return beyondResolution(run);
+    }
+    V state = position.vector();
+    for (int i = 0; !run.tolerances().followsScale() && i < run.tolerances().controlled; i++) {
+      if (run.vectors().approximate(state, i) == 0
+          && Tolerances.entry(run.tolerances().asked.absolute(), i).doubleValue() == 0) {
+        return new Halt(
+            Reason.STEP_TOO_SMALL,
+            "No step is small enough for " + run.problem().name(i),
+            "It is zero, where a relative tolerance allows no error. Give an absolute one too.");
+      }
+    }
+    return new Halt(
+        Reason.STEP_TOO_SMALL,
+        "The step became too small for the resolution of " + run.callbacks().timeName(),
+        "The solution may blow up there, or f may be singular. If not, loosen the tolerance, count"
+            + " time from a nearer origin, or take a wider precision.");
+  }
+
+  /** Steps are exact at any t, but the times of their stages are rounded. */
+  static void warnOfCoarseTime(Run<?, ?> run, long steps) {
+    double span = run.clock().span;
+    double resolution = run.clock().resolution();
+    if (resolution * steps > 1e-3 * span && resolution > 1000 * roundoff(run) * span) {
+      String time = run.callbacks().timeName();
+      run.warn(
+          Warning.Kind.COARSE_TIME,
+          String.format(
+              "The resolution of %s, about %s, is coarse beside the steps, so an f that depends on"
+                  + " %s loses digits. Count time from a nearer origin, or take a wider precision.",
+              time, Halt.rough(resolution), time));
+    }
+  }
+
+  static Halt beyondResolution(Run<?, ?> run) {
+    return new Halt(
+        Reason.STEP_TOO_SMALL,
+        "The step is too small for the resolution of "
+            + run.callbacks().timeName()
+            + ", about "
+            + Halt.rough(run.clock().resolution())
+            + " in "
+            + run.arithmetic()
+            + ",",
+        "Count time from a nearer origin, or take a wider precision.");
+  }
+
+  private static double roundoff(Run<?, ?> run) {
+    return run.arithmetic().unitRoundoff().doubleValue();
+  }
+}

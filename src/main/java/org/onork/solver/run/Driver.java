@@ -1,0 +1,234 @@
+package org.onork.solver.run;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.onork.ode.InitialValueProblem;
+import org.onork.ode.IntegrationException;
+import org.onork.ode.Observer;
+import org.onork.ode.Solution;
+import org.onork.ode.State;
+import org.onork.ode.Statistics;
+import org.onork.ode.Step;
+import org.onork.ode.Warning;
+import org.onork.solver.callback.Breakpoints;
+import org.onork.solver.callback.Callbacks;
+import org.onork.solver.callback.Formulas;
+import org.onork.solver.callback.Halt;
+import org.onork.solver.callback.Pieces;
+import org.onork.solver.event.Events;
+import org.onork.solver.event.Switches;
+import org.onork.solver.step.AcceptedStep;
+import org.onork.solver.step.Clock;
+import org.onork.solver.step.Position;
+import org.onork.solver.step.Run;
+import org.onork.solver.step.Settings;
+import org.onork.solver.step.Stepper;
+
+/** One run, from the checks before it to its solution or its failure. */
+public final class Driver<T extends Number, V> {
+  final Run<T, V> run;
+  final Position<T, V> position;
+  final Clock<T> clock;
+
+  /**
+   * Null unless the steps are adaptive, and the equations were typed and are not plainly smooth.
+   */
+  final @Nullable Switches<T, V> switches;
+
+  /** Null for a run that nobody watches, which then does nothing between its steps. */
+  final @Nullable Observation<T, V> observation;
+
+  long steps;
+  long rejected;
+  double retake;
+
+  /** What a loop does after a step that passed. */
+  enum Next {
+    GO_ON,
+
+    /** The stepper has started afresh, so nothing that the loop has learnt still holds. */
+    RESTART,
+
+    /**
+     * The step went too far past a switch, and must be tried again with the size {@link #retake}.
+     */
+    RETAKE,
+    FINISH
+  }
+
+  private final Breakpoints<T> breakpoints;
+
+  private Driver(
+      Settings settings,
+      Stepper.Factory kind,
+      InitialValueProblem<T, V> problem,
+      @Nullable Observer<Step> stepObserver,
+      @Nullable Observer<State> stream) {
+    Formulas formulas = Formulas.of(problem).orElse(null);
+    InitialValueProblem<T, V> functions = formulas == null ? problem : formulas.directed(problem);
+    Pieces<T, V> pieces =
+        formulas != null && settings.isAdaptive() ? formulas.pieces(functions).orElse(null) : null;
+    breakpoints = new Breakpoints<>(problem);
+    run =
+        Run.of(
+            settings,
+            Callbacks.of(
+                problem, breakpoints.confine(pieces == null ? functions : pieces.functions())));
+    clock = run.clock();
+    position = new Position<>(run, kind.create(run));
+    switches = pieces == null ? null : new Switches<>(pieces, position);
+    boolean watched =
+        stepObserver != null
+            || stream != null
+            || settings.output != null
+            || settings.dense
+            || !problem.events().isEmpty();
+    observation = watched ? new Observation<>(position, stepObserver, stream) : null;
+    Clock<T> times = clock;
+    run.callbacks()
+        .host()
+        .ifPresent(
+            host ->
+                host.follow(() -> times.time().doubleValue(), () -> times.step().doubleValue()));
+  }
+
+  public static Solution run(
+      Settings settings,
+      Stepper.Factory kind,
+      InitialValueProblem<?, ?> problem,
+      @Nullable Observer<Step> stepObserver,
+      @Nullable Observer<State> stream) {
+    Checks.fit(settings, problem);
+    return new Driver<>(settings, kind, problem, stepObserver, stream).run();
+  }
+
+  private Solution run() {
+    Loop loop = run.settings().isAdaptive() ? new AdaptiveLoop<>(this) : new FixedLoop<>(this);
+    try {
+      if ((observation == null || observation.begin()) && !isAtEnd()) {
+        startAnew();
+        loop.run();
+      }
+      Diagnosis.warnOfCoarseTime(run, steps);
+      return solution(loop, observation == null ? Solution.Status.DONE : observation.status());
+    } catch (Halt halt) {
+      String place =
+          " at "
+              + run.callbacks().timeName()
+              + " = "
+              + run.arithmetic().format(clock.time())
+              + ". ";
+      Throwable cause =
+          halt.reason == IntegrationException.Reason.NOT_FINITE ? run.callbacks().undefined : null;
+      throw new IntegrationException(
+          halt.reason,
+          halt.what + place + halt.advice,
+          solution(loop, Solution.Status.FAILED),
+          cause);
+    }
+  }
+
+  private boolean isAtEnd() {
+    return !clock.isBefore(clock.time(), run.problem().end());
+  }
+
+  /** Starts from a state that does not continue a step: the first one, or one after a reset. */
+  private void startAnew() {
+    if (switches != null) {
+      switches.enter();
+    }
+    restart();
+    if (observation != null) {
+      observation.events.start();
+    }
+  }
+
+  /** Starts the stepper afresh where the run stands. */
+  void restart() {
+    clock.stopAt(breakpoints.enter(clock.time()));
+    if (switches != null) {
+      switches.forget();
+    }
+    if (!position.start()) {
+      throw Diagnosis.notFiniteAtStart(position);
+    }
+  }
+
+  /** Takes the attempt that has just passed, after so many rejections. */
+  Next take(int rejections) {
+    if (observation != null || (switches != null && switches.readState())) {
+      return take(newStep(rejections));
+    }
+    steps++;
+    position.accept();
+    return clock.reachesStop() ? goOnAfresh() : Next.GO_ON;
+  }
+
+  /** Takes the planned step along the tangent. It must be too short for that to matter. */
+  Next takeTangent(int rejections) {
+    AcceptedStep<T, V> step = newStep(rejections);
+    step.followTangent();
+    return take(step);
+  }
+
+  private AcceptedStep<T, V> newStep(int rejections) {
+    return new AcceptedStep<>(
+        position, rejections, observation != null && observation.keepsSteps());
+  }
+
+  private Next take(AcceptedStep<T, V> step) {
+    if (switches != null && !switches.scan(step)) {
+      rejected++;
+      return goOnAfresh();
+    }
+    retake = switches == null ? 0 : switches.retake(step);
+    if (retake > 0) {
+      rejected++;
+      return Next.RETAKE;
+    }
+    steps++;
+    Events.Verdict verdict = Events.Verdict.GO_ON;
+    if (observation == null) {
+      step.handOver();
+    } else {
+      verdict = observation.take(step);
+    }
+    if (verdict == Events.Verdict.GO_ON) {
+      return step.isCut() || clock.reachesStop() ? goOnAfresh() : Next.GO_ON;
+    }
+    if (verdict == Events.Verdict.STOP || isAtEnd()) {
+      return Next.FINISH;
+    }
+    startAnew();
+    return Next.RESTART;
+  }
+
+  /** Goes on from a stop or a cut, beyond which f is another function. */
+  Next goOnAfresh() {
+    if (isAtEnd()) {
+      return Next.FINISH;
+    }
+    if (switches != null) {
+      switches.cross();
+    }
+    restart();
+    return Next.RESTART;
+  }
+
+  static void checkInterrupt() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw Halt.interrupted();
+    }
+  }
+
+  private Solution solution(Loop loop, Solution.Status status) {
+    Callbacks<T, V> callbacks = run.callbacks();
+    callbacks.shortNumbers().ifPresent(sentence -> run.warn(Warning.Kind.SHORT_NUMBER, sentence));
+    position.stepper.finish();
+    loop.finish();
+    Statistics statistics =
+        new Result.Counts(steps, rejected, callbacks.evaluations, callbacks.derivatives);
+    Result.Kept kept = observation == null ? Result.Kept.NOTHING : observation.kept();
+    return new Result(status, position.state(), statistics, List.copyOf(run.warnings()), kept);
+  }
+}

@@ -1,0 +1,186 @@
+package org.onork.solver.run;
+
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.onork.ode.Warning;
+import org.onork.solver.callback.Halt;
+import org.onork.solver.callback.Vectors;
+import org.onork.solver.step.Tolerances;
+
+/**
+ * Follows the size of each component. Unless the user has stated an absolute tolerance, it sets one
+ * from that size, so that accuracy does not depend on the unit of the state. The absolute tolerance
+ * is the sum of
+ *
+ * <ul>
+ *   <li>the relative tolerance times the present amplitude, which carries a component through zero;
+ *   <li>the rounding of the component's largest value so far, below which a decay is not followed;
+ *   <li>for a while after steps have failed, the {@link NoiseFloor}.
+ * </ul>
+ */
+final class Scales<T extends Number, V> {
+  /** An amplitude changes slowly, so after the first steps it is renewed only so often. */
+  private static final int INTERVAL = 4;
+
+  /** The amplitude is |y| plus the move in this many steps, which is about a radian of a wave. */
+  private static final double STEPS_IN_A_RADIAN = 16;
+
+  /**
+   * A component that starts at zero may grow as a high power of the time, of which no step gets the
+   * leading digits. If steps fail while it is still zero, it borrows the rounding of this part of
+   * the largest component.
+   */
+  private static final double BORROWED = 1e-8;
+
+  /** A stated absolute tolerance of this part of a component leaves it hardly two digits. */
+  private static final double UNCONTROLLED = 0.01;
+
+  /**
+   * Rejections in a row are put down to noise only once the step has shrunk by this factor in vain.
+   */
+  private static final double IN_VAIN = 4;
+
+  /**
+   * A truncation error falls with a higher power of the step than this, squared. Noise does not.
+   */
+  private static final double STALLED = 5;
+
+  /** A run crawls if it has this many steps left, and rejects one in sixteen. */
+  private static final double CRAWL = 10_000;
+
+  private final Driver<T, V> driver;
+  private final Vectors<T, V> vectors;
+  private final Tolerances<T, V> tolerances;
+  private final double[] peaks;
+  private final double[] amplitudes;
+  private final double[] magnitudes;
+  private final boolean[] startsAtZero;
+  private final boolean[] borrows;
+  private @Nullable NoiseFloor<T, V> noise;
+  private double largest;
+  private long sinceRestart;
+
+  /** The size and the squared error of the rejection with which later ones are compared. */
+  private double failedSize;
+
+  private double failedError;
+
+  /** The count of steps at which the run is next asked whether it crawls. */
+  private long crawlCheck = 256;
+
+  Scales(Driver<T, V> driver) {
+    this.driver = driver;
+    vectors = driver.run.vectors();
+    tolerances = driver.run.tolerances();
+    peaks = new double[tolerances.controlled];
+    amplitudes = new double[peaks.length];
+    magnitudes = new double[peaks.length];
+    startsAtZero = new boolean[peaks.length];
+    borrows = new boolean[peaks.length];
+    V initial = driver.position.vector();
+    for (int i = 0; i < peaks.length; i++) {
+      startsAtZero[i] = vectors.approximate(initial, i) == 0;
+    }
+  }
+
+  /** The largest size that any component has had. */
+  double largest() {
+    return largest;
+  }
+
+  void restart() {
+    sinceRestart = 0;
+    noise = null;
+    update(0);
+  }
+
+  /** Called after each step, with its size. */
+  void accepted(double size) {
+    if (++sinceRestart < INTERVAL || sinceRestart % INTERVAL == 0) {
+      if (noise != null) {
+        noise.renew(size, amplitudes, largest);
+      }
+      update(size);
+    }
+    if (driver.steps >= crawlCheck) {
+      crawlCheck = 2 * driver.steps;
+      if (driver.clock.remaining() > CRAWL * size && 16 * driver.rejected > driver.steps) {
+        measureNoise(size);
+      }
+    }
+  }
+
+  /** Called after so many rejections in a row, the last with this size and squared error. */
+  void rejected(int rejections, double size, double error) {
+    if (rejections > 1 && size * IN_VAIN > failedSize) {
+      return;
+    }
+    if (rejections > 1
+        && error >= failedError * Math.pow(size / failedSize, STALLED)
+        && !overshoots()) {
+      measureNoise(size);
+    }
+    failedSize = size;
+    failedError = error;
+  }
+
+  /** A step that is far too long has an error as large as its result, and so seems stalled too. */
+  private boolean overshoots() {
+    V next = driver.position.stepper.nextState();
+    return largest > 0
+        && IntStream.range(0, peaks.length)
+            .anyMatch(i -> !(Math.abs(vectors.approximate(next, i)) <= 2 * largest));
+  }
+
+  private void measureNoise(double size) {
+    if (tolerances.followsScale()) {
+      noise = noise == null ? new NoiseFloor<>(driver, startsAtZero, peaks) : noise;
+      noise.measure(size, amplitudes, largest);
+      for (int i = 0; i < peaks.length; i++) {
+        borrows[i] |= peaks[i] == 0 && !noise.isForced(i);
+      }
+      update(size);
+    }
+  }
+
+  private void update(double step) {
+    V state = driver.position.vector();
+    V slope = driver.position.stepper.slope();
+    for (int i = 0; i < peaks.length; i++) {
+      double size = Math.abs(vectors.approximate(state, i));
+      if (size > peaks[i] && size < Double.POSITIVE_INFINITY) {
+        peaks[i] = size;
+        largest = size > largest ? size : largest;
+      }
+      double amplitude = size + STEPS_IN_A_RADIAN * step * Math.abs(vectors.approximate(slope, i));
+      amplitudes[i] = amplitude < peaks[i] ? amplitude : peaks[i];
+    }
+    if (!tolerances.followsScale()) {
+      return;
+    }
+    for (int i = 0; i < peaks.length; i++) {
+      magnitudes[i] = borrows[i] ? peaks[i] + BORROWED * largest : peaks[i];
+    }
+    tolerances.rescale(
+        noise == null ? amplitudes : noise.raise(amplitudes, magnitudes), magnitudes);
+  }
+
+  void warnIfUncontrolled() {
+    if (tolerances.followsScale()) {
+      return;
+    }
+    update(0);
+    for (int i = 0; i < peaks.length; i++) {
+      double absolute = Tolerances.entry(tolerances.asked.absolute(), i).doubleValue();
+      if (peaks[i] > 0 && absolute > UNCONTROLLED * peaks[i]) {
+        driver.run.warn(
+            Warning.Kind.UNCONTROLLED,
+            String.format(
+                "The absolute tolerance, %s, does not control %s, which never exceeds %s. Lower it,"
+                    + " or give a single tolerance, which follows the size of each component.",
+                Halt.rough(absolute), driver.run.problem().name(i), Halt.rough(peaks[i])));
+        return;
+      }
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package org.onork.solver.rungekutta;
+
+import org.onork.method.Method;
+import org.onork.solver.callback.DoubleCallbacks;
+import org.onork.solver.rungekutta.kernel.Frame;
+import org.onork.solver.rungekutta.kernel.Kernel;
+import org.onork.solver.rungekutta.kernel.Kernels;
+import org.onork.solver.rungekutta.program.Slots;
+import org.onork.solver.step.DoubleClock;
+import org.onork.solver.step.Run;
+import org.onork.solver.step.Settings;
+import org.onork.solver.step.Tolerances;
+
+/** The stepper on {@code double[]}. It allocates nothing, and leaves the step to generated code. */
+final class DoubleStepper extends RungeKuttaStepper<Double, double[]> {
+  private final DoubleClock times;
+  private final Frame frame;
+  private final Kernel kernel;
+  private final double[][] straight;
+  private final double[][] crossed;
+
+  DoubleStepper(Run<Double, double[]> run, Method method) {
+    super(run, method);
+    times = (DoubleClock) clock;
+    DoubleCallbacks functions = (DoubleCallbacks) callbacks;
+    Tolerances<Double, double[]> tolerances = run.tolerances();
+    frame =
+        new Frame(functions, tolerances.relative, tolerances.absolute, tolerances.normWeight) {
+          @Override
+          public void chooseNextOffset() {
+            DoubleStepper.this.chooseNextOffset();
+          }
+        };
+    kernel = Kernels.of(program, functions, run.settings().norm == Settings.Norm.MAXIMUM);
+    straight = new double[program.slotCount()][];
+    crossed = new double[program.slotCount()][];
+    for (int slot = 0; slot < straight.length; slot++) {
+      straight[slot] = vector(slot);
+      crossed[Slots.swapped(slot)] = straight[slot];
+    }
+    if (program.takesDerivative) {
+      functions.makeMatrix();
+    }
+  }
+
+  @Override
+  double execute() {
+    frame.time = times.now();
+    frame.nextTime = times.next();
+    frame.last = times.reachesStop();
+    return kernel.attempt(frame, swapped ? crossed : straight, times.h());
+  }
+
+  @Override
+  Double offset(int slot) {
+    return slot == Slots.DERIVATIVE ? frame.offset : frame.nextOffset;
+  }
+
+  @Override
+  double offsetInSteps() {
+    return frame.offset / times.h();
+  }
+
+  @Override
+  void setOffset(int slot, OffsetRule<Double, double[]> rule, double mostSteps, double stepsAhead) {
+    double size = times.size();
+    double wanted =
+        lesser(rule.scaled ? rule.unit * rule.stretch * size : rule.unit, mostSteps * size);
+    double far = -lesser(-Math.abs(times.now()), -Math.abs(times.next()));
+    double rounded = (far + wanted) - far;
+    double length = rounded > 0 ? rounded : lesser(Math.ulp(far), size);
+    double offset =
+        length <= stepsAhead * size ? times.direction * length : -times.direction * length;
+    if (slot == Slots.DERIVATIVE) {
+      frame.offset = offset;
+    } else {
+      frame.nextOffset = offset;
+    }
+  }
+
+  /** Math.min is several times slower, for the sake of NaN and −0. */
+  private static double lesser(double a, double b) {
+    return a < b ? a : b;
+  }
+
+  @Override
+  void advanceOffset() {
+    frame.offset = frame.nextOffset;
+  }
+
+  @Override
+  double secondStage(int index) {
+    return vector(Slots.DERIVATIVE)[index] * (times.h() / frame.offset);
+  }
+}

@@ -1,0 +1,230 @@
+package org.onork.solver.rungekutta;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.onork.method.Method;
+import org.onork.ode.Warning;
+import org.onork.solver.callback.Callbacks;
+import org.onork.solver.callback.Halt;
+import org.onork.solver.callback.Vectors;
+import org.onork.solver.rungekutta.program.Slots;
+import org.onork.solver.rungekutta.program.StepProgram;
+import org.onork.solver.step.Clock;
+import org.onork.solver.step.Interpolant;
+import org.onork.solver.step.Run;
+import org.onork.solver.step.Settings;
+import org.onork.solver.step.StepControl;
+import org.onork.solver.step.Stepper;
+
+/**
+ * Takes the steps of one tableau. This class keeps the vectors and prepares f and Df at the start;
+ * its two subclasses run the {@link StepProgram}.
+ */
+abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
+  final Run<T, V> run;
+  final Method method;
+  final Callbacks<T, V> callbacks;
+  final Vectors<T, V> vectors;
+  final Clock<T> clock;
+  final StepProgram program;
+
+  /** Null for a method that takes no differences. */
+  final @Nullable OffsetRule<T, V> offsets;
+
+  /** Whether the pairs of slots have changed places. */
+  boolean swapped;
+
+  private final List<V> storage;
+  private StepControl control;
+
+  /** Whether Df at the state, or the difference for it, is in its slot. */
+  private boolean derivativeKnown;
+
+  RungeKuttaStepper(Run<T, V> run, Method method) {
+    this.run = run;
+    this.method = method;
+    callbacks = run.callbacks();
+    vectors = run.vectors();
+    clock = run.clock();
+    Settings settings = run.settings();
+    program = StepProgram.of(method, settings.isAdaptive(), settings.compensated);
+    control = settings.controller.apply(program.errorPower);
+    offsets = program.differences ? new OffsetRule<>(run) : null;
+    V state = run.problem().initialState();
+    storage = new ArrayList<>(program.slotCount());
+    for (int slot = 0; slot < program.slotCount(); slot++) {
+      storage.add(slot != Slots.STATE && program.uses(slot) ? vectors.zeros() : state);
+    }
+  }
+
+  /** Runs the program. Returns the squared error in units of the tolerance, or NaN. */
+  abstract double execute();
+
+  /** The δ of the difference in one of the two slots for Df. */
+  abstract T offset(int slot);
+
+  /** That δ over the planned step. */
+  abstract double offsetInSteps();
+
+  /**
+   * Sets the δ for a slot to the size that the rule wants, but to at most so many steps, rounded so
+   * that it can be added to t exactly. It points backward if there is less room than that ahead.
+   */
+  abstract void setOffset(int slot, OffsetRule<T, V> rule, double mostSteps, double stepsAhead);
+
+  /** Makes the δ of the next step the present one. */
+  abstract void advanceOffset();
+
+  /** One component of Ono's k2, which is h times Df. */
+  abstract double secondStage(int index);
+
+  final V vector(int slot) {
+    return storage.get(swapped ? Slots.swapped(slot) : slot);
+  }
+
+  @Override
+  public final void start(V state, V slope) {
+    vectors.assign(state, state());
+    vectors.assign(slope, slope());
+    if (program.uses(Slots.CARRY)) {
+      vectors.assign(vectors.zeros(), vector(Slots.CARRY));
+    }
+    derivativeKnown = false;
+    control = run.settings().controller.apply(program.errorPower);
+    if (offsets != null) {
+      offsets.forget();
+    }
+  }
+
+  @Override
+  public final double attempt() {
+    if (program.startsWithDerivative
+        && !(derivativeKnown && (offsets == null || offsets.stillFits(this)))) {
+      if (offsets != null) {
+        offsets.chooseAtStart(this);
+      }
+      derivativeKnown = derivative(clock.time(), Slots.STATE, Slots.SLOPE, Slots.DERIVATIVE);
+      if (!derivativeKnown) {
+        return Double.NaN;
+      }
+    }
+    return execute();
+  }
+
+  /** The program calls this once f is known at the end of the step. */
+  final void chooseNextOffset() {
+    Objects.requireNonNull(offsets).chooseAtEnd(this);
+  }
+
+  private boolean derivative(T time, int state, int slope, int target) {
+    V result = vector(target);
+    return callbacks.yieldsFinite(
+        result,
+        () -> {
+          if (program.differences) {
+            vectors.addMultiple(vector(state), offset(target), vector(slope), vector(Slots.PROBE));
+            callbacks.evaluate(
+                run.arithmetic().add(time, offset(target)), vector(Slots.PROBE), result);
+            vectors.subtract(result, vector(slope), result);
+          } else {
+            callbacks.differentiate(time, vector(state), vector(slope), result);
+          }
+        });
+  }
+
+  @Override
+  public final double propose(double squaredError) {
+    return clock.size() * control.factor(squaredError);
+  }
+
+  @Override
+  public final void accept() {
+    if (offsets != null) {
+      offsets.accept();
+      advanceOffset();
+    }
+    swapped = !swapped;
+  }
+
+  @Override
+  public final Interpolant<T, V> interpolant() {
+    boolean derivatives = program.startsWithDerivative;
+    // A fixed step that no other follows leaves out f and Df at its end.
+    if (!run.settings().isAdaptive() && clock.reachesStop()) {
+      if (!callbacks.evaluateIfFinite(clock.nextTime(), nextState(), vector(Slots.NEXT_SLOPE))) {
+        throw Halt.notFiniteWithinStep();
+      }
+      if (offsets != null) {
+        chooseNextOffset();
+      }
+      derivatives =
+          derivatives
+              && derivative(
+                  clock.nextTime(), Slots.NEXT_STATE, Slots.NEXT_SLOPE, Slots.NEXT_DERIVATIVE);
+    }
+    return HermiteInterpolant.of(
+        this, derivatives && vectors.firstNotFinite(vector(Slots.NEXT_DERIVATIVE)) < 0);
+  }
+
+  @Override
+  public final V state() {
+    return vector(Slots.STATE);
+  }
+
+  @Override
+  public final V slope() {
+    return vector(Slots.SLOPE);
+  }
+
+  @Override
+  public final V nextState() {
+    return vector(Slots.NEXT_STATE);
+  }
+
+  @Override
+  public final V nextSlope() {
+    return vector(Slots.NEXT_SLOPE);
+  }
+
+  @Override
+  public final int errorPower() {
+    return program.errorPower;
+  }
+
+  /** A difference divides the rounding by δ/h, and its weight in the estimate is small. */
+  @Override
+  public final double noiseGain() {
+    return offsets == null ? 1 : Math.max(1, 0.03 / Math.abs(offsetInSteps()));
+  }
+
+  @Override
+  public final V firstNotFinite() {
+    return vector(firstSlotNotFinite());
+  }
+
+  /** Whether the attempt that gave NaN failed on the user's Df, where f was finite. */
+  final boolean failedOnDerivative() {
+    return (!derivativeKnown && program.startsWithDerivative)
+        || (run.arithmetic().hasNaN()
+            ? program.holdsDerivative(firstSlotNotFinite())
+            : callbacks.derivativeUndefined);
+  }
+
+  private int firstSlotNotFinite() {
+    return program
+        .slotsInOrder()
+        .filter(slot -> vectors.firstNotFinite(vector(slot)) >= 0)
+        .findFirst()
+        .orElse(Slots.SLOPE);
+  }
+
+  @Override
+  public final void finish() {
+    program.flaw.ifPresent(flaw -> run.warn(Warning.Kind.FLAWED_METHOD, flaw));
+    if (offsets != null) {
+      offsets.warn(method, state());
+    }
+  }
+}

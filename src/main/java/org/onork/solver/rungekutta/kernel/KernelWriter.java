@@ -1,0 +1,192 @@
+package org.onork.solver.rungekutta.kernel;
+
+import static org.objectweb.asm.Opcodes.AALOAD;
+import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
+import static org.objectweb.asm.Opcodes.ACC_STATIC;
+import static org.objectweb.asm.Opcodes.DADD;
+import static org.objectweb.asm.Opcodes.DCMPG;
+import static org.objectweb.asm.Opcodes.DMUL;
+import static org.objectweb.asm.Opcodes.DRETURN;
+import static org.objectweb.asm.Opcodes.DSTORE;
+import static org.objectweb.asm.Opcodes.DSUB;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IFLE;
+import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.LADD;
+
+import java.util.List;
+import java.util.Map;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Type;
+import org.onork.number.Exact;
+import org.onork.ode.Problem;
+import org.onork.solver.callback.Callbacks;
+import org.onork.solver.callback.DoubleCallbacks;
+import org.onork.solver.rungekutta.program.Instruction;
+import org.onork.solver.rungekutta.program.Instruction.Time;
+import org.onork.solver.rungekutta.program.StepProgram;
+import org.onork.support.Code;
+
+/**
+ * Compiles a {@link StepProgram} to a {@link Kernel}. This class writes the sequence of calls, and
+ * {@link VectorWriter} one small method for each operation on vectors, because the JIT leaves a
+ * method of more than 8,000 bytes to the interpreter.
+ */
+final class KernelWriter {
+  static final String NAME = "org/onork/solver/rungekutta/kernel/GeneratedKernel";
+  static final String ARGUMENTS = "(" + Type.getDescriptor(Frame.class) + "[[DD)";
+
+  // The locals of every static method.
+  static final int FRAME = 0;
+  static final int SLOTS = 1;
+  static final int STEP = 2;
+
+  private final ClassWriter owner = Code.newClass(NAME, Object.class, Kernel.class);
+  private final StepProgram program;
+  private final KernelShape shape;
+  private final VectorWriter vectors;
+  private final Code code = new Code(owner, ACC_STATIC, "step", ARGUMENTS + "D");
+  private final int error = code.push(0.0).store(DSTORE);
+  private long evaluations;
+  private long derivatives;
+
+  KernelWriter(StepProgram program, KernelShape shape) {
+    this.program = program;
+    this.shape = shape;
+    vectors = new VectorWriter(owner, shape);
+  }
+
+  byte[] write() {
+    program.instructions().forEach(this::write);
+    count();
+    code.number(error).end(DRETURN);
+    new Code(owner, ACC_PUBLIC, "attempt", ARGUMENTS + "D")
+        .object(1)
+        .object(2)
+        .number(3)
+        .callStatic(NAME, "step", ARGUMENTS + "D")
+        .end(DRETURN);
+    return owner.toByteArray();
+  }
+
+  private void write(Instruction instruction) {
+    if (instruction instanceof Instruction.Sum sum) {
+      vectors.sum(sum).forEach(name -> call(name, "V"));
+    } else if (instruction instanceof Instruction.Subtract subtract) {
+      call(vectors.subtract(subtract), "V");
+    } else if (instruction instanceof Instruction.Evaluate evaluate) {
+      evaluate(evaluate);
+    } else if (instruction instanceof Instruction.Differentiate differentiate) {
+      differentiate(differentiate);
+    } else if (instruction instanceof Instruction.TestError test) {
+      testError(test);
+    } else if (instruction instanceof Instruction.RequireFinite require) {
+      call(vectors.isFinite(require.slot()), "Z")
+          .unless(IFNE, () -> exit(() -> code.push(Double.NaN)));
+    } else if (instruction instanceof Instruction.StopIfLast) {
+      code.object(FRAME)
+          .get(Frame.class, "last")
+          .unless(IFEQ, () -> exit(() -> code.number(error)));
+    } else if (instruction instanceof Instruction.ChooseOffset) {
+      code.object(FRAME).call(Frame.class, "chooseNextOffset", "()V");
+    } else {
+      throw new IllegalStateException("No code is known for " + instruction);
+    }
+  }
+
+  private void evaluate(Instruction.Evaluate call) {
+    evaluations++;
+    callbacks().get(DoubleCallbacks.class, "equations");
+    arguments(call.time(), call.point(), call.target());
+    code.call(Problem.Equations.class, "evaluate", "(D[D[D)V");
+  }
+
+  private void differentiate(Instruction.Differentiate call) {
+    derivatives++;
+    if (!shape.jacobian()) {
+      callbacks().get(DoubleCallbacks.class, "derivative");
+      arguments(call.time(), call.point(), call.direction(), call.target());
+      code.call(Problem.DirectionalDerivative.class, "evaluate", "(D[D[D[D)V");
+      return;
+    }
+    callbacks().get(DoubleCallbacks.class, "jacobian");
+    arguments(call.time(), call.point());
+    callbacks().get(DoubleCallbacks.class, "dfdy");
+    callbacks().get(DoubleCallbacks.class, "dfdt");
+    code.call(Problem.Jacobian.class, "evaluate", "(D[D[[D[D)V");
+    call(vectors.multiplyAndClear(call.direction(), call.target()), "V");
+  }
+
+  private void testError(Instruction.TestError test) {
+    boolean first =
+        program.instructions().stream()
+                .filter(Instruction.TestError.class::isInstance)
+                .findFirst()
+                .orElseThrow()
+            == test;
+    List<String> methods = vectors.error(test.terms());
+    methods.subList(0, methods.size() - 1).forEach(name -> call(name, "V"));
+    call(methods.get(methods.size() - 1), "D");
+    if (!first) {
+      code.number(error).callStatic("java/lang/Math", "max", "(DD)D");
+    }
+    code.local(DSTORE, error)
+        .number(error)
+        .push(1.0)
+        .op(DCMPG)
+        .unless(IFLE, () -> exit(() -> code.number(error)));
+  }
+
+  private void arguments(Time time, int... slots) {
+    if (time.node().equals(Exact.ONE)) {
+      field("nextTime");
+    } else {
+      field("time").push(time.node().doubleValue()).number(STEP).op(DMUL, DADD);
+    }
+    switch (time.shift()) {
+      case BACKWARD -> field("offset").op(DSUB);
+      case INTO_NEXT_STEP -> field("nextOffset").op(DADD);
+      case NONE -> {}
+    }
+    for (int slot : slots) {
+      code.object(SLOTS).push(slot).op(AALOAD);
+    }
+  }
+
+  private void exit(Runnable result) {
+    count();
+    result.run();
+    code.op(DRETURN);
+  }
+
+  /** The calls are counted once, on the way out. */
+  private void count() {
+    Map.of("evaluations", evaluations, "derivatives", derivatives).entrySet().stream()
+        .filter(count -> count.getValue() > 0)
+        .sorted(Map.Entry.comparingByKey())
+        .forEach(
+            count ->
+                callbacks()
+                    .op(DUP)
+                    .get(Callbacks.class, count.getKey())
+                    .push((long) count.getValue())
+                    .op(LADD)
+                    .put(Callbacks.class, count.getKey()));
+  }
+
+  private Code call(String method, String returns) {
+    return code.object(FRAME)
+        .object(SLOTS)
+        .number(STEP)
+        .callStatic(NAME, method, ARGUMENTS + returns);
+  }
+
+  private Code callbacks() {
+    return code.object(FRAME).get(Frame.class, "functions");
+  }
+
+  private Code field(String name) {
+    return code.object(FRAME).get(Frame.class, name);
+  }
+}

@@ -1,0 +1,46 @@
+package org.onork.solver.rungekutta.kernel;
+
+import java.lang.invoke.MethodHandles;
+import org.onork.solver.callback.DoubleCallbacks;
+import org.onork.solver.rungekutta.program.StepProgram;
+import org.onork.support.Code;
+import org.onork.support.Memo;
+
+/**
+ * Hands out generated steps. Each class of right-hand side gets classes of its own, so the JIT sees
+ * one receiver at each call of f and inlines it, however many other problems the JVM has solved.
+ * They are hidden classes, cached with the user's class, and can be unloaded with it.
+ */
+public final class Kernels {
+  private static final ClassValue<Memo<Key, Kernel>> BY_EQUATIONS =
+      new ClassValue<>() {
+        @Override
+        protected Memo<Key, Kernel> computeValue(Class<?> equations) {
+          return new Memo<>(256);
+        }
+      };
+
+  /** The derivative's class goes by its identity hash, since the key must not keep it loaded. */
+  private record Key(StepProgram program, KernelShape shape, int derivativeClass) {}
+
+  private Kernels() {}
+
+  public static Kernel of(StepProgram program, DoubleCallbacks callbacks, boolean maximumNorm) {
+    boolean jacobian = program.takesDerivative && callbacks.jacobian != null;
+    Object derivative = jacobian ? callbacks.jacobian : callbacks.derivative;
+    int derivativeClass =
+        program.takesDerivative && derivative != null
+            ? System.identityHashCode(derivative.getClass())
+            : 0;
+    KernelShape shape = KernelShape.of(callbacks.vectors.dimension(), jacobian, maximumNorm);
+    return BY_EQUATIONS
+        .get(callbacks.equations.getClass())
+        .get(new Key(program, shape, derivativeClass), Kernels::generate);
+  }
+
+  private static Kernel generate(Key key) {
+    return Code.instantiate(
+        Code.define(MethodHandles.lookup(), new KernelWriter(key.program, key.shape).write()),
+        Kernel.class);
+  }
+}

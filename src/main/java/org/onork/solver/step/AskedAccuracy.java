@@ -1,0 +1,97 @@
+package org.onork.solver.step;
+
+import java.math.BigDecimal;
+import java.util.stream.Stream;
+import org.onork.number.Arithmetic;
+import org.onork.number.Arithmetics;
+import org.onork.solver.callback.Halt;
+import org.onork.solver.callback.Vectors;
+
+/**
+ * How many digits the tolerances ask for, at the sizes that the state has at the ends of a run.
+ * Digits are counted, since the tolerance itself may lie beyond the range of a double.
+ */
+public record AskedAccuracy(Arithmetic<?> arithmetic, double digits) {
+
+  public static <T extends Number, V> AskedAccuracy of(Run<T, V> run, V finalState) {
+    Tolerances<T, V> tolerances = run.tolerances();
+    Stepping.Adaptive asked = tolerances.asked;
+    if (asked.relative().isEmpty()) {
+      return new AskedAccuracy(run.arithmetic(), 0);
+    }
+    if (tolerances.followsScale()) {
+      return new AskedAccuracy(run.arithmetic(), digitsOf(asked.relative().get(0)));
+    }
+    return new AskedAccuracy(
+        run.arithmetic(), Math.max(most(run, run.problem().initialState()), most(run, finalState)));
+  }
+
+  private static <T extends Number, V> double most(Run<T, V> run, V state) {
+    Stepping.Adaptive asked = run.tolerances().asked;
+    double largest = 0;
+    double most = 0;
+    boolean uniform = asked.relative().size() == 1 && asked.absolute().size() == 1;
+    for (int i = 0; i < run.tolerances().controlled; i++) {
+      double size = Math.abs(run.vectors().approximate(state, i));
+      if (size > (uniform ? largest : 0)) {
+        largest = size;
+        most =
+            Math.max(
+                most,
+                Math.min(
+                    digitsOf(Tolerances.entry(asked.relative(), i)),
+                    digitsOf(Tolerances.entry(asked.absolute(), i)) + Math.log10(size)));
+      }
+    }
+    return most;
+  }
+
+  /** The negative of the logarithm to base 10, for a number of any size. */
+  public static double digitsOf(Number tolerance) {
+    if (tolerance.doubleValue() > Vectors.TINY) {
+      return -Math.log10(tolerance.doubleValue());
+    }
+    BigDecimal value = Arithmetics.QUAD.toBigDecimal(Arithmetics.QUAD.of(tolerance));
+    return value.scale() - Math.log10(value.unscaledValue().doubleValue());
+  }
+
+  /** The digits of the least tolerance that the arithmetic can resolve. */
+  public double resolvable() {
+    return digitsOf(arithmetic.unitRoundoff()) - Math.log10(Tolerances.LEAST_ROUNDOFFS);
+  }
+
+  public boolean isOutOfReach() {
+    return digits > resolvable();
+  }
+
+  public String outOfReach() {
+    return String.format(
+        "The tolerance, %s of the state, is below what %s can resolve, so %s was taken. The"
+            + " precision %s would serve.",
+        rough(digits), arithmetic, rough(resolvable()), precisionFor(digits));
+  }
+
+  /** The tolerance with so many digits, for a message. */
+  public static String rough(double digits) {
+    int exponent = (int) Math.ceil(digits - 1e-9);
+    return digits < -Math.log10(Vectors.TINY)
+        ? Halt.rough(Math.pow(10, -digits))
+        : Halt.rough(Math.pow(10, exponent - digits)) + "e-" + exponent;
+  }
+
+  /** The narrowest precision that is wider than this one, and has two digits to spare. */
+  public String precisionFor(double needed) {
+    double wanted = needed + 2;
+    return Stream.of(Arithmetics.DOUBLE, Arithmetics.DOUBLE_DOUBLE, Arithmetics.QUAD)
+        .filter(
+            wider ->
+                wider.decimalDigits() >= wanted
+                    && wider.decimalDigits() > arithmetic.decimalDigits())
+        .map(Arithmetic::name)
+        .findFirst()
+        .orElse(
+            "of "
+                + Math.max((int) Math.ceil(wanted - 1e-9), arithmetic.decimalDigits() + 4)
+                + " digits");
+  }
+}

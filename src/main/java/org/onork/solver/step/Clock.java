@@ -1,0 +1,106 @@
+package org.onork.solver.step;
+
+import org.onork.number.Arithmetic;
+import org.onork.ode.InitialValueProblem;
+import org.onork.ode.Problem;
+
+/**
+ * The time of a run, its direction, and the step that is planned. Sizes pass as doubles, so that
+ * the driver needs no arithmetic of its own within its loop.
+ *
+ * <p>No step goes beyond the stop. That is the end of the interval, or a time before it at which f
+ * jumps or has a corner.
+ */
+public abstract class Clock<T extends Number> {
+  /** 1 if the run goes forward, and −1 if it goes backward. */
+  public final int direction;
+
+  /** The length of the interval. */
+  public final double span;
+
+  final Arithmetic<T> a;
+
+  /** Whether the planned step ends at the stop. */
+  boolean reachesStop;
+
+  boolean stopIsEnd = true;
+
+  Clock(InitialValueProblem<T, ?> problem) {
+    a = problem.arithmetic();
+    direction = a.compare(problem.end(), problem.start()) < 0 ? -1 : 1;
+    span = Math.abs(a.subtract(problem.end(), problem.start()).doubleValue());
+  }
+
+  @SuppressWarnings("unchecked") // T is Double for a Problem.
+  static <T extends Number> Clock<T> of(InitialValueProblem<T, ?> problem) {
+    return problem instanceof Problem inDouble
+        ? (Clock<T>) new DoubleClock(inDouble)
+        : new GenericClock<>(problem);
+  }
+
+  public abstract T time();
+
+  /** The end of the planned step. */
+  public abstract T nextTime();
+
+  public abstract T stop();
+
+  /** The planned h, with its sign. */
+  public abstract T step();
+
+  /** The size of the planned step. */
+  public abstract double size();
+
+  /** The distance to the end of the interval. */
+  public abstract double remaining();
+
+  /** The distance to the stop. */
+  public abstract double room();
+
+  /** The distance from the end of the planned step to the stop, in units of that step. */
+  public abstract double stepsToStop();
+
+  /** The smallest step that the time can take without losing most of it to rounding. */
+  public abstract double resolution();
+
+  /** A size that the user gave, as a double that {@link #plan} will take back to it exactly. */
+  public abstract double sizeOf(Number size);
+
+  public abstract void plan(double size);
+
+  /** Plans the step to this time; false if that does not lie ahead. */
+  public abstract boolean planTo(T target);
+
+  public abstract void planToStop();
+
+  /** Moves to the end of the planned step. */
+  public abstract void advance();
+
+  public abstract void moveTo(T time);
+
+  /** Puts the stop at this time, which must not lie beyond the end. */
+  public abstract void stopAt(T time);
+
+  public final boolean reachesStop() {
+    return reachesStop;
+  }
+
+  /** Whether the planned step ends the interval. */
+  public final boolean reachesEnd() {
+    return reachesStop && stopIsEnd;
+  }
+
+  /** The order of two times in the run, as a comparator gives it. */
+  public final int compare(T time, T other) {
+    return direction * a.compare(time, other);
+  }
+
+  public final boolean isBefore(T time, T other) {
+    return compare(time, other) < 0;
+  }
+
+  /** Gives a size the sign of the run, and takes that sign from a step. */
+  public final T directed(T x) {
+    return direction > 0 ? x : a.negate(x);
+  }
+}

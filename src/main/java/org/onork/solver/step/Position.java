@@ -1,0 +1,53 @@
+package org.onork.solver.step;
+
+import org.jspecify.annotations.Nullable;
+import org.onork.ode.State;
+
+/**
+ * Where a run stands. That is where its stepper is, except at the start and after a jump, until the
+ * stepper has been started there.
+ */
+public final class Position<T extends Number, V> {
+  public final Run<T, V> run;
+  public final Stepper<T, V> stepper;
+  private final Clock<T> clock;
+  private @Nullable V jumpedTo;
+
+  public Position(Run<T, V> run, Stepper<T, V> stepper) {
+    this.run = run;
+    this.stepper = stepper;
+    clock = run.clock();
+    jumpedTo = run.problem().initialState();
+  }
+
+  /** The state, which the caller must not change. */
+  public V vector() {
+    return jumpedTo == null ? stepper.state() : jumpedTo;
+  }
+
+  public State state() {
+    return run.vectors().toState(clock.time(), vector());
+  }
+
+  /** Goes to another point; {@link #start} must follow before the next step. */
+  public void jump(T time, V state) {
+    clock.moveTo(time);
+    jumpedTo = run.vectors().copy(state);
+  }
+
+  /** Starts the stepper here, and returns whether it could: f must be finite. */
+  public boolean start() {
+    V state = vector();
+    V slope = run.vectors().zeros();
+    boolean finite = run.callbacks().evaluateIfFinite(clock.time(), state, slope);
+    stepper.start(state, slope);
+    jumpedTo = null;
+    return finite;
+  }
+
+  /** Goes to the end of the attempt that has passed. */
+  public void accept() {
+    stepper.accept();
+    clock.advance();
+  }
+}

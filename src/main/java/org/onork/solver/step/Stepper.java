@@ -1,0 +1,59 @@
+package org.onork.solver.step;
+
+/**
+ * All that the driver knows of a method. A stepper holds the state, and tries the steps that the
+ * driver plans on the {@link Clock}. It owns its order, its step control and its interpolant.
+ *
+ * <p>The vectors that it returns are its own, and must not be changed or kept.
+ */
+public interface Stepper<T extends Number, V> {
+  /** A kind of method. */
+  interface Factory {
+    <T extends Number, V> Stepper<T, V> create(Run<T, V> run);
+  }
+
+  /** Starts afresh at the clock's time, from a copy of this state and of f there. */
+  void start(V state, V slope);
+
+  /**
+   * Tries the planned step. Returns the square of its error in units of the tolerance, which is
+   * zero with fixed steps, or NaN if a value was not finite.
+   */
+  double attempt();
+
+  /** The size to try after an attempt with this finite error, which passed if that is at most 1. */
+  double propose(double squaredError);
+
+  /** Moves to the end of the attempt. The clock follows afterwards. */
+  void accept();
+
+  /** The solution within the step that has passed. It is asked for before {@link #accept}. */
+  Interpolant<T, V> interpolant();
+
+  V state();
+
+  /** The value of f at the state. */
+  V slope();
+
+  /** The state at the end of the attempt. */
+  V nextState();
+
+  /** The value of f at the end of an adaptive attempt that has passed. */
+  V nextSlope();
+
+  /** The power of the step with which the error of a first attempt grows. */
+  int errorPower();
+
+  /** After an attempt that gave NaN: the state or the value of f in which the trouble began. */
+  default V firstNotFinite() {
+    return nextState();
+  }
+
+  /** By how much the error estimate magnifies the rounding of f, if by more than a little. */
+  default double noiseGain() {
+    return 1;
+  }
+
+  /** Adds what the method has to say at the end of a run. */
+  default void finish() {}
+}
