@@ -3,46 +3,88 @@ package org.onork;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   /** Each may use those before it, and no other. */
   private static final List<String> ORDER =
       List.of(
-          "support",
-          "number",
-          "method",
-          "ode",
-          "solver",
-          "analysis",
-          "model",
-          "commons",
-          "report",
-          "study",
-          "cli");
+          """
+          support
+          number.decimal number
+          method ode
+          solver.callback solver.step solver.event solver.run
+          solver.rungekutta.program solver.rungekutta.kernel solver.rungekutta
+          solver analysis
+          model.syntax model.graph model.code model.piecewise model
+          commons report
+          study.measure study.sheet study.precision study.compare study.published study
+          cli\
+          """
+              .split("\\s+"));
 
   private static final JavaClasses PRODUCT = new ClassFileImporter().importPath("target/classes");
 
   @Test
   void eachPackageUsesOnlyThoseBeforeIt() {
-    for (int i = 0; i < ORDER.size() - 1; i++) {
-      noClasses()
-          .that()
-          .resideInAPackage(pattern(ORDER.get(i)))
-          .should()
-          .dependOnClassesThat()
-          .resideInAnyPackage(
-              ORDER.stream().skip(i + 1).map(ArchitectureTest::pattern).toArray(String[]::new))
-          .check(PRODUCT);
+    assertThat(
+            PRODUCT.stream()
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .filter(use -> rank(use.getTargetClass()) > rank(use.getOriginClass()))
+                .map(Dependency::getDescription))
+        .isEmpty();
+  }
+
+  @Test
+  void theDriverKnowsNoKindOfMethod() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("org.onork.solver.run", "org.onork.solver.event")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.onork.solver.rungekutta..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheCommandLineNamesItsOptions() throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of("src", "main", "java"))) {
+      for (Path file :
+          files
+              .filter(Files::isRegularFile)
+              .filter(file -> !file.getParent().endsWith("cli"))
+              .toList()) {
+        assertThat(file)
+            .content(StandardCharsets.UTF_8)
+            .doesNotContainPattern("--[a-z]{2,}[-a-z]*\\b(?! [=<>])");
+      }
     }
+  }
+
+  private static int rank(JavaClass type) {
+    return ORDER.indexOf(name(type));
+  }
+
+  private static String name(JavaClass type) {
+    return type.getPackageName().startsWith("org.onork.")
+        ? type.getPackageName().substring("org.onork.".length())
+        : "";
   }
 
   @Test
   void everyPackageHasItsPlace() {
-    assertThat(PRODUCT.stream().map(type -> type.getPackageName().split("\\.")[2]).distinct())
+    assertThat(
+            PRODUCT.stream().map(ArchitectureTest::name).filter(name -> !name.isEmpty()).distinct())
         .containsExactlyInAnyOrderElementsOf(ORDER);
   }
 

@@ -32,7 +32,11 @@ class PublicSurfaceTest {
   @Test
   void theSurfaceIsTheRecordedOne() throws IOException {
     List<String> found =
-        Stream.concat(exportedTypes().flatMap(PublicSurfaceTest::describe), CommandSurface.lines())
+        Stream.of(
+                exportedTypes().flatMap(PublicSurfaceTest::describe),
+                CommandSurface.lines(),
+                exportedTypes().flatMap(PublicSurfaceTest::inFull))
+            .flatMap(lines -> lines)
             .toList();
     Files.write(FOUND, found);
     List<String> recorded = Files.readAllLines(RECORD);
@@ -40,6 +44,7 @@ class PublicSurfaceTest {
     assertThat(recorded.stream().filter(line -> !found.contains(line)))
         .as("promised, but gone or changed")
         .isEmpty();
+
     assertThat(found.stream().filter(line -> !recorded.contains(line)))
         .as("new; to promise it for good, copy %s to %s", FOUND, RECORD)
         .isEmpty();
@@ -67,6 +72,51 @@ class PublicSurfaceTest {
         || (Modifier.isPublic(type.getModifiers()) && isVisible(type.getEnclosingClass()));
   }
 
+  /**
+   * What the short form leaves out: the cases of a sealed type or an enum, and the package of each
+   * type.
+   */
+  private static Stream<String> inFull(Class<?> type) {
+    String cases = "";
+    if (type.isEnum()) {
+      return Stream.concat(
+          Arrays.stream(type.getEnumConstants())
+              .map(
+                  each ->
+                      type.getName()
+                          + " case "
+                          + Arrays.asList(type.getEnumConstants()).indexOf(each)
+                          + " is "
+                          + ((Enum<?>) each).name()),
+          members(type));
+    }
+    if (type.isSealed()) {
+      cases =
+          Arrays.stream(type.getPermittedSubclasses())
+              .filter(PublicSurfaceTest::isVisible)
+              .map(Class::getName)
+              .sorted()
+              .toList()
+              .toString();
+    }
+    return Stream.concat(
+        Stream.of(
+            type.getName() + (type.isSealed() ? " is sealed, with " + cases : " is not sealed")),
+        members(type));
+  }
+
+  private static Stream<String> members(Class<?> type) {
+    return Stream.<Member[]>of(
+            type.getDeclaredFields(), type.getDeclaredConstructors(), type.getDeclaredMethods())
+        .flatMap(Arrays::stream)
+        .filter(
+            member ->
+                !member.isSynthetic()
+                    && (member.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0)
+        .map(PublicSurfaceTest::signature)
+        .sorted();
+  }
+
   private static Stream<String> describe(Class<?> type) {
     String supertypes =
         Stream.concat(
@@ -78,19 +128,9 @@ class PublicSurfaceTest {
     String head =
         type.toGenericString().replaceAll("(non-)?sealed ", "")
             + (supertypes.isEmpty() ? "" : " : " + supertypes);
-    Stream<String> members =
-        Stream.<Member[]>of(
-                type.getDeclaredFields(), type.getDeclaredConstructors(), type.getDeclaredMethods())
-            .flatMap(Arrays::stream)
-            .filter(
-                member ->
-                    !member.isSynthetic()
-                        && (member.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0)
-            .map(PublicSurfaceTest::signature)
-            .sorted();
     return Stream.concat(
         Stream.of(head),
-        members.map(member -> "  " + member.replaceAll("\\b([a-z0-9]+\\.)+(?=[A-Z])", "")));
+        members(type).map(member -> "  " + member.replaceAll("\\b([a-z0-9]+\\.)+(?=[A-Z])", "")));
   }
 
   private static String signature(Member member) {

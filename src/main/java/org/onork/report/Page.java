@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.onork.support.Names;
 
 /** A Markdown page with its plots, and the data behind them. */
@@ -19,6 +20,9 @@ public final class Page {
 
   private final List<String> blocks = new ArrayList<>();
   private final Map<String, String> attachments = new LinkedHashMap<>();
+
+  /** The title and the file of the first plot. */
+  private Map.@Nullable Entry<String, String> firstFigure;
 
   static String escape(String text) {
     return MARKUP.matcher(Names.printable(text)).replaceAll("\\\\$0");
@@ -68,6 +72,9 @@ public final class Page {
     }
     attachments.put(file + ".svg", plot.toSvg());
     attachments.put(file + ".csv", plot.toCsv());
+    if (firstFigure == null) {
+      firstFigure = Map.entry(escape(plot.title), file + ".svg");
+    }
     return block("![" + escape(plot.title) + "](" + file + ".svg)\n\n[Data](" + file + ".csv)");
   }
 
@@ -86,6 +93,18 @@ public final class Page {
   public String toMarkdown(String title, String finding) {
     return String.format(
         "# %s\n\n%s\n\n%s\n", escape(title), asParagraph(finding), String.join("\n\n", blocks));
+  }
+
+  /**
+   * A section for an index one folder above: a link to the page, its finding and its first plot.
+   */
+  public String toAbstract(String title, String finding, String folder, String file) {
+    return String.format(
+            "## [%s](%s/%s)\n\n%s\n", escape(title), folder, file, asParagraph(finding))
+        + (firstFigure == null
+            ? ""
+            : String.format(
+                "\n![%s](%s/%s)\n", firstFigure.getKey(), folder, firstFigure.getValue()));
   }
 
   public Map<String, String> attachments() {

@@ -1,18 +1,17 @@
 package org.onork.study;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onork.method.Method;
 import org.onork.method.Methods;
 import org.onork.number.Arithmetic;
 import org.onork.ode.IntegrationException;
-import org.onork.report.Page;
+import org.onork.study.compare.ComparisonRun;
+import org.onork.study.measure.Accuracies;
 import org.onork.support.BadInput;
 
 /**
@@ -29,7 +28,6 @@ public final class Comparison {
           Methods.RKN5,
           Methods.RKN6,
           Methods.DP54);
-  private static final int TOLERANCES = 12;
 
   private final List<Subject> subjects;
   private final List<Method> methods;
@@ -58,7 +56,7 @@ public final class Comparison {
     List<Subject> subjects = Stream.concat(Stream.of(first), Arrays.stream(others)).toList();
     List<Method> methods =
         USUAL_METHODS.stream()
-            .filter(method -> subjects.stream().anyMatch(subject -> subject.serves(method)))
+            .filter(method -> subjects.stream().anyMatch(subject -> subject.problem.serves(method)))
             .toList();
     return new Comparison(subjects, methods, List.of(Peer.values()), null, OptionalDouble.empty());
   }
@@ -105,48 +103,10 @@ public final class Comparison {
     if (methods.isEmpty() && peers.isEmpty()) {
       throw new BadInput("There is no method to compare.");
     }
-    Work work = new Work(progress, false);
-    Page page = new Page();
-    List<String> findings = new ArrayList<>();
-    List<String> summaries = new ArrayList<>();
-    for (Subject subject : subjects) {
-      Standings standings = compare(subject, work, 1.0 / subjects.size());
-      standings.writeTo(page);
-      findings.add(standings.finding());
-      summaries.add(standings.summary());
-    }
-    page.heading("Method")
-        .paragraph(
-            "Each method runs at "
-                + TOLERANCES
-                + " tolerances, from 1e-3 down to what its precision allows, or with doubling"
-                + " numbers of fixed steps if it has no error estimate. A Df counts as one"
-                + " evaluation. The cost of an accuracy is interpolated between runs. A time is the"
-                + " least of several, taken in turns after a warm-up, on Java "
-                + Runtime.version().feature()
-                + ".");
+    ComparisonRun comparison =
+        new ComparisonRun(
+            methods, peers.stream().map(peer -> peer.integrator).toList(), precision, accuracy);
     return new Report(
-        "Methods compared on "
-            + subjects.stream().map(subject -> subject.name).collect(Collectors.joining(", ")),
-        String.join(" ", findings),
-        page,
-        String.join("\n\n", summaries));
-  }
-
-  private Standings compare(Subject subject, Work work, double share) {
-    Arithmetic<?> arithmetic = precision == null ? subject.usual() : precision;
-    double tightest = Math.max(100 * arithmetic.unitRoundoff().doubleValue(), 1e-26);
-    Yardstick yardstick = References.of(subject, Math.max(tightest, 1e-22));
-    Sweep.Plan plan =
-        new Sweep.Plan(
-            subject,
-            arithmetic,
-            yardstick,
-            tightest,
-            TOLERANCES,
-            subject.affordableEvaluations(arithmetic));
-    List<Sweep> sweeps = new ArrayList<>(work.map(0.2 * share, methods, plan::of).values());
-    sweeps.addAll(work.map(0.1 * share, peers, plan::of).values());
-    return new Standings(plan, sweeps, Stopwatch.time(sweeps, work, 0.7 * share), accuracy);
+        comparison.run(subjects.stream().map(subject -> subject.problem).toList(), progress));
   }
 }

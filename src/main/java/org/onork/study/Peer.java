@@ -1,40 +1,26 @@
 package org.onork.study;
 
-import org.apache.commons.math3.ode.FirstOrderIntegrator;
-import org.apache.commons.math3.ode.nonstiff.AdamsBashforthIntegrator;
-import org.apache.commons.math3.ode.nonstiff.AdamsMoultonIntegrator;
-import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
-import org.apache.commons.math3.ode.nonstiff.GraggBulirschStoerIntegrator;
+import org.onork.study.measure.CommonsIntegrator;
 
 /** The integrators of Apache Commons Math that a {@link Comparison} can run, always in double. */
 public enum Peer {
   /** Gragg-Bulirsch-Stoer extrapolation, of variable order. */
-  BULIRSCH_STOER("BulirschStoer"),
+  BULIRSCH_STOER(CommonsIntegrator.BULIRSCH_STOER),
   /** The five-step Adams-Bashforth method. */
-  ADAMS_BASHFORTH("AdamsBashforth"),
+  ADAMS_BASHFORTH(CommonsIntegrator.ADAMS_BASHFORTH),
   /** The six-step Adams-Moulton method, as predictor and corrector. */
-  ADAMS_MOULTON("AdamsMoulton"),
+  ADAMS_MOULTON(CommonsIntegrator.ADAMS_MOULTON),
   /** Dormand and Prince's pair of order 8. */
-  DORMAND_PRINCE_853("DormandPrince853");
+  DORMAND_PRINCE_853(CommonsIntegrator.DORMAND_PRINCE_853);
 
-  private final String label;
+  final CommonsIntegrator integrator;
 
-  Peer(String label) {
-    this.label = label;
+  Peer(CommonsIntegrator integrator) {
+    this.integrator = integrator;
   }
 
   /** {@return the name that reports and the command line use} */
   public String label() {
-    return label;
-  }
-
-  FirstOrderIntegrator integrator(double span, double[] relative, double[] absolute) {
-    double least = 1e-15 * span;
-    return switch (this) {
-      case BULIRSCH_STOER -> new GraggBulirschStoerIntegrator(least, span, absolute, relative);
-      case ADAMS_BASHFORTH -> new AdamsBashforthIntegrator(5, least, span, absolute, relative);
-      case ADAMS_MOULTON -> new AdamsMoultonIntegrator(6, least, span, absolute, relative);
-      case DORMAND_PRINCE_853 -> new DormandPrince853Integrator(least, span, absolute, relative);
-    };
+    return integrator.label();
   }
 }

@@ -1,7 +1,5 @@
 package org.onork.study;
 
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -11,6 +9,8 @@ import org.onork.method.Methods;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.ode.IntegrationException;
+import org.onork.study.measure.Accuracies;
+import org.onork.study.precision.PrecisionExperiment;
 import org.onork.support.BadInput;
 
 /**
@@ -49,8 +49,8 @@ public final class PrecisionStudy {
   public static PrecisionStudy of(Subject subject) {
     return new PrecisionStudy(
         subject,
-        USUAL_METHODS.stream().filter(subject::serves).toList(),
-        subject.only == null ? USUAL_PRECISIONS : List.of(subject.only),
+        USUAL_METHODS.stream().filter(subject.problem::serves).toList(),
+        subject.problem.only == null ? USUAL_PRECISIONS : List.of(subject.problem.only),
         OptionalDouble.empty());
   }
 
@@ -95,43 +95,7 @@ public final class PrecisionStudy {
    * @throws IntegrationException if no reference solution can be computed
    */
   public Report run(DoubleConsumer progress) {
-    precisions.forEach(subject::in);
-    Yardstick rough = References.of(subject, 1e-17);
-    Work work = new Work(progress, subject.text != null);
-    FixedRuns runs = new FixedRuns(subject, precisions);
-    List<Convergence.Case> cases =
-        methods.stream()
-            .flatMap(method -> precisions.stream().map(a -> new Convergence.Case(method, a)))
-            .toList();
-    Collection<Convergence> found =
-        work.map(0.65, cases, each -> new Convergence(each, runs, rough)).values();
-    double smallest =
-        found.stream()
-                .mapToDouble(each -> each.smallestChange(rough))
-                .reduce(accuracy.orElse(1), Math::min)
-            / 100;
-    Yardstick yardstick =
-        subject.only == null && smallest < 10 * rough.doubt()
-            ? References.of(subject, smallest * Math.min(1, 1e-18 / rough.doubt()))
-            : rough;
-    work.advance(0.15);
-    List<ErrorParts> errors = new ArrayList<>();
-    for (Convergence each : found) {
-      ErrorParts own = each.errors(yardstick);
-      boolean costly = subject.only == null && own.arithmetic().decimalDigits() > 17;
-      errors.add(
-          costly
-              ? own.continuedBy(
-                  new Convergence(
-                          new Convergence.Case(own.method(), Arithmetics.DOUBLE), runs, rough)
-                      .errors(yardstick))
-              : own);
-    }
-    List<Method> adaptive = methods.stream().filter(Method::isAdaptive).toList();
-    Collection<AdaptiveRuns> tightened =
-        work.map(0.2, adaptive, method -> new AdaptiveRuns(subject, method, precisions, yardstick))
-            .values();
-    Advice advice = new Advice(errors, List.copyOf(tightened));
-    return new PrecisionReport(subject, yardstick, errors, advice, accuracy).report();
+    return new Report(
+        new PrecisionExperiment(subject.problem, methods, precisions, accuracy).run(progress));
   }
 }

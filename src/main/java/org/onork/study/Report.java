@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.onork.report.Page;
 import org.onork.report.WholeFile;
+import org.onork.study.measure.Findings;
 
 /** A Markdown page with its SVG plots and the CSV behind each. It is immutable. */
 public final class Report {
@@ -15,14 +15,15 @@ public final class Report {
   private final String summary;
   private final Map<String, String> files = new LinkedHashMap<>();
 
-  Report(String title, String finding, Page page) {
-    this(title, finding, page, finding);
+  Report(Findings findings) {
+    this(findings, Map.of());
   }
 
-  Report(String title, String finding, Page page, String summary) {
-    this.summary = summary;
-    files.putAll(page.attachments());
-    files.put(PAGE, page.toMarkdown(title, finding));
+  Report(Findings findings, Map<String, String> furtherFiles) {
+    summary = findings.summary();
+    files.putAll(findings.page().attachments());
+    files.putAll(furtherFiles);
+    files.put(PAGE, findings.page().toMarkdown(findings.title(), findings.opening()));
   }
 
   /** {@return the finding and any table that bears it out, as plain text} */

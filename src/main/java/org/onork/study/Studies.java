@@ -4,20 +4,26 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.onork.analysis.Analysis;
 import org.onork.report.WholeFile;
+import org.onork.study.measure.Findings;
+import org.onork.study.measure.Work;
+import org.onork.study.published.EpsilonStudy;
+import org.onork.study.published.EquilibriumStudy;
+import org.onork.study.published.ExampleOneStudy;
+import org.onork.study.published.ExampleTwoStudy;
+import org.onork.study.published.FamiliesStudy;
+import org.onork.study.published.PairsStudy;
+import org.onork.study.sheet.DataSheet;
 import org.onork.support.Names;
 import org.onork.support.Texts;
 
 /** The studies that repeat published experiments. A rerun on the same machine changes no byte. */
 public final class Studies {
-  private record Entry(String name, String description, Function<Work, Report> study) {}
+  private record Entry(String name, String description, Function<Work, Findings> study) {}
 
   private static final List<Entry> ENTRIES =
       List.of(
@@ -48,8 +54,11 @@ public final class Studies {
       "# Precision studies\n\n"
           + "Written by `ono study`. Each report sets published statements beside computed"
           + " figures.\n";
-  private static final Pattern OPENING =
-      Pattern.compile("# (.*)\n\n(.*)\n(?s:.*?)\n!\\[(.*)]\\((.*)\\)\n");
+
+  /**
+   * Each study leaves its part of the index in this file, since studies may be run one at a time.
+   */
+  private static final String ABSTRACT = "abstract.txt";
 
   private Studies() {}
 
@@ -74,12 +83,20 @@ public final class Studies {
    * @throws IllegalArgumentException if there is none of that name
    */
   public static Report run(String name, DoubleConsumer progress) {
-    return Names.find("study", name, ENTRIES, Entry::name).study.apply(new Work(progress, true));
+    Entry entry = Names.find("study", name, ENTRIES, Entry::name);
+    Findings findings = entry.study.apply(new Work(progress, true));
+    return new Report(
+        findings,
+        Map.of(
+            ABSTRACT,
+            findings
+                .page()
+                .toAbstract(findings.title(), findings.opening(), entry.name, Report.PAGE)));
   }
 
   /** {@return a method's data sheet, with its tableau and plots of its stability} */
   public static Report dataSheet(Analysis analysis) {
-    return new DataSheet(analysis).report();
+    return new Report(new DataSheet(analysis).report());
   }
 
   /**
@@ -95,20 +112,9 @@ public final class Studies {
     }
     StringBuilder index = new StringBuilder(INDEX_HEAD);
     for (String name : names()) {
-      Path page = folder.resolve(name).resolve(Report.PAGE);
-      Matcher opening = OPENING.matcher(Files.exists(page) ? Texts.read(page) : "");
-      if (opening.lookingAt()) {
-        index.append(
-            String.format(
-                Locale.ROOT,
-                "\n## [%s](%s/%s)\n\n%s\n\n![%s](%s/%s)\n",
-                opening.group(1),
-                name,
-                Report.PAGE,
-                opening.group(2),
-                opening.group(3),
-                name,
-                opening.group(4)));
+      Path part = folder.resolve(name).resolve(ABSTRACT);
+      if (Files.exists(part)) {
+        index.append('\n').append(Texts.read(part));
       }
     }
     WholeFile.writeAll(folder, Map.of("README.md", index.toString()));

@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.onork.Reference;
 import org.onork.method.Method;
 import org.onork.method.Methods;
 import org.onork.number.Arithmetic;
 import org.onork.ode.GenericProblem;
 import org.onork.ode.Problem;
+import org.onork.ode.Solution;
 
 /** Small problems with known solutions, written once for every arithmetic. */
 final class Problems {
@@ -128,5 +130,23 @@ final class Problems {
 
   static double distance(double[] a, double[] b) {
     return IntStream.range(0, a.length).mapToDouble(i -> Math.abs(a[i] - b[i])).max().orElseThrow();
+  }
+
+  /**
+   * The evaluations for an error, from a line through all runs whose error is within a factor of
+   * 100.
+   */
+  static double fittedCost(Method method, Problem problem, double[] exact, double error) {
+    SimpleRegression line = new SimpleRegression();
+    for (double tolerance = 1e5 * error; tolerance > 1e-4 * error; tolerance /= 1.5) {
+      Solution solution = Solver.of(method).withTolerance(tolerance).solve(problem);
+      double decades = Math.log10(distance(solution.finalState(), exact) / error);
+      if (Math.abs(decades) < 2) {
+        line.addData(
+            decades,
+            Math.log(solution.statistics().evaluations() + solution.statistics().derivatives()));
+      }
+    }
+    return Math.exp(line.getIntercept());
   }
 }

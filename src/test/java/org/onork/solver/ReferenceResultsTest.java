@@ -17,7 +17,6 @@ import org.onork.model.Models;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.ode.InitialValueProblem;
-import org.onork.ode.Solution;
 import org.onork.ode.Statistics;
 import org.onork.support.Json;
 
@@ -100,13 +99,11 @@ class ReferenceResultsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"RKD6, 2.3e-12, 9000", "RKN6, 8e-13, 11500"})
-  void tenDigitsOfExampleTwoCostNoMoreThanPromised(String name, double tolerance, int most) {
-    Solution solution =
-        Solver.of(Methods.named(name)).withTolerance(tolerance).solve(Problems.rigidBody(1));
-    assertThat(Problems.distance(solution.finalState(), Problems.RIGID_BODY_AT_60))
-        .isLessThan(1e-10);
-    assertThat(solution.statistics().evaluations() + solution.statistics().derivatives())
+  @CsvSource({"RKD6, 9000", "RKN6, 11500"})
+  void tenDigitsOfExampleTwoCostNoMoreThanPromised(String name, int most) {
+    assertThat(
+            Problems.fittedCost(
+                Methods.named(name), Problems.rigidBody(1), Problems.RIGID_BODY_AT_60, 1e-10))
         .isLessThan(most);
   }
 

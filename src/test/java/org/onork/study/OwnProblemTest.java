@@ -25,6 +25,9 @@ import org.onork.ode.InitialValueProblem;
 import org.onork.ode.IntegrationException;
 import org.onork.ode.Problem;
 import org.onork.solver.Solver;
+import org.onork.study.measure.ReferenceSolution;
+import org.onork.study.measure.References;
+import org.onork.study.measure.StudiedProblem;
 
 class OwnProblemTest {
   private static final String LOGISTIC = "y' = y*(1 - y); y(0) = 1/10; t = 0..5";
@@ -154,9 +157,10 @@ class OwnProblemTest {
   })
   void theReferenceSeesACornerOfF(String slope, String integral) {
     String text = "y' = " + slope + "; y(0) = 0; t = 0..1";
-    Yardstick computed = References.of(Subject.of("a", Model.parse(text)), 1e-17);
-    Yardstick closed =
-        References.of(Subject.of("b", Model.parse(text + "; exact y = " + integral)), 1e-17);
+    ReferenceSolution computed = References.of(StudiedProblem.typed("a", Model.parse(text)), 1e-17);
+    ReferenceSolution closed =
+        References.of(
+            StudiedProblem.typed("b", Model.parse(text + "; exact y = " + integral)), 1e-17);
 
     assertThat(computed.distanceTo(closed)).isLessThan(1e-14);
   }

@@ -1,20 +1,20 @@
 package org.onork.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.apfloat.Apfloat;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,8 +23,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.onork.Pictures;
 import org.onork.Reference;
 import org.onork.analysis.Analysis;
-import org.onork.method.Method;
-import org.onork.number.Arithmetic;
+import org.onork.study.measure.MidpointTableau;
 import org.onork.support.Json;
 
 class StudiesTest {
@@ -49,7 +48,39 @@ class StudiesTest {
         .toList();
   }
 
-  /** Last digits may differ between processors, so the committed page is held to its words. */
+  /**
+   * Java lets a processor round its sine or its exponential either way, and some figures are
+   * chaotic. So the committed figures are held to the last digit wherever these functions are those
+   * that made them.
+   */
+  private static boolean roundsAsForTheCommittedReports() {
+    long hash = 0;
+    for (double x = 0.01; x < 40; x += 0.0137) {
+      hash =
+          31 * hash
+              + Arrays.hashCode(
+                  new double[] {
+                    Math.sin(x), Math.cos(x), Math.exp(x), Math.log(x), Math.pow(x, 0.3)
+                  });
+    }
+    return hash == -7327894348649490515L;
+  }
+
+  @Test
+  void theCountsInTheReadmeAreThoseOfAReport() throws IOException {
+    String row =
+        Files.readAllLines(Path.of("README.md")).stream()
+            .filter(line -> line.startsWith("| evaluations for"))
+            .findFirst()
+            .orElseThrow();
+    String opening =
+        Files.readAllLines(Path.of("precision-studies", "example2", Report.PAGE)).get(2);
+    Function<String, List<String>> counts =
+        text ->
+            Pattern.compile("\\d+,\\d{3}").matcher(text).results().map(MatchResult::group).toList();
+    assertThat(counts.apply(row)).isNotEmpty().isEqualTo(counts.apply(opening));
+  }
+
   @ParameterizedTest
   @MethodSource("names")
   void theCommittedReportIsCurrentAndEveryPlotHasItsData(String name) throws IOException {
@@ -57,9 +88,15 @@ class StudiesTest {
     Path committed = Path.of("precision-studies", name);
 
     assertThat(committed.toFile().list()).containsExactlyInAnyOrderElementsOf(files.keySet());
-    assertThat(words(files.get(Report.PAGE)))
-        .as("run ./ono study")
-        .isEqualTo(words(Files.readString(committed.resolve(Report.PAGE))));
+    UnaryOperator<String> compared =
+        roundsAsForTheCommittedReports() ? text -> text : StudiesTest::words;
+    for (String file : files.keySet()) {
+      if (roundsAsForTheCommittedReports() || file.equals(Report.PAGE)) {
+        assertThat(compared.apply(Files.readString(committed.resolve(file))))
+            .as("%s; run ./ono study", file)
+            .isEqualTo(compared.apply(files.get(file)));
+      }
+    }
     files.forEach(
         (file, text) -> {
           if (file.endsWith(".svg")) {
@@ -97,7 +134,7 @@ class StudiesTest {
       quoteCharacter = '`',
       textBlock =
           """
-          example1    ; Its rounding error grows as 1/h     ; slope -0.99                          ; holds
+          example1    ; Its rounding error grows as 1/h     ; within 0.25 of -1                    ; holds
           example1    ; slightly above E_F                  ; 6.3 and 95 times                     ; holds in part
           example2    ; RKN5 is about as accurate           ; 1.9e-8 against                       ; does not hold
           epsilon     ; goes as the square root             ; slope 0.5                            ; holds
@@ -144,49 +181,8 @@ class StudiesTest {
   }
 
   @Test
-  void thePrintedFiguresAreTheReferencesAndDifferWhereItSaysSo() {
-    Map<Method, List<Printed>> byPair =
-        Stream.concat(Printed.STONE.stream(), Printed.HIGHAM_HALL.stream())
-            .collect(Collectors.groupingBy(Printed::method));
-    byPair.forEach(
-        (method, figures) -> {
-          Json printed = Reference.PAIRS.get(method.name()).get("figures").get("printed");
-          Map<Method, Analysis> analysis = Map.of(method, Analysis.of(method));
-
-          assertThat(figures)
-              .extracting(Printed::value)
-              .containsExactlyInAnyOrderElementsOf(
-                  printed.keys().stream().map(key -> printed.get(key).text()).toList());
-          assertThat(
-                  figures.stream().filter(figure -> !figure.agrees(analysis)).map(Printed::value))
-              .containsExactlyInAnyOrderElementsOf(
-                  Reference.PAIRS
-                      .get(method.name())
-                      .get("figures")
-                      .get("notReproduced")
-                      .list()
-                      .stream()
-                      .map(key -> printed.get(key.text()).text())
-                      .toList());
-        });
-  }
-
-  @Test
-  void theEllipticFunctionsMeetTheReference() {
-    Arithmetic<Apfloat> wide = Yardstick.WIDE;
-    Apfloat[] values = Elliptic.snCnDn(wide, wide.of(60), wide.parse("0.51"));
-    List<BigDecimal> expected =
-        Reference.decimals(Reference.LIMITING.get("example2").get("exactAt60"));
-
-    for (int i = 0; i < 3; i++) {
-      assertThat(wide.toBigDecimal(values[i]))
-          .isCloseTo(expected.get(i), within(new BigDecimal("1e-48")));
-    }
-  }
-
-  @Test
   void extrapolationIsATableauOfItsOrder() {
-    Analysis analysis = Analysis.of(Extrapolation.ofOrder(8));
+    Analysis analysis = Analysis.of(MidpointTableau.ofOrder(8));
 
     assertThat(analysis.formula().order()).isEqualTo(8);
     assertThat(analysis.embedded().get(0).formula().order()).isEqualTo(6);

@@ -6,6 +6,7 @@ import org.onork.number.Arithmetic;
 import org.onork.ode.Warning;
 import org.onork.solver.callback.Halt;
 import org.onork.solver.callback.Vectors;
+import org.onork.solver.rungekutta.program.DifferenceScheme;
 import org.onork.solver.rungekutta.program.Slots;
 import org.onork.solver.step.AskedAccuracy;
 import org.onork.solver.step.Clock;
@@ -220,9 +221,7 @@ final class OffsetRule<T extends Number, V> {
               + ", so digits may be lost. Use the scaled difference, Offset.SCALED.");
     }
     AskedAccuracy asked = AskedAccuracy.of(run, finalState);
-    // The powers of the roundoff at which the noise meets the truncation error; see the
-    // mathematics.
-    double share = method.order() == 6 ? 3.0 / 4 : 5.0 / 6;
+    double share = DifferenceScheme.of(method).usableDigits;
     double floor = share * AskedAccuracy.digitsOf(run.arithmetic().unitRoundoff());
     if (asked.digits() > floor + Math.log10(2) && !asked.isOutOfReach()) {
       run.warn(

@@ -1,0 +1,77 @@
+package org.onork.study.compare;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.onork.method.Method;
+import org.onork.number.Arithmetic;
+import org.onork.report.Page;
+import org.onork.study.measure.CommonsIntegrator;
+import org.onork.study.measure.Findings;
+import org.onork.study.measure.ReferenceSolution;
+import org.onork.study.measure.References;
+import org.onork.study.measure.StudiedProblem;
+import org.onork.study.measure.Sweep;
+import org.onork.study.measure.Work;
+
+/**
+ * Runs a comparison.
+ *
+ * @param precision null for each problem's usual one
+ */
+public record ComparisonRun(
+    List<Method> methods,
+    List<CommonsIntegrator> peers,
+    @Nullable Arithmetic<?> precision,
+    OptionalDouble accuracy) {
+  private static final int TOLERANCES = 12;
+
+  public Findings run(List<StudiedProblem> subjects, DoubleConsumer progress) {
+    Work work = new Work(progress, false);
+    Page page = new Page();
+    List<String> findings = new ArrayList<>();
+    List<String> summaries = new ArrayList<>();
+    for (StudiedProblem subject : subjects) {
+      Standings standings = compare(subject, work, 1.0 / subjects.size());
+      standings.writeTo(page);
+      findings.add(standings.finding());
+      summaries.add(standings.summary());
+    }
+    page.heading("Method")
+        .paragraph(
+            "Each method runs at "
+                + TOLERANCES
+                + " tolerances, from 1e-3 down to what its precision allows, or with doubling"
+                + " numbers of fixed steps if it has no error estimate. A Df counts as one"
+                + " evaluation. The cost of an accuracy is interpolated between runs. A time is the"
+                + " least of several, taken in turns after a warm-up, on Java "
+                + Runtime.version().feature()
+                + ".");
+    return new Findings(
+        "Methods compared on "
+            + subjects.stream().map(subject -> subject.name).collect(Collectors.joining(", ")),
+        String.join(" ", findings),
+        page,
+        String.join("\n\n", summaries));
+  }
+
+  private Standings compare(StudiedProblem subject, Work work, double share) {
+    Arithmetic<?> arithmetic = precision == null ? subject.usual() : precision;
+    double tightest = Math.max(100 * arithmetic.unitRoundoff().doubleValue(), 1e-26);
+    ReferenceSolution reference = References.of(subject, Math.max(tightest, 1e-22));
+    Sweep.Plan plan =
+        new Sweep.Plan(
+            subject,
+            arithmetic,
+            reference,
+            tightest,
+            TOLERANCES,
+            subject.affordableEvaluations(arithmetic));
+    List<Sweep> sweeps = new ArrayList<>(work.map(0.2 * share, methods, plan::of).values());
+    sweeps.addAll(work.map(0.1 * share, peers, plan::of).values());
+    return new Standings(plan, sweeps, Stopwatch.time(sweeps, work, 0.7 * share), accuracy);
+  }
+}

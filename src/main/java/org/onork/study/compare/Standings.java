@@ -1,0 +1,166 @@
+package org.onork.study.compare;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.onork.report.Figures;
+import org.onork.report.Page;
+import org.onork.report.Table;
+import org.onork.study.measure.Accuracies;
+import org.onork.study.measure.Curve;
+import org.onork.study.measure.Sweep;
+import org.onork.study.measure.Work;
+
+/** The outcome of a {@link Comparison} on one problem, as tables and plots. */
+final class Standings {
+  private final Sweep.Plan plan;
+  private final List<Sweep> sweeps;
+  private final Map<String, Curve> work;
+  private final Map<String, Curve> time;
+  private final OptionalDouble wanted;
+  private final List<String> remarks;
+
+  /** Those that at least one method reaches. */
+  private final List<Double> accuracies;
+
+  Standings(
+      Sweep.Plan plan, List<Sweep> sweeps, Map<Sweep.Run, Double> seconds, OptionalDouble wanted) {
+    this.wanted = wanted;
+    this.plan = plan;
+    this.sweeps = sweeps;
+    remarks =
+        Stream.of(failures(), amplification(), plan.subject().derivativeWarning().stream())
+            .flatMap(each -> each)
+            .toList();
+    work = Sweep.curves(sweeps, Sweep::curve);
+    time =
+        Sweep.curves(
+            sweeps,
+            sweep -> Curve.of(sweep.runs(), run -> 1e6 * Work.of(seconds, run), Sweep.Run::error));
+    int stride = plan.arithmetic().decimalDigits() > 20 ? 4 : 2;
+    IntStream digits =
+        IntStream.rangeClosed(stride == 2 && plan.tightest() < 1e-6 ? 2 : 1, 7)
+            .map(k -> stride * k);
+    accuracies =
+        Accuracies.ladder(digits, wanted).stream()
+            .filter(accuracy -> reaching(work, accuracy) > 0)
+            .toList();
+  }
+
+  private static long reaching(Map<String, Curve> curves, double accuracy) {
+    return curves.values().stream().filter(curve -> curve.costOf(accuracy) > 0).count();
+  }
+
+  /** About the wanted accuracy, or else the tightest that at least half of the methods reach. */
+  String finding() {
+    String name = plan.subject().name;
+    double accuracy =
+        wanted.orElse(
+            accuracies.stream()
+                .filter(a -> 2 * reaching(work, a) >= work.size())
+                .reduce(accuracies.isEmpty() ? 1e-4 : accuracies.get(0), Math::min));
+    if (reaching(work, accuracy) == 0) {
+      return String.format(
+          "On %s in %s no method reaches an error of %s.",
+          name, plan.arithmetic(), Figures.brief(accuracy));
+    }
+    Map.Entry<String, Curve> fewest = cheapest(work, accuracy);
+    Map.Entry<String, Curve> fastest = cheapest(time, accuracy);
+    return String.format(
+        "For an error of %s on %s in %s, %s needs the fewest evaluations (%s) and %sthe least time"
+            + " (%s microseconds).",
+        Figures.brief(accuracy),
+        name,
+        plan.arithmetic(),
+        fewest.getKey(),
+        Figures.count(fewest.getValue().costOf(accuracy)),
+        fastest.getKey().equals(fewest.getKey()) ? "" : fastest.getKey() + " ",
+        microseconds(fastest.getValue().costOf(accuracy)));
+  }
+
+  private static Map.Entry<String, Curve> cheapest(Map<String, Curve> curves, double accuracy) {
+    // NaN, for an accuracy that is not reached, sorts last.
+    return Collections.min(
+        curves.entrySet(), Comparator.comparingDouble(entry -> entry.getValue().costOf(accuracy)));
+  }
+
+  String summary() {
+    return Stream.concat(
+            Stream.of(
+                finding(),
+                table("Evaluations", work, Figures::count).toText(),
+                table("Microseconds", time, Standings::microseconds).toText()),
+            remarks.stream())
+        .collect(Collectors.joining("\n\n"));
+  }
+
+  void writeTo(Page page) {
+    String name = plan.subject().name;
+    page.heading(name + " in " + plan.arithmetic())
+        .figure(
+            name + "-work",
+            Sweep.plot("Error against evaluations: " + name, "evaluations of f and Df", work))
+        .figure(name + "-time", Sweep.plot("Error against time: " + name, "microseconds", time))
+        .paragraph("The cost of each accuracy follows. A dash marks one that was not reached.")
+        .table(table("Evaluations", work, Figures::count))
+        .table(table("Microseconds", time, Standings::microseconds));
+    remarks.forEach(page::paragraph);
+    page.paragraph(plan.reference().description());
+    plan.subject().describe(page);
+  }
+
+  private Table table(String unit, Map<String, Curve> curves, DoubleFunction<String> format) {
+    Table table = new Table(Table.cells(List.of(unit), accuracies, Figures::brief));
+    curves.forEach(
+        (name, curve) ->
+            table.row(
+                Table.cells(
+                    List.of(name + (curve.points().isEmpty() ? " (failed)" : "")),
+                    accuracies,
+                    accuracy -> format.apply(curve.costOf(accuracy)))));
+    return table;
+  }
+
+  /** Explains a table with few columns. */
+  private Stream<String> amplification() {
+    double least =
+        sweeps.stream()
+            .flatMap(sweep -> sweep.runs().stream())
+            .mapToDouble(Sweep.Run::error)
+            .min()
+            .orElse(0);
+    return least > Math.max(1e-8, 1e4 * plan.tightest())
+        ? Stream.of(
+            "No run comes nearer than "
+                + Figures.rough(least)
+                + ". The problem amplifies errors, or needs more steps than a comparison affords. A"
+                + " shorter interval shows more, and a wider precision may.")
+        : Stream.empty();
+  }
+
+  private Stream<String> failures() {
+    return sweeps.stream()
+        .flatMap(
+            sweep ->
+                sweep
+                    .failure()
+                    .map(
+                        why ->
+                            sweep.name()
+                                + (sweep.runs().isEmpty()
+                                    ? " failed: "
+                                    : " failed at its tightest settings: ")
+                                + why)
+                    .stream());
+  }
+
+  private static String microseconds(double value) {
+    return value < 100 ? Figures.fixed(value, 1) : Figures.count(value);
+  }
+}

@@ -1,0 +1,14 @@
+package org.onork.study.measure;
+
+import org.onork.number.Arithmetic;
+import org.onork.number.Arithmetics;
+
+/** What computing in an arithmetic costs, roughly. */
+public final class Cost {
+  private Cost() {}
+
+  /** Whether the processor's own operations serve, which is far cheaper than long numbers are. */
+  public static boolean isInHardware(Arithmetic<?> arithmetic) {
+    return arithmetic.equals(Arithmetics.DOUBLE) || arithmetic.equals(Arithmetics.DOUBLE_DOUBLE);
+  }
+}

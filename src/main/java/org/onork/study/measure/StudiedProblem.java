@@ -1,0 +1,157 @@
+package org.onork.study.measure;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.apfloat.Apfloat;
+import org.jspecify.annotations.Nullable;
+import org.onork.method.Method;
+import org.onork.model.Model;
+import org.onork.number.Arithmetic;
+import org.onork.number.Arithmetics;
+import org.onork.ode.InitialValueProblem;
+import org.onork.report.Page;
+import org.onork.solver.DerivativeCheck;
+import org.onork.support.BadInput;
+import org.onork.support.Names;
+
+/**
+ * A problem as the studies see it: in each arithmetic that it has, with any exact values at its
+ * end.
+ */
+public final class StudiedProblem {
+  public final String name;
+
+  /** The text of a model; null for a problem that is written in Java. */
+  private final @Nullable String text;
+
+  /** The only arithmetic that the problem exists in, if there is only one. */
+  public final @Nullable Arithmetic<?> only;
+
+  /** The exact values at the end, by component, in the given arithmetic; maybe none. */
+  final Function<Arithmetic<Apfloat>, Map<Integer, ? extends Number>> exact;
+
+  private final Function<Arithmetic<?>, InitialValueProblem<?, ?>> source;
+  private final Map<Arithmetic<?>, InitialValueProblem<?, ?>> problems = new ConcurrentHashMap<>();
+
+  private StudiedProblem(
+      String name,
+      @Nullable String text,
+      @Nullable Arithmetic<?> only,
+      Function<Arithmetic<?>, InitialValueProblem<?, ?>> source,
+      Function<Arithmetic<Apfloat>, Map<Integer, ? extends Number>> exact) {
+    this.name = Objects.requireNonNull(name, "name");
+    this.text = text;
+    this.only = only;
+    this.source = source;
+    this.exact = exact;
+  }
+
+  public static StudiedProblem typed(String name, Model model) {
+    return new StudiedProblem(
+        name,
+        model.text(),
+        null,
+        a -> model.problem(a),
+        a -> model.exactAt(model.problem(a).end(), a));
+  }
+
+  /** A problem that is written in Java, for one arithmetic or, if that is null, for all. */
+  public static StudiedProblem written(
+      String name,
+      @Nullable Arithmetic<?> only,
+      Function<Arithmetic<?>, InitialValueProblem<?, ?>> source) {
+    return new StudiedProblem(name, null, only, source, a -> Map.of());
+  }
+
+  public boolean isTyped() {
+    return text != null;
+  }
+
+  /** Code that was made from text keeps no state. Of a user's callbacks that is not known. */
+  public boolean isThreadSafe() {
+    return isTyped();
+  }
+
+  public StudiedProblem withExactEnd(List<? extends Number> state) {
+    int dimension = in(usual()).dimension();
+    if (state.size() != dimension) {
+      throw new BadInput(
+          "The problem has "
+              + dimension
+              + " equations, but "
+              + state.size()
+              + " exact values were given.");
+    }
+    Map<Integer, Number> values = new TreeMap<>();
+    state.forEach(value -> values.put(values.size(), value));
+    return new StudiedProblem(name, text, only, source, a -> values);
+  }
+
+  /** The arithmetic to work in unless another is asked for. */
+  public Arithmetic<?> usual() {
+    return only == null ? Arithmetics.DOUBLE : only;
+  }
+
+  public boolean existsIn(Arithmetic<?> arithmetic) {
+    return only == null || only.equals(arithmetic);
+  }
+
+  public InitialValueProblem<?, ?> in(Arithmetic<?> arithmetic) {
+    if (!existsIn(arithmetic)) {
+      throw new BadInput(
+          String.format(
+              "The problem %s is written in %s alone, not in %s. Give it as a Model or a"
+                  + " ProblemSource.",
+              Names.quote(name), only, arithmetic));
+    }
+    return problems.computeIfAbsent(arithmetic, source.andThen(StudiedProblem::unwatched));
+  }
+
+  /** Events that only record cannot change the end, but they cost work, and no peer takes them. */
+  private static InitialValueProblem<?, ?> unwatched(InitialValueProblem<?, ?> problem) {
+    return problem.events().stream().anyMatch(event -> event.stops() || event.change().isPresent())
+        ? problem
+        : problem.withoutEvents();
+  }
+
+  public boolean serves(Method method) {
+    return !method.needsDerivative() || in(usual()).hasDerivative();
+  }
+
+  /** How long one run of a study may be, so that the whole takes seconds. */
+  public long affordableEvaluations(Arithmetic<?> arithmetic) {
+    long ofOneEquation =
+        Cost.isInHardware(arithmetic)
+            ? 100_000_000L / arithmetic.digits()
+            : 10_000_000L / Math.max(34, arithmetic.decimalDigits());
+    return Math.max(20_000, ofOneEquation / Math.max(3, in(arithmetic).dimension()));
+  }
+
+  /** A wrong derivative would pass for a poor method. One from text is right by construction. */
+  public Optional<String> derivativeWarning() {
+    return isTyped() || !in(usual()).hasDerivative()
+        ? Optional.empty()
+        : DerivativeCheck.mismatches(in(usual())).stream()
+            .findFirst()
+            .map(
+                mismatch ->
+                    "The derivative looks wrong, which spoils the RKD methods. " + mismatch);
+  }
+
+  public double span() {
+    InitialValueProblem<?, ?> problem = in(usual());
+    return Math.abs(problem.end().doubleValue() - problem.start().doubleValue());
+  }
+
+  /** Shows the text of a model, unless it is too long to read. */
+  public void describe(Page page) {
+    if (text != null && text.length() < 5000) {
+      page.verbatim(text);
+    }
+  }
+}

@@ -1,0 +1,167 @@
+package org.onork.study.measure;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.apache.commons.math3.ode.FirstOrderIntegrator;
+import org.onork.commons.CommonsMath;
+import org.onork.method.Method;
+import org.onork.model.ModelException;
+import org.onork.number.Arithmetic;
+import org.onork.number.Arithmetics;
+import org.onork.ode.InitialValueProblem;
+import org.onork.ode.IntegrationException;
+import org.onork.ode.Problem;
+import org.onork.ode.Solution;
+import org.onork.report.Axis;
+import org.onork.report.Plot;
+import org.onork.report.Series;
+import org.onork.solver.Solver;
+import org.onork.support.BadInput;
+
+/**
+ * One method on one problem, run ever more accurately.
+ *
+ * @param failure why the last run that failed did so
+ */
+public record Sweep(String name, List<Run> runs, Optional<String> failure) {
+  private static final int MOST_FAILURES_IN_A_ROW = 3;
+  private static final double LOOSEST = 1e-3;
+
+  /** A run that can be repeated, to time it. A Df counts as one evaluation. */
+  public record Run(Supplier<Solution> solve, long evaluations, double error) {}
+
+  /**
+   * What the sweeps on one problem have in common.
+   *
+   * @param levels how many tolerances there are, from 1e-3 down to the tightest
+   * @param mostEvaluations a sweep ends with the first run that needs more
+   */
+  public record Plan(
+      StudiedProblem subject,
+      Arithmetic<?> arithmetic,
+      ReferenceSolution reference,
+      double tightest,
+      int levels,
+      long mostEvaluations) {
+
+    public Sweep of(Method method) {
+      Solver solver = Solver.of(method).withMaxSteps(mostEvaluations);
+      InitialValueProblem<?, ?> problem = subject.in(arithmetic);
+      if (!method.isAdaptive()) {
+        return sweep(method.name(), 18, level -> solving(solver.withSteps(8L << level), problem));
+      }
+      double floor = Math.max(tightest, solver.defaultTolerance(arithmetic).doubleValue() * 1e-4);
+      return sweep(
+          method.name(),
+          levels,
+          level ->
+              solving(
+                  reference
+                      .sizes()
+                      .solver(method, tolerance(level, floor), arithmetic)
+                      .withMaxSteps(mostEvaluations),
+                  problem));
+    }
+
+    private static Supplier<Solution> solving(Solver solver, InitialValueProblem<?, ?> problem) {
+      return () -> solver.solve(problem);
+    }
+
+    public Sweep of(CommonsIntegrator peer) {
+      String name = peer.label() + (arithmetic.equals(Arithmetics.DOUBLE) ? "" : " (double)");
+      if (!subject.existsIn(Arithmetics.DOUBLE)
+          || !(subject.in(Arithmetics.DOUBLE) instanceof Problem problem)) {
+        return new Sweep(
+            name, List.of(), Optional.of("Commons Math needs the problem on double[]."));
+      }
+      return sweep(
+          name,
+          levels,
+          level -> {
+            double tolerance = tolerance(level, Math.max(tightest, 1e-14));
+            FirstOrderIntegrator integrator =
+                peer.integrator(
+                    subject.span(),
+                    reference.sizes().relative(tolerance),
+                    reference.sizes().absolute(tolerance, Arithmetics.DOUBLE));
+            integrator.setMaxEvaluations((int) Math.min(5 * mostEvaluations, Integer.MAX_VALUE));
+            return () -> CommonsMath.solve(integrator, problem);
+          });
+    }
+
+    private double tolerance(int level, double floor) {
+      return LOOSEST * StrictMath.pow(floor / LOOSEST, level / (levels - 1.0));
+    }
+
+    /** Large fixed steps often overflow, so failures end a sweep only once a run has worked. */
+    private Sweep sweep(String name, int count, IntFunction<Supplier<Solution>> atLevel) {
+      List<Run> runs = new ArrayList<>();
+      String failure = null;
+      int failuresInARow = 0;
+      for (int level = 0; level < count && failuresInARow < MOST_FAILURES_IN_A_ROW; level++) {
+        Supplier<Solution> solve = atLevel.apply(level);
+        try {
+          Solution solution = solve.get();
+          runs.add(new Run(solve, evaluations(solution), reference.resolvedError(solution.last())));
+          failuresInARow = 0;
+          failure = null;
+          if (evaluations(solution) > mostEvaluations) {
+            break;
+          }
+        } catch (BadInput | ModelException e) {
+          return new Sweep(name, runs, Optional.ofNullable(e.getMessage()));
+        } catch (IntegrationException e) {
+          failure = unlessInterrupted(e).getMessage();
+          failuresInARow +=
+              runs.isEmpty() && evaluations(e.partialSolution()) < mostEvaluations / 10 ? 0 : 1;
+        }
+      }
+      return new Sweep(name, runs, Optional.ofNullable(failure));
+    }
+  }
+
+  /** An interrupt is meant for the whole study, not for one of its runs. */
+  public static IntegrationException unlessInterrupted(IntegrationException failure) {
+    if (failure.reason() == IntegrationException.Reason.INTERRUPTED) {
+      throw failure;
+    }
+    return failure;
+  }
+
+  public static long evaluations(Solution solution) {
+    return solution.statistics().evaluations() + solution.statistics().derivatives();
+  }
+
+  public Curve curve() {
+    return Curve.of(runs, Run::evaluations, Run::error);
+  }
+
+  /** Errors above 1 say nothing, and would squeeze the rest of the plot. */
+  public static Plot plot(String title, String cost, Map<String, Curve> curves) {
+    Plot plot = new Plot(title, Axis.log(cost), Axis.log("error at the end"));
+    curves.forEach(
+        (name, curve) ->
+            plot.add(
+                name + (curve.points().isEmpty() ? " (failed)" : ""),
+                Series.Kind.JOINED,
+                curve.where(point -> point.y() < 10).sizes()));
+    return plot;
+  }
+
+  public static Map<String, Curve> curves(Collection<Sweep> sweeps, Function<Sweep, Curve> curve) {
+    Map<String, Curve> curves = new LinkedHashMap<>();
+    sweeps.forEach(
+        sweep ->
+            curves.put(
+                sweep.name + (curves.containsKey(sweep.name) ? " #" + (curves.size() + 1) : ""),
+                curve.apply(sweep)));
+    return curves;
+  }
+}

@@ -1,0 +1,99 @@
+package org.onork.study.precision;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.onork.method.Method;
+import org.onork.model.ModelException;
+import org.onork.number.Arithmetic;
+import org.onork.number.Arithmetics;
+import org.onork.ode.IntegrationException;
+import org.onork.ode.Solution;
+import org.onork.ode.State;
+import org.onork.ode.Warning;
+import org.onork.solver.Offset;
+import org.onork.solver.Solver;
+import org.onork.study.measure.StudiedProblem;
+import org.onork.study.measure.Sweep;
+import org.onork.support.BadInput;
+
+/**
+ * The fixed-step runs of a precision study. Several curves need the same ones, so they are kept.
+ */
+final class FixedRuns {
+  private static final String UNSUITED =
+      "Fixed steps take the paper's offset here, which does not suit the time scale of this"
+          + " problem. Adaptive steps take the scaled offset, which fixed ones can be given too.";
+
+  /** With the paper's offset for {@code tunedTo}, which only a method with differences has. */
+  private record Key(
+      Method method, Arithmetic<?> arithmetic, @Nullable Arithmetic<?> tunedTo, long steps) {}
+
+  /** The final state and the work, or why there is none. */
+  record Outcome(@Nullable State state, long evaluations, Optional<String> remark) {}
+
+  final StudiedProblem subject;
+
+  private final Map<Key, Outcome> outcomes = new ConcurrentHashMap<>();
+  private final Arithmetic<?> widest;
+
+  FixedRuns(StudiedProblem subject, List<Arithmetic<?>> precisions) {
+    this.subject = subject;
+    widest =
+        Arithmetics.digits(
+            Math.min(
+                    precisions.stream().mapToInt(Arithmetic::decimalDigits).max().orElse(0), 19_000)
+                + 16);
+  }
+
+  /** An arithmetic whose own rounding is negligible beside that of the given one. */
+  Arithmetic<?> wideFor(Arithmetic<?> arithmetic) {
+    return arithmetic.decimalDigits() <= 17 ? Arithmetics.DOUBLE_DOUBLE : widest;
+  }
+
+  /** The most steps that a study of this precision can afford, which keeps it to seconds. */
+  long mostSteps(Arithmetic<?> arithmetic) {
+    double digits = Math.max(1, wideFor(arithmetic).decimalDigits() / 50.0);
+    double budget = arithmetic.equals(Arithmetics.DOUBLE) ? 0x1p18 : 0x1p13 / (digits * digits);
+    return Math.max(
+        64, Long.highestOneBit((long) (budget / Math.max(4, subject.in(arithmetic).dimension()))));
+  }
+
+  Outcome run(Method method, Arithmetic<?> arithmetic, Arithmetic<?> tunedTo, long steps) {
+    Key key = new Key(method, arithmetic, method.usesDifferences() ? tunedTo : null, steps);
+    Outcome known = outcomes.get(key);
+    if (known == null) {
+      known = solve(key);
+      outcomes.put(key, known);
+    }
+    return known;
+  }
+
+  private Outcome solve(Key key) {
+    Solver solver = Solver.of(key.method).withSteps(key.steps);
+    if (key.tunedTo != null && !key.tunedTo.equals(key.arithmetic)) {
+      solver = solver.withOffset(Offset.of(exactOffset(key.tunedTo)));
+    }
+    try {
+      Solution solution = solver.solve(subject.in(key.arithmetic));
+      return new Outcome(
+          solution.last(),
+          Sweep.evaluations(solution),
+          solution.typedWarnings().stream()
+              .findFirst()
+              .map(
+                  warning -> warning.kind() == Warning.Kind.OFFSET ? UNSUITED : warning.message()));
+    } catch (IntegrationException e) {
+      return new Outcome(null, 0, Optional.ofNullable(Sweep.unlessInterrupted(e).getMessage()));
+    } catch (BadInput | ModelException unfit) {
+      return new Outcome(null, 0, Optional.ofNullable(unfit.getMessage()));
+    }
+  }
+
+  private static <T extends Number> BigDecimal exactOffset(Arithmetic<T> arithmetic) {
+    return arithmetic.toBigDecimal(arithmetic.paperOffset());
+  }
+}

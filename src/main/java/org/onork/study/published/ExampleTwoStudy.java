@@ -1,0 +1,236 @@
+package org.onork.study.published;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.ode.nonstiff.AdamsMoultonIntegrator;
+import org.onork.commons.CommonsMath;
+import org.onork.method.Method;
+import org.onork.method.Methods;
+import org.onork.model.Models;
+import org.onork.number.Arithmetic;
+import org.onork.number.Arithmetics;
+import org.onork.ode.Problem;
+import org.onork.ode.Solution;
+import org.onork.report.Axis;
+import org.onork.report.Figures;
+import org.onork.report.Page;
+import org.onork.report.Plot;
+import org.onork.report.Series.Kind;
+import org.onork.report.Series.Point;
+import org.onork.report.Table;
+import org.onork.solver.Solver;
+import org.onork.study.measure.CommonsIntegrator;
+import org.onork.study.measure.Curve;
+import org.onork.study.measure.Findings;
+import org.onork.study.measure.MidpointTableau;
+import org.onork.study.measure.ReferenceSolution;
+import org.onork.study.measure.StudiedProblem;
+import org.onork.study.measure.Sweep;
+import org.onork.study.measure.Work;
+
+/** Ono's Figure 4: the error on Euler's rigid body at t = 60 against the number of evaluations. */
+public final class ExampleTwoStudy {
+  private static final int END = 60;
+  private static final String COST = "evaluations of f and Df";
+  private static final String ADAMS = "Adams-Bashforth-Moulton, 6 steps";
+  private static final List<Method> FORMULAS =
+      List.of(Methods.RKD53, Methods.RKD51, Methods.RKD6, Methods.RKN5, Methods.RKN6);
+  private static final List<Method> EXTRAPOLATIONS =
+      List.of(MidpointTableau.ofOrder(8), MidpointTableau.ofOrder(10));
+
+  /** The paper's statements are weighed at these numbers of steps of its formulas. */
+  private static final List<Integer> STEPS_WEIGHED = List.of(480, 960, 1920);
+
+  private final StudiedProblem subject = StudiedProblem.typed("Example 2", Models.named("ono2"));
+  private final ReferenceSolution exact =
+      ReferenceSolution.absolute(
+          Elliptic.snCnDn(
+              ReferenceSolution.WIDE,
+              ReferenceSolution.WIDE.of(END),
+              ReferenceSolution.WIDE.parse("0.51")));
+  private final Map<Method, Curve> inDouble;
+  private final Map<Method, Curve> inQuad;
+  private final Curve adams;
+  private final Map<String, Curve> adaptive;
+
+  private ExampleTwoStudy(Work work) {
+    inDouble =
+        work.map(
+            0.1,
+            Stream.concat(FORMULAS.stream(), EXTRAPOLATIONS.stream()).toList(),
+            method -> fixed(method, Arithmetics.DOUBLE, method.order() > 6 ? 30 : 120, 8));
+    inQuad = work.map(0.7, FORMULAS, method -> fixed(method, Arithmetics.QUAD, 120, 9));
+    adams =
+        curve(
+            IntStream.range(0, 7)
+                .mapToObj(
+                    k -> {
+                      double h = END / (double) (600 << k);
+                      return CommonsMath.solve(
+                          new AdamsMoultonIntegrator(6, h, h, 1e3, 1e3),
+                          (Problem) subject.in(Arithmetics.DOUBLE));
+                    }));
+    Sweep.Plan plan = new Sweep.Plan(subject, Arithmetics.DOUBLE, exact, 1e-13, 21, 1_000_000);
+    List<Sweep> sweeps =
+        new ArrayList<>(
+            work.map(
+                    0.1,
+                    Stream.concat(FORMULAS.stream(), Stream.of(Methods.DP54)).toList(),
+                    plan::of)
+                .values());
+    sweeps.addAll(
+        work.map(
+                0.1,
+                List.of(CommonsIntegrator.BULIRSCH_STOER, CommonsIntegrator.ADAMS_MOULTON),
+                plan::of)
+            .values());
+    adaptive = Sweep.curves(sweeps, Sweep::curve);
+  }
+
+  public static Findings run(Work work) {
+    return new ExampleTwoStudy(work).report();
+  }
+
+  private Curve fixed(Method method, Arithmetic<?> arithmetic, long fewestSteps, int doublings) {
+    return curve(
+        IntStream.range(0, doublings)
+            .mapToObj(
+                k -> Solver.of(method).withSteps(fewestSteps << k).solve(subject.in(arithmetic))));
+  }
+
+  private Curve curve(Stream<Solution> solutions) {
+    return Curve.of(
+        solutions.toList(), Sweep::evaluations, solution -> exact.error(solution.last()));
+  }
+
+  private Findings report() {
+    Claims claims = new Claims();
+    double[] five =
+        weigh(claims, Methods.RKN5, "the six-step Adams-Bashforth-Moulton method", adams);
+    weigh(
+        claims,
+        Methods.RKN6,
+        "polynomial extrapolation (here of order 8)",
+        Work.of(inDouble, EXTRAPOLATIONS.get(0)));
+    for (Method method : List.of(Methods.RKN5, Methods.RKN6)) {
+      claims.slope(
+          method + " is numerically of order " + method.order(),
+          Work.of(inQuad, method).where(point -> point.x() > 20_000).slope(),
+          -method.order());
+    }
+    Page page =
+        new Page()
+            .heading("The paper beside our figures")
+            .table(claims.table())
+            .heading("Figure 4: fixed steps")
+            .figure("double", doublePlot())
+            .figure("quad", quadPlot())
+            .heading("Adaptive steps")
+            .figure(
+                "adaptive", Sweep.plot("Example 2 with adaptive steps, in double", COST, adaptive))
+            .heading("Evaluations for an error, in double")
+            .table(costs())
+            .heading("Method")
+            .verbatim(Models.named("ono2").text())
+            .paragraph(
+                "The error is the largest in any component at t = 60. The exact values are sn, cn"
+                    + " and dn with parameter 0.51, computed by the arithmetic-geometric mean at 80"
+                    + " digits. A Df counts as one evaluation, so a step of RKD6 costs 6, as one of"
+                    + " RKN6 does. Here a Df takes about twice the operations of f.")
+            .paragraph(
+                "BulirschStoer and AdamsMoulton are Commons Math's adaptive integrators. The"
+                    + " fixed-step Adams method is its AdamsMoultonIntegrator with the step pinned,"
+                    + " as predictor and corrector, and its starter's evaluations are counted."
+                    + " Extrapolation is that of Gragg's midpoint rule with 2, 4, 6, ... substeps,"
+                    + " at a fixed order; the paper's text does not settle the order, so two are"
+                    + " shown.");
+    String finding =
+        String.format(
+            "With adaptive steps an error of 1e-10 takes RKD6 %s evaluations and RKN6 %s, against"
+                + " %s for DP54, %s for Bulirsch-Stoer and %s for Adams-Moulton. With fixed steps"
+                + " RKN5's error is at least %s times that of the Adams method which the paper sets"
+                + " level with it. %s",
+            cost("RKD6"),
+            cost("RKN6"),
+            cost("DP54"),
+            cost(CommonsIntegrator.BULIRSCH_STOER.label()),
+            cost(CommonsIntegrator.ADAMS_MOULTON.label()),
+            Figures.rough(Arrays.stream(five).min().orElseThrow()),
+            claims.tally());
+    return new Findings("Example 2: error against work", finding, page);
+  }
+
+  /** Returns the method's errors over its rival's, at equal costs. */
+  private double[] weigh(Claims claims, Method method, String rivalName, Curve rival) {
+    Curve own = Work.of(inDouble, method);
+    List<Integer> costs = STEPS_WEIGHED.stream().map(steps -> steps * method.order()).toList();
+    double[] ratios =
+        costs.stream().mapToDouble(cost -> own.errorAt(cost) / rival.errorAt(cost)).toArray();
+    claims.add(
+        method + " is about as accurate as " + rivalName,
+        costs.stream()
+            .map(
+                cost ->
+                    Figures.rough(own.errorAt(cost))
+                        + " against "
+                        + Figures.rough(rival.errorAt(cost))
+                        + " at "
+                        + Figures.count(cost)
+                        + " evaluations")
+            .collect(Collectors.joining("; ")),
+        "within a factor of 10 at each",
+        Arrays.stream(ratios).mapToObj(ratio -> ratio >= 0.1 && ratio <= 10).toList());
+    return ratios;
+  }
+
+  private String cost(String name) {
+    return Figures.count(Work.of(adaptive, name).costOf(1e-10));
+  }
+
+  private Plot doublePlot() {
+    Map<String, Curve> curves = new LinkedHashMap<>();
+    inDouble.forEach((method, curve) -> curves.put(method.name(), curve));
+    curves.put(ADAMS, adams);
+    Plot plot = Sweep.plot("Example 2 with fixed steps, in double", COST, curves);
+    for (CommonsIntegrator peer :
+        List.of(CommonsIntegrator.BULIRSCH_STOER, CommonsIntegrator.ADAMS_MOULTON)) {
+      plot.add(peer.label() + ", adaptive", Kind.LINE, Work.of(adaptive, peer.label()).sizes());
+    }
+    return plot.guide("slope −5", new Point(1e4, 1e-4), 6e4, -5);
+  }
+
+  private Plot quadPlot() {
+    Plot plot =
+        new Plot(
+            "Example 2 with fixed steps, in quad", Axis.log(COST), Axis.log("error at the end"));
+    inQuad.forEach(
+        (method, curve) ->
+            plot.add(
+                method.name(), method.usesDifferences() ? Kind.LINE : Kind.JOINED, curve.sizes()));
+    return plot.guide("slope −5", new Point(2e4, 1e-6), 1.5e5, -5)
+        .guide("slope −6", new Point(5e3, 3e-11), 5e4, -6);
+  }
+
+  private Table costs() {
+    List<Double> accuracies = List.of(1e-4, 1e-6, 1e-8, 1e-10, 1e-12);
+    Table table =
+        new Table(
+            Table.cells(
+                List.of("Method", "Steps"), accuracies, accuracy -> Figures.of(accuracy, 1)));
+    BiConsumer<List<String>, Curve> add =
+        (names, curve) ->
+            table.row(
+                Table.cells(names, accuracies, accuracy -> Figures.count(curve.costOf(accuracy))));
+    inDouble.forEach((method, curve) -> add.accept(List.of(method.name(), "fixed"), curve));
+    add.accept(List.of(ADAMS, "fixed"), adams);
+    adaptive.forEach((name, curve) -> add.accept(List.of(name, "adaptive"), curve));
+    return table;
+  }
+}
