@@ -28,7 +28,10 @@ class ManualTest {
       Path.of(System.getProperty("java.home"), "bin", "java").toString();
   private static final String CLASS_PATH = System.getProperty("java.class.path");
 
-  @TempDir Path folder;
+  /** These runs are too short for the optimizing compiler to pay. */
+private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+
+@TempDir Path folder;
 
   static Stream<Path> pages() throws IOException {
     return Stream.concat(
@@ -57,7 +60,7 @@ class ManualTest {
         "%s\nclass Example { public static void main(String[] args) throws Exception {\n%s\n} }"
             .formatted(parts.get(true), parts.get(false)));
 
-    assertThat(run(JAVA, "-cp", CLASS_PATH, "Example.java"))
+    assertThat(run(JAVA, QUICK_START, "-cp", CLASS_PATH, "Example.java"))
         .containsSubsequence(promised(parts.get(false)));
   }
 
@@ -72,7 +75,7 @@ class ManualTest {
       String output =
           run(
               Stream.concat(
-                      Stream.of(JAVA, "-cp", CLASS_PATH, "org.onork.cli.Main"),
+                      Stream.of(JAVA, QUICK_START, "-cp", CLASS_PATH, "org.onork.cli.Main"),
                       words.stream().skip(1))
                   .toArray(String[]::new));
 

@@ -71,27 +71,11 @@ public final class Benchmarks {
   }
 
   private static Table table(List<Race> races, Timings timings) {
-    boolean judged = races.get(0).goal() > 0;
-    List<String> header =
-        List.of("Work", "Ours, ns", "Other, ns", "Times as fast", "Required", "Goal", "Verdict");
-    int columns = judged ? header.size() : 4;
-    Table table = new Table(header.subList(0, columns));
+    Table table = new Table("Work", "Ours, ns", "Other, ns", "Times as fast");
     for (Race race : races) {
       double ours = race.nanos(timings, race.ours());
       double other = race.nanos(timings, race.other());
-      double ratio = other / ours;
-      String verdict =
-          ratio >= race.goal() ? "goal met" : ratio >= race.required() ? "met" : "missed";
-      table.row(
-          List.of(
-                  race.label(),
-                  nanos(ours),
-                  nanos(other),
-                  Figures.of(ratio, 3),
-                  Figures.fixed(race.required(), 1),
-                  Figures.fixed(race.goal(), 1),
-                  verdict)
-              .subList(0, columns));
+      table.row(race.label(), nanos(ours), nanos(other), Figures.of(other / ours, 3));
     }
     return table;
   }

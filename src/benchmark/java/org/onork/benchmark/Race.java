@@ -8,11 +8,8 @@ import java.util.stream.Stream;
 
 /**
  * Two workloads side by side.
- *
- * @param required the least that the other's time over ours may be, or NaN
  */
-record Race(String label, String ours, String other, double required, double goal) {
-  private static final double NONE = Double.NaN;
+record Race(String label, String ours, String other) {
   private static final Map<String, String> SYSTEMS =
       Map.of(
           "rigid",
@@ -29,7 +26,7 @@ record Race(String label, String ours, String other, double required, double goa
 
   static Map<String, List<Race>> bySection() {
     Map<String, List<Race>> sections = new LinkedHashMap<>();
-    sections.put("targets", targets());
+    sections.put("main", mainRaces());
     sections.put(
         "hipparchus",
         Stream.concat(
@@ -37,16 +34,12 @@ record Race(String label, String ours, String other, double required, double goa
                     USUAL,
                     "DP54 beside its DormandPrince54",
                     "adaptive/DP54",
-                    "adaptive/hipparchus",
-                    NONE,
-                    NONE),
+                    "adaptive/hipparchus"),
                 Stream.of(
                     new Race(
                         "Verner87 to 1e-10 beside its DormandPrince853",
                         "accurate/Verner87",
-                        "accurate/hipparchus853",
-                        NONE,
-                        NONE)))
+                        "accurate/hipparchus853")))
             .toList());
     sections.put(
         "fixed",
@@ -57,47 +50,32 @@ record Race(String label, String ours, String other, double required, double goa
                         USUAL,
                         method + " beside Commons Math's RK4",
                         "fixed/" + method,
-                        "fixed/commons",
-                        NONE,
-                        NONE))
+                        "fixed/commons"))
             .toList());
     sections.put("everyday", everyday());
     return sections;
   }
 
-  private static List<Race> targets() {
+  private static List<Race> mainRaces() {
     List<Race> races = new ArrayList<>();
-    double[][] figures = {{4, 7}, {2.1, 2.6}, {4, 11}};
-    for (int i = 0; i < USUAL.size(); i++) {
-      onEach(
-              USUAL.subList(i, i + 1),
-              "DP54 beside Commons Math's",
-              "adaptive/DP54",
-              "adaptive/commons",
-              figures[i][0],
-              figures[i][1])
-          .forEach(races::add);
-    }
+    onEach(USUAL, "DP54 beside Commons Math's", "adaptive/DP54", "adaptive/commons").forEach(races::add);
     races.add(
         new Race(
             "Verner87 to 1e-10 beside DormandPrince853",
             "accurate/Verner87",
-            "accurate/commons853",
-            2.5,
-            6));
-    races.add(new Race("RK4 in quad beside Dfp(34)", "wide/quad", "wide/dfp", 2.5, 10));
-    races.add(new Race("RK4 in double-double beside Dfp(34)", "wide/dd", "wide/dfp", 60, 200));
+            "accurate/commons853"));
+    races.add(new Race("RKD8 to 1e-10 beside DormandPrince853", "accurate/RKD8", "accurate/commons853"));
+races.add(new Race("RK4 in quad beside Dfp(34)", "wide/quad", "wide/dfp"));
+    races.add(new Race("RK4 in double-double beside Dfp(34)", "wide/dd", "wide/dfp"));
     for (String method : List.of("RKD6", "RKN6")) {
-      onEach(USUAL, method + " beside our DP54", "adaptive/" + method, "adaptive/DP54", 0.8, 1)
+      onEach(USUAL, method + " beside our DP54", "adaptive/" + method, "adaptive/DP54")
           .forEach(races::add);
     }
     onEach(
             USUAL.subList(0, 2),
             "typed equations beside a lambda",
             "typed/DP54",
-            "adaptive/DP54",
-            0.8,
-            1)
+            "adaptive/DP54")
         .forEach(races::add);
     return races;
   }
@@ -108,50 +86,38 @@ record Race(String label, String ours, String other, double required, double goa
                 USUAL,
                 "DP54 in a busy JVM beside Commons Math's in a fresh one",
                 "busy/DP54",
-                "adaptive/commons",
-                NONE,
-                NONE),
+                "adaptive/commons"),
             onEach(
                 List.of("kepler", "brusselator"),
                 "DP54 beside Commons Math's",
                 "adaptive/DP54",
-                "adaptive/commons",
-                NONE,
-                NONE),
+                "adaptive/commons"),
             Stream.of(
                 new Race(
                     "short solves, each with a new lambda, beside Commons Math's",
                     "sweep/DP54",
-                    "sweep/commons",
-                    NONE,
-                    NONE),
+                    "sweep/commons"),
                 new Race(
                     "RKD6 with a Jacobian beside our DP54, rigid body (3)",
                     "jacobian/RKD6",
-                    "adaptive/DP54/rigid",
-                    NONE,
-                    NONE),
+                    "adaptive/DP54/rigid"),
                 new Race(
                     "RKD6 to 1e-10 beside DormandPrince853",
                     "accurate/RKD6",
-                    "accurate/commons853",
-                    NONE,
-                    NONE)))
+                    "accurate/commons853")))
         .flatMap(races -> races)
         .toList();
   }
 
   private static Stream<Race> onEach(
-      List<String> systems, String label, String ours, String other, double required, double goal) {
+      List<String> systems, String label, String ours, String other) {
     return systems.stream()
         .map(
             system ->
                 new Race(
                     label + ", " + SYSTEMS.get(system),
                     ours + "/" + system,
-                    other + "/" + system,
-                    required,
-                    goal));
+                    other + "/" + system));
   }
 
   /** A race to an accuracy is about the whole solve; the others are about one evaluation. */

@@ -46,7 +46,7 @@ final class CompareCommand implements Ono.Action {
       completionCandidates = Choices.OfMethods.class,
       description =
           "Names, files, or Commons Math's BulirschStoer, AdamsBashforth, AdamsMoulton and"
-              + " DormandPrince853. Default: those four, Ono's formulas and DP54.")
+              + " DormandPrince853. Default: those four, the limiting formulas, DP54 and Verner87.")
   List<String> methods = new ArrayList<>();
 
   @Option(

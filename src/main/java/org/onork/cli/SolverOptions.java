@@ -78,7 +78,7 @@ final class SolverOptions {
       names = "--epsilon",
       paramLabel = "RULE",
       description =
-          "The offset in the differences of RKN5 and RKN6: paper (the default with fixed steps),"
+          "The offset in the differences of the RKN methods: paper (the default with fixed steps),"
               + " scaled (with adaptive ones), or a number.")
   @Nullable String offset;
 
@@ -122,7 +122,7 @@ final class SolverOptions {
       if (!solver.method().usesDifferences()) {
         warnings.accept(
             solver.method()
-                + " takes no difference, so --epsilon changes nothing. It is for RKN5 and RKN6.");
+                + " takes no difference, so --epsilon changes nothing. It is for RKN5, RKN6 and RKN8.");
       }
     }
     if (every != null) {

@@ -62,7 +62,7 @@ final class StudyCommand implements Ono.Action {
       split = ",",
       paramLabel = "M",
       completionCandidates = Choices.OfMethods.class,
-      description = "Names or files. Default: RKD51,RKD6,RKN5,RKN6,Verner87.")
+      description = "Names or files. Default: RKD51,RKD6,RKN5,RKN6,RKD8,Verner87.")
   List<String> methods = new ArrayList<>();
 
   @Option(

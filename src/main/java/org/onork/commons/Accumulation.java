@@ -7,7 +7,7 @@ package org.onork.commons;
  */
 final class Accumulation {
   /** The next gap must be at least this many thresholds, or its event may be lost. */
-  private static final int RESOLVED = 4;
+  private static final int RESOLVED = 16;
 
   /** Two ratios of gaps count as the same within this factor. */
   private static final double STEADY = 1.25;

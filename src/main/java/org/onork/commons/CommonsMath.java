@@ -27,7 +27,7 @@ public final class CommonsMath {
       throw new BadInput(
           solver.method()
               + " needs the derivative of f. Call integrator(solver, jacobian) or"
-              + " matrixFreeIntegrator(solver, derivative), or use RKN5 or RKN6, which need none.");
+              + " matrixFreeIntegrator(solver, derivative), or use RKN6 or RKN8, which need none.");
     }
     return new DropIn(solver, UnaryOperator.identity());
   }

@@ -47,7 +47,7 @@ public final class Method {
     return name;
   }
 
-  /** {@return the order; for RKN5 and RKN6, the order that they have numerically} */
+  /** {@return the order; for an RKN method, the order that they have numerically} */
   public int order() {
     return order;
   }
@@ -57,7 +57,7 @@ public final class Method {
     return description;
   }
 
-  /** {@return the exact coefficients; for RKN5 and RKN6, those of their limits} */
+  /** {@return the exact coefficients; for an RKN method, those of its limit} */
   public Tableau tableau() {
     Tableau known = tableau;
     if (known == null) {

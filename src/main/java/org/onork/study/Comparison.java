@@ -26,8 +26,7 @@ public final class Comparison {
           Methods.RKD6,
           Methods.RKD61,
           Methods.RKN5,
-          Methods.RKN6,
-          Methods.DP54);
+          Methods.RKN6, Methods.RKD8, Methods.RKN8, Methods.DP54, Methods.Verner87);
 
   private final List<Subject> subjects;
   private final List<Method> methods;
@@ -49,7 +48,7 @@ public final class Comparison {
   }
 
   /**
-   * {@return a comparison of Ono's formulas, DP54 and all peers} It leaves out the RKD methods if
+   * {@return a comparison of the limiting formulas, DP54, Verner87 and all peers} It leaves out the RKD methods if
    * no subject has a derivative.
    */
   public static Comparison of(Subject first, Subject... others) {

@@ -6,9 +6,9 @@ import org.onork.study.measure.CommonsIntegrator;
 public enum Peer {
   /** Gragg-Bulirsch-Stoer extrapolation, of variable order. */
   BULIRSCH_STOER(CommonsIntegrator.BULIRSCH_STOER),
-  /** The five-step Adams-Bashforth method. */
+  /** The Adams-Bashforth method, with the number of steps that suits the problem best. */
   ADAMS_BASHFORTH(CommonsIntegrator.ADAMS_BASHFORTH),
-  /** The six-step Adams-Moulton method, as predictor and corrector. */
+  /** The Adams-Moulton method as predictor and corrector, with its best number of steps too. */
   ADAMS_MOULTON(CommonsIntegrator.ADAMS_MOULTON),
   /** Dormand and Prince's pair of order 8. */
   DORMAND_PRINCE_853(CommonsIntegrator.DORMAND_PRINCE_853);

@@ -1,4 +1,5 @@
 package org.onork.commons;
+import org.apache.commons.math3.ode.ContinuousOutputModel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -180,4 +181,19 @@ class DropInTest {
     kept[0].setInterpolatedTime(middle);
     assertThat(kept[0].getInterpolatedState()[0]).isCloseTo(Math.sin(middle), within(1e-8));
   }
+
+@Test
+void denseOutputIsFreeForDormandAndPrince() {
+  AbstractIntegrator integrator = integrator();
+  assertFinishes(integrator, 10);
+  int plain = integrator.getEvaluations();
+  ContinuousOutputModel model = new ContinuousOutputModel();
+  integrator.addStepHandler(model);
+  assertFinishes(integrator, 10);
+  assertThat(integrator.getEvaluations()).isEqualTo(plain);
+  for (double time = 0.1; time < 10; time += 0.37) {
+    model.setInterpolatedTime(time);
+    assertThat(model.getInterpolatedState()[0]).isCloseTo(Math.sin(time), within(2e-9));
+  }
+}
 }

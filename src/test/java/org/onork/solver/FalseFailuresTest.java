@@ -26,7 +26,7 @@ import org.onork.ode.Warning;
 /** Runs that have an answer, though something on the way is not finite or is slow. */
 class FalseFailuresTest {
   static Stream<Method> methods() {
-    return Typed.methods();
+    return Typed.kinds();
   }
 
   @ParameterizedTest

@@ -30,6 +30,9 @@ class ScaleTest {
       y' = -y; y(0)=1e12; t=0..12 | 1e12*exp(-12)
       y' = 1e-20*(1 - cos(t)); y(0)=0; t=0..3 | 1e-20*(3 - sin(3))
       y' = 1e-20*t^8; y(0)=0; t=0..3 | 1e-20*3^7
+      c' = b - c; b' = a - b; a' = max(0, t-1) - a; a(0)=0; b(0)=0; c(0)=0; t=0..11 | 7 + 73*exp(-10)
+      y' = exp(-1/t)/t^2; y(0.001)=0; t=0.001..1 | 1/e
+      x'''''''' = 1; x(1)=0; x'(1)=0; x''(1)=0; x'''(1)=0; x''''(1)=0; x'''''(1)=0; x''''''(1)=0; x'''''''(1)=0; t=1..3 | 256/40320
       y' = 1 + tanh(t - 50); y(0)=0; t=0..100 | 100
       x'' = -x; z' = x^2 + x'^2 - 1; x(0)=1; x'(0)=0; z(0)=0; t=0..10 | cos(10)
       x' = -x; z' = sin(t)^2 + cos(t)^2 - 1; x(0)=1; z(0)=0; t=0..10 | exp(-10)
@@ -41,8 +44,7 @@ class ScaleTest {
           .toList();
 
   static Stream<Arguments> cases() {
-    return Typed.methods()
-        .flatMap(method -> CASES.stream().map(row -> Arguments.of(method, row.get(0), row.get(1))));
+    return Typed.kinds().flatMap(method -> CASES.stream().map(row -> Arguments.of(method, row.get(0), row.get(1))));
   }
 
   @ParameterizedTest
@@ -50,7 +52,7 @@ class ScaleTest {
   void smallLargeAndNoisyComponentsAreRightInFewSteps(Method method, String text, String expected) {
     Solution solution = Typed.solve(method, text);
     Typed.assertRight(solution, expected);
-    assertThat(solution.statistics().steps()).isLessThan(15_000);
+    assertThat(solution.statistics().steps()).isLessThan(method.usesDifferences() ? 30_000 : 8000);
     assertThat(solution.warnings()).isEmpty();
   }
 

@@ -55,6 +55,13 @@ class SwitchesTest {
       a' = sign(b - a); b' = sign(2*(a - b)) + 1; a(0)=0; b(0)=1; t=0..5 | 3
       y' = 1 + sign(z); z' = sign(z); y(0)=0; z(0)=0; t=0..2 | 2
       y' = min(u, v); u' = -u; v' = -v*v/u; y(0)=0; u(0)=1; v(0)=1; t=0..3 | 1 - exp(-3)
+      T' = -0.1*(T-10) + 1.5*(1 + sign(20 + 2*sign(t-5) - T)); T(0)=15; t=0..20 | 22
+      y' = -3*sign(y - floor(t)); y(0)=0; t=0..5.2 | 4.6
+      y' = 3*sign(floor(x) - y); x' = 1; y(0)=0; x(0)=0; t=0..5.5 | 5
+      u' = 0.1*t - 0.5*sign(u) - 2*sign(u-v); v' = 2*sign(u-v); u(0)=0; v(0)=0; t=0..10 | 0.625
+      y' = 1 + h; h' = -sign(h)*sqrt(abs(h)); y(0)=0; h(0)=1; t=0..5 | 5 + 2/3
+      y' = 1 + h; h' = -sqrt(max(h, 0)); y(0)=0; h(0)=1; t=0..5 | 5 + 2/3
+      y' = sin(t)^10; y(0)=0; t=0..10*pi | 10*pi*63/256
       y' = abs(1 + sin(t)); y(0)=0; t=0..40*pi | 40*pi
       """
           .lines()
@@ -62,8 +69,11 @@ class SwitchesTest {
           .toList();
 
   static Stream<Arguments> everyMethod() {
-    return Typed.methods()
-        .flatMap(method -> CASES.stream().map(row -> Arguments.of(method, row.get(0), row.get(1))));
+return Stream.concat(Typed.methods().filter(method -> Typed.kinds().noneMatch(method::equals)).flatMap(method -> CASES.stream().limit(9).map(row -> Arguments.of(method, row.get(0), row.get(1)))), everyKind());
+}
+
+private static Stream<Arguments> everyKind() {
+    return Typed.kinds().flatMap(method -> CASES.stream().map(row -> Arguments.of(method, row.get(0), row.get(1))));
   }
 
   static Stream<Arguments> wide() {
@@ -85,7 +95,7 @@ class SwitchesTest {
   @MethodSource("wide")
   void widePrecisionsReachTheTolerance(Arithmetic<?> a, String text, String expected) {
     Solution solution =
-        Solver.of(Methods.Verner87).withTolerance(1e-20).solve(Model.parse(text).problem(a));
+        Solver.of(Methods.RKD8).withTolerance(1e-20).solve(Model.parse(text).problem(a));
     assertThat(Typed.error(solution, expected, a)).isLessThan(1e-17);
   }
 

@@ -1,4 +1,5 @@
 package org.onork.solver;
+import org.onork.method.Methods;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -18,7 +19,12 @@ final class Typed {
     return Problems.adaptiveMethods();
   }
 
-  static Solution solve(Method method, String text) {
+  /** One method of each shape, for the cases that take long. */
+static Stream<Method> kinds() {
+return Stream.of(Methods.RKD53, Methods.RKD6, Methods.RKN6, Methods.RKD8, Methods.RKN8, Methods.DP54, Methods.Verner87);
+}
+
+static Solution solve(Method method, String text) {
     return Solver.of(method).solve(Model.parse(text).problem());
   }
 

@@ -82,7 +82,7 @@ public final class IntervalTape {
       case COSH -> x.abs().monotone(function);
       case SQRT, LOG -> x.within(0, Double.POSITIVE_INFINITY).monotone(function);
       case ASIN, ACOS -> x.within(-1, 1).monotone(function);
-      case SIGN, CBRT, EXP, ATAN, SINH, TANH -> x.monotone(function);
+      case SIGN, FLOOR, CBRT, EXP, ATAN, SINH, TANH -> x.monotone(function);
       default -> throw new IllegalStateException(op.name());
     };
   }
@@ -95,7 +95,9 @@ public final class IntervalTape {
       case POW -> x.pow(y);
       case ATAN2 -> x.atan2(y);
 
-      case GUARD -> x.contains(0) && y.contains(0) ? x.hull(ONE) : x;
+      case MIN -> new Interval(Math.min(x.lo(), y.lo()), Math.min(x.hi(), y.hi()));
+case MAX -> new Interval(Math.max(x.lo(), y.lo()), Math.max(x.hi(), y.hi()));
+case GUARD -> x.contains(0) && y.contains(0) ? x.hull(ONE) : x;
       case IF_DEFINED -> x;
       case IF_POSITIVE -> chosen(x.lo() > 0, x.hi() > 0, y);
       case IF_ZERO -> chosen(x.most() == 0, x.contains(0), y);

@@ -74,7 +74,12 @@ public final class Branches {
     return Optional.of(new HeldPieces<>(this, problem, ownDerivative));
   }
 
-  Piece plain() {
+  /** The components that are themselves the argument of a sign. */
+int[] switchingComponents() {
+return switches.stream().filter(each -> !each.floor && graph.op(each.argument) == Op.STATE).mapToInt(each -> graph.first(each.argument)).toArray();
+}
+
+Piece plain() {
     return sliding(List.of()).orElseThrow();
   }
 

@@ -20,8 +20,8 @@ import org.onork.support.Interval;
  * arithmetic tells.
  */
 final class Pulses {
-  /** The argument of an exponential may change by this, plus half of its distance from zero. */
-  private static final double LARGEST_CHANGE = 4;
+  /** The argument of an exponential may change by this, plus a quarter of its distance from zero. */
+  private static final double LARGEST_CHANGE = 3;
 
   /** Beyond this an exponential has left the range of a double. */
   private static final double SATURATED = 750;
@@ -133,6 +133,6 @@ final class Pulses {
     }
     double bound = kind == Kind.EXPONENTIAL ? SATURATED : LEVEL;
     Interval active = range.within(-bound, bound);
-    return active.width() <= LARGEST_CHANGE + active.least() / 2;
+    return active.width() <= LARGEST_CHANGE + active.least() / 4;
   }
 }

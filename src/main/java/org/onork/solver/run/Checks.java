@@ -99,6 +99,6 @@ public final class Checks {
 
   /** The method of like order that takes differences. */
   private static String withoutDerivative(Method method) {
-    return method.order() <= 5 ? "RKN5" : "RKN6";
+    return method.order() <= 5 ? "RKN5" : method.order() == 6 ? "RKN6" : "RKN8";
   }
 }

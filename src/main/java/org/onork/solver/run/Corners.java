@@ -1,4 +1,5 @@
 package org.onork.solver.run;
+import org.onork.solver.step.Tolerances;
 
 import java.util.Arrays;
 import java.util.List;
@@ -16,9 +17,8 @@ import org.onork.solver.step.Stepper;
  * times.
  *
  * <p>The first sign of a corner is a step that fails by far, and a shorter one within it that does
- * so again. From the first such failure on, each step is also tested by the trapezoidal rule, whose
- * error jumps at a corner wherever that lies in the step. Most smooth problems never pay for that
- * test.
+ * so again. Within the first of these, and for good after the second, each step is also tested by the trapezoidal rule, whose
+ * error jumps at a corner wherever that lies in the step. A smooth problem hardly pays for that test.
  */
 final class Corners<T extends Number, V> {
   /** A smooth f seldom makes a step fail by more than this, squared. */
@@ -26,15 +26,23 @@ final class Corners<T extends Number, V> {
 
   private static final double CAUTION = 1e6;
 
-  /** Where f is smooth, the trapezoidal rule's error constant grows by less than this in a step. */
-  private static final double JUMP = 4;
+/** A step across a corner is taken to err by at least this part of the trapezoidal rule's error. */
+private static final double SHARE = 0.003;
 
-  private final Position<T, V> position;
+  
+
+  /** Long steps bend nearly as much as a corner does, so the test is tightened once f has shown one. */
+private static final double AFTER_A_CORNER = 0.2;
+
+private final Position<T, V> position;
 
   /** How much of a step that may hold a corner still lies ahead. */
   private double ahead;
 
   private boolean cautious;
+
+/** By what part of their size the last two errors may fail to foretell the next. */
+private double allowance = 1;
 
   /**
    * For the last two steps, the trapezoidal rule's error in each component; null until it is
@@ -57,6 +65,7 @@ final class Corners<T extends Number, V> {
   double weigh(double error, double size, boolean first) {
     if (error > BY_FAR && !first && !cautious) {
       cautious = ahead > 0;
+allowance = cautious ? AFTER_A_CORNER : allowance;
       ahead = cautious ? ahead : size;
       if (defects == null) {
         double[] unknown = new double[position.run.tolerances().controlled];
@@ -69,11 +78,12 @@ final class Corners<T extends Number, V> {
       return error;
     }
     double[] now = defects != null && error <= 1 ? trapezoidalDefects() : null;
-    if (now != null && !cautious && !first && hasJumped(now, size)) {
+    double jump = now == null || first ? 0 : jump(now, size);
+if (jump > 1 && !cautious) {
       cautious = true;
       ahead = Math.max(ahead, size);
     }
-    double weighed = cautious ? error * CAUTION : error;
+    double weighed = cautious ? Math.max(error * CAUTION, SHARE * jump * SHARE * jump) : error;
     if (weighed <= 1) {
       passed(size, now);
     }
@@ -83,7 +93,10 @@ final class Corners<T extends Number, V> {
   private void passed(double size, double @Nullable [] now) {
     ahead = Math.max(0, ahead - size);
     cautious &= ahead > 0;
-    if (defects != null && now != null) {
+    if (ahead == 0 && allowance > AFTER_A_CORNER) {
+// The failure was a smooth one after all.
+defects = null;
+} else if (defects != null && now != null) {
       boolean first = defects[0][0] == Double.POSITIVE_INFINITY;
       defects[1] = first ? now : defects[0];
       defects[0] = now;
@@ -108,19 +121,21 @@ final class Corners<T extends Number, V> {
         List.of(stepper.nextState(), stepper.state(), stepper.slope(), stepper.nextSlope()),
         defect);
     return IntStream.range(0, position.run.tolerances().controlled)
-        .mapToDouble(i -> Math.abs(vectors.approximate(defect, i)))
+        .mapToDouble(i -> vectors.approximate(defect, i))
         .toArray();
   }
 
-  private boolean hasJumped(double[] now, double size) {
-    double[][] before = Objects.requireNonNull(defects);
-    double last = JUMP * Math.pow(size / sizes[0], 3);
-    double earlier = JUMP * Math.pow(size / sizes[1], 3);
-    return IntStream.range(0, now.length)
-        .anyMatch(
-            i ->
-                now[i]
-                    > Math.max(last * before[0][i], earlier * before[1][i])
-                        + position.run.tolerances().allowed(position.vector(), i));
-  }
+  /** Where f is smooth, the last two errors foretell this one. Returns the miss, in tolerances. */
+private double jump(double[] now, double size) {
+  double[][] before = Objects.requireNonNull(defects);
+  Tolerances<T, V> tolerances = position.run.tolerances(); double last = Math.pow(size / sizes[0], 3);
+  double earlier = Math.pow(size / sizes[1], 3);
+  double onward = (size + sizes[0]) / (sizes[0] + sizes[1]);
+  return IntStream.range(0, now.length).mapToDouble(i -> {
+    double newer = last * before[0][i];
+    double older = earlier * before[1][i];
+    double miss = Math.abs(now[i] - newer - onward * (newer - older)) - allowance * Math.max(Math.abs(newer), Math.abs(older));
+return miss > 0 ? miss / Math.max(tolerances.allowed(position.vector(), i), tolerances.allowed(position.stepper.nextState(), i)) : 0;
+}).max().orElse(0);
+}
 }

@@ -68,12 +68,11 @@ final class NoiseFloor<T extends Number, V> {
     nudge = Math.max(Math.sqrt(a.unitRoundoff().doubleValue()), 1e-150);
   }
 
-  /** Measures, unless that was done within the last few steps. */
-  void measure(double step, double[] amplitudes, double largest) {
+  /** Measures, unless that was done within the last few steps. Without failures, coupling is no issue. */
+void measure(double step, double[] amplitudes, double largest, boolean failing) {
     if (driver.steps >= measuredAt + LIFETIME) {
       measuredAt = driver.steps;
-      coupling = useful(coupling(step), 1, amplitudes);
-      rounding = useful(rounding(step, largest), roundoffs, amplitudes);
+      coupling = failing ? useful(coupling(step), 1, amplitudes) : coupling; rounding = useful(rounding(step, largest), roundoffs, amplitudes);
     }
   }
 
@@ -92,7 +91,10 @@ final class NoiseFloor<T extends Number, V> {
     return far[component] > 0;
   }
 
-  /** Adds the rounding to the magnitudes, and returns the amplitudes with the coupling added. */
+  /** How large the forced components may grow over the way that is left. */
+double forcedSize() { return Arrays.stream(far).max().orElse(0) * clock.remaining(); }
+
+/** Adds the rounding to the magnitudes, and returns the amplitudes with the coupling added. */
   double[] raise(double[] amplitudes, double[] magnitudes) {
     for (int i = 0; i < rounding.length; i++) {
       magnitudes[i] += rounding[i];
@@ -129,7 +131,7 @@ final class NoiseFloor<T extends Number, V> {
     V change = vectors.zeros();
     if (peaks.length > 1 && driver.run.callbacks().evaluateIfFinite(clock.time(), point, change)) {
       vectors.subtract(change, driver.position.stepper.slope(), change);
-      double share = Math.max(DRIVEN, MARGIN * gain() / roundoffs);
+      double share = Math.max(DRIVEN, gain() / roundoffs);
       Arrays.setAll(floors, i -> share * step * Math.abs(vectors.approximate(change, i)) / nudge);
     }
     return floors;
@@ -148,8 +150,9 @@ final class NoiseFloor<T extends Number, V> {
       // Over so short a distance, the second difference of a smooth f is nothing but its rounding.
       addDifference(0.29 * reach, spacing, near, 1, -2, 1);
       addDifference(0.83 * reach, spacing, near, 1, -2, 1);
-      // The rounding of a stage's time moves f by its slope times the resolution.
-      addDifference(0, reach, near, clock.resolution() / reach, -clock.resolution() / reach);
+      // The rounding of a stage's time moves f by its slope times the resolution. No difference magnifies that.
+      double rounded = MARGIN / gain() * clock.resolution() / reach;
+addDifference(0, reach, near, rounded, -rounded);
     }
     Arrays.fill(far, 0);
     if (IntStream.range(0, peaks.length).anyMatch(this::isYoung)) {
@@ -170,7 +173,7 @@ final class NoiseFloor<T extends Number, V> {
   }
 
   /** Whether a component has come from zero and is still on its way up. */
-  private boolean isYoung(int component) {
+  boolean isYoung(int component) {
     return startsAtZero[component]
         && Math.abs(vectors.approximate(driver.position.vector(), component)) >= peaks[component];
   }

@@ -1,4 +1,5 @@
 package org.onork.solver.rungekutta;
+import java.util.Optional;
 
 import org.jspecify.annotations.Nullable;
 import org.onork.method.Methods;
@@ -85,8 +86,8 @@ final class DerivativeFallback<T extends Number, V> implements Stepper<T, V> {
     return active.interpolant();
   }
 
-  @Override
-  public V state() {
+  @Override public Optional<Interpolant<T, V>> sketch() { return active.sketch(); }
+@Override public V state() {
     return active.state();
   }
 

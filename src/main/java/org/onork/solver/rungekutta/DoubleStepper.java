@@ -1,4 +1,5 @@
 package org.onork.solver.rungekutta;
+import org.onork.solver.rungekutta.program.DifferenceScheme;
 
 import org.onork.method.Method;
 import org.onork.solver.callback.DoubleCallbacks;
@@ -25,7 +26,7 @@ final class DoubleStepper extends RungeKuttaStepper<Double, double[]> {
     DoubleCallbacks functions = (DoubleCallbacks) callbacks;
     Tolerances<Double, double[]> tolerances = run.tolerances();
     frame =
-        new Frame(functions, tolerances.relative, tolerances.absolute, tolerances.normWeight) {
+        new Frame(functions, tolerances.relative, tolerances.absolute, normWeight) {
           @Override
           public void chooseNextOffset() {
             DoubleStepper.this.chooseNextOffset();
@@ -48,7 +49,12 @@ final class DoubleStepper extends RungeKuttaStepper<Double, double[]> {
     frame.time = times.now();
     frame.nextTime = times.next();
     frame.last = times.reachesStop();
-    return kernel.attempt(frame, swapped ? crossed : straight, times.h());
+    if (program.scheme == DifferenceScheme.SECOND_ORDER) {
+boolean central = hasRoomAhead();
+frame.oppositeOffset = central ? frame.offset : -2 * frame.offset;
+frame.nearWeight = central ? -0.5 : -2;
+}
+return kernel.attempt(frame, swapped ? crossed : straight, times.h());
   }
 
   @Override
@@ -68,7 +74,7 @@ final class DoubleStepper extends RungeKuttaStepper<Double, double[]> {
         lesser(rule.scaled ? rule.unit * rule.stretch * size : rule.unit, mostSteps * size);
     double far = -lesser(-Math.abs(times.now()), -Math.abs(times.next()));
     double rounded = (far + wanted) - far;
-    double length = rounded > 0 ? rounded : lesser(Math.ulp(far), size);
+    double length = rounded > 0 ? rounded : lesser(Math.ulp(far), size / program.scheme.reach());
     double offset =
         length <= stepsAhead * size ? times.direction * length : -times.direction * length;
     if (slot == Slots.DERIVATIVE) {

@@ -9,7 +9,7 @@ import org.onork.number.Exact;
 import org.onork.support.Memo;
 
 /**
- * The matrix that turns an {@link HermiteInterpolant}'s data into its coefficients. The data are
+ * The matrix that turns the data of a {@link StepPolynomial} into its coefficients. The data are
  * the slopes at both ends, the second derivatives there if known, and the slopes at the nodes.
  */
 record HermiteBasis<T extends Number>(List<T> nodes, List<T[]> rows) {

@@ -1,4 +1,5 @@
 package org.onork.solver.rungekutta;
+import org.onork.solver.rungekutta.program.DifferenceScheme;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -58,7 +59,14 @@ final class Interpreter<T extends Number> {
     update(Factor.STEP, h);
     if (stepper.program.differences) {
       updateOffset(Factor.OFFSET, Factor.STEP_OVER_EPSILON, Slots.DERIVATIVE);
-    } else if (stepper.program.takesDerivative) {
+if (stepper.program.scheme == DifferenceScheme.SECOND_ORDER) {
+boolean central = stepper.hasRoomAhead();
+T offset = factor(Factor.OFFSET);
+update(Factor.STEP_OVER_OFFSET, a.divide(h, offset));
+update(Factor.OPPOSITE_OFFSET, central ? offset : a.multiply(a.of(-2), offset));
+update(Factor.NEAR_WEIGHT, stepper.vectors.exactly(central ? -0.5 : -2));
+}
+} else if (stepper.program.takesDerivative) {
       update(Factor.STEP_SQUARED, a.multiply(h, h));
     }
     for (BooleanSupplier action : actions) {
@@ -122,12 +130,9 @@ final class Interpreter<T extends Number> {
         time.node().equals(Exact.ONE)
             ? clock::nextTime
             : () -> a.add(clock.time(), a.multiply(node, clock.step()));
-    return switch (time.shift()) {
-      case NONE -> atNode;
-      case BACKWARD -> () -> a.subtract(atNode.get(), stepper.offset(Slots.DERIVATIVE));
-      case INTO_NEXT_STEP -> () -> a.add(atNode.get(), stepper.offset(Slots.NEXT_DERIVATIVE));
-    };
-  }
+    T multiple = a.of(time.multiple());
+return time.multiple() == 0 ? atNode : () -> a.add(atNode.get(), a.multiply(factor(time.offset()), multiple));
+}
 
   private boolean passes(Combination estimate) {
     T[] errors = at(Slots.POINT);
@@ -155,7 +160,7 @@ final class Interpreter<T extends Number> {
       lanes[lane] = maximumNorm ? a.max(lanes[lane], square) : a.add(lanes[lane], square);
     }
     T total = inLanes == 0 ? lanes[0] : a.add(a.add(lanes[0], lanes[1]), a.add(lanes[2], lanes[3]));
-    error = Math.max(error, total.doubleValue() * tolerances.normWeight);
+    error = Math.max(error, total.doubleValue() * stepper.normWeight);
     return error <= 1;
   }
 
@@ -188,7 +193,9 @@ final class Interpreter<T extends Number> {
     return stepper.vector(slot);
   }
 
-  private T rounded(Exact value) {
+  private T rounded(Exact value) { return rounded(a, value); }
+
+static <T extends Number> T rounded(Arithmetic<T> a, Exact value) {
     return a.of(ROUNDED.get(new Rounding(value, a), key -> a.of(value)));
   }
 

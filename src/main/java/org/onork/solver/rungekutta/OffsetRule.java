@@ -1,4 +1,5 @@
 package org.onork.solver.rungekutta;
+import java.util.List;
 
 import java.util.Objects;
 import org.onork.method.Method;
@@ -18,7 +19,7 @@ import org.onork.support.Memo;
 /**
  * Decides how large the offset δ of a difference should be. The best is δ = 2√(u T (T + Y)), where
  * u is the unit roundoff, T is the time over which f bends, and Y is the time in which f would
- * build up the state. The scaled rule follows that; a constant δ is checked against it.
+ * build up the state. For a difference of second order it is (u T² (T + Y))^(1/3). The scaled rule follows that; a constant δ is checked against it.
  */
 final class OffsetRule<T extends Number, V> {
   /** The largest scaled δ, in steps. Beyond it the difference would cost the method its order. */
@@ -42,16 +43,18 @@ final class OffsetRule<T extends Number, V> {
   /** Keeps the stretch finite where f does not bend at all. */
   private static final double LONGEST = 1e30;
 
-  private static final Memo<Arithmetic<?>, Units> UNITS = new Memo<>(64);
+  private static final Memo<List<Object>, Units> UNITS = new Memo<>(64);
 
-  private record Units(Number paper, Number twiceRootOfRoundoff) {}
+  private record Units(Number constant, Number scaled) {}
+
+private final DifferenceScheme scheme;
 
   final boolean scaled;
 
-  /** 2√u if scaled, and else δ itself. */
+  /** The δ for a time scale of 1 if scaled, and else δ itself. */
   final T unit;
 
-  /** √(T (T + Y)), in steps. */
+  /** That time scale, in steps. */
   double stretch = 1;
 
   private final Run<T, V> run;
@@ -69,23 +72,22 @@ final class OffsetRule<T extends Number, V> {
   private int misfits;
   private double lastTimeScale;
 
-  OffsetRule(Run<T, V> run) {
+  OffsetRule(Run<T, V> run, DifferenceScheme scheme) { this.scheme = scheme;
     this.run = run;
     vectors = run.vectors();
     clock = run.clock();
     Arithmetic<T> a = run.arithmetic();
     Settings.OffsetChoice choice =
         Objects.requireNonNullElse(
-            run.settings().offset, new Settings.OffsetChoice(run.settings().isAdaptive(), null));
+            run.settings().offset, new Settings.OffsetChoice(run.settings().isAdaptive() || scheme == DifferenceScheme.SECOND_ORDER, null));
     scaled = choice.scaled();
     paper = choice.given() == null;
     Units units =
-        UNITS.get(
-            a, key -> new Units(a.paperOffset(), a.sqrt(a.multiply(a.of(4), a.unitRoundoff()))));
-    T root = a.of(units.twiceRootOfRoundoff);
-    unit = scaled ? root : a.of(Objects.requireNonNullElse(choice.given(), units.paper));
+        UNITS.get(List.of(a, scheme), key -> new Units(scheme.constantOffset(a), scheme.unit(a)));
+T root = a.of(units.scaled);
+    unit = scaled ? root : a.of(Objects.requireNonNullElse(choice.given(), units.constant));
     suitedScale = a.divide(unit, root).doubleValue();
-    suitedByHalfStep = 0.5 / root.doubleValue();
+    suitedByHalfStep = 0.5 / scheme.reach() / root.doubleValue();
   }
 
   void forget() {
@@ -96,7 +98,7 @@ final class OffsetRule<T extends Number, V> {
   boolean stillFits(RungeKuttaStepper<T, V> stepper) {
     double steps = stepper.offsetInSteps();
     return steps >= 0
-        && steps <= (scaled ? 8 * LARGEST_SCALED : 1)
+        && steps <= (scaled ? 8 * LARGEST_SCALED : 1.0 / scheme.reach())
         && clock.size() <= OUTGROWN * chosenFor
         && (!scaled || OUTGROWN * clock.size() >= chosenFor);
   }
@@ -126,12 +128,12 @@ final class OffsetRule<T extends Number, V> {
     stepper.setOffset(
         Slots.NEXT_DERIVATIVE,
         this,
-        mostSteps(clock.reachesStop() || ahead > 1 ? 1 : ahead),
-        ahead);
+        mostSteps(clock.reachesStop() || ahead > 1 ? 1 : ahead), ahead / scheme.reach());
   }
 
   private double mostSteps(double room) {
-    return scaled && room / 2 > LARGEST_SCALED ? LARGEST_SCALED : room / 2;
+    double most = room / (2 * scheme.reach());
+return scaled && most > LARGEST_SCALED ? LARGEST_SCALED : most;
   }
 
   private void measure(RungeKuttaStepper<T, V> stepper) {
@@ -194,8 +196,7 @@ final class OffsetRule<T extends Number, V> {
     return weight < Double.POSITIVE_INFINITY ? weight : 1;
   }
 
-  private static double stretchFor(double bendTime, double buildUp) {
-    return Math.min(Math.sqrt(bendTime * (bendTime + buildUp)), LONGEST);
+  private double stretchFor(double bendTime, double buildUp) { return Math.min(scheme.timeScale(bendTime, buildUp), LONGEST);
   }
 
   private void check(double step, double bendTime, double buildUp) {
@@ -221,7 +222,7 @@ final class OffsetRule<T extends Number, V> {
               + ", so digits may be lost. Use the scaled difference, Offset.SCALED.");
     }
     AskedAccuracy asked = AskedAccuracy.of(run, finalState);
-    double share = DifferenceScheme.of(method).usableDigits;
+    double share = scheme.usableDigits;
     double floor = share * AskedAccuracy.digitsOf(run.arithmetic().unitRoundoff());
     if (asked.digits() > floor + Math.log10(2) && !asked.isOutOfReach()) {
       run.warn(

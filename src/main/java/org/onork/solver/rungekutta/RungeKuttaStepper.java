@@ -1,4 +1,6 @@
 package org.onork.solver.rungekutta;
+import org.onork.solver.rungekutta.program.DifferenceScheme;
+import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -36,8 +38,15 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
   /** Whether the pairs of slots have changed places. */
   boolean swapped;
 
-  private final List<V> storage;
+  /** What the sum of the squared errors is multiplied by. */
+final double normWeight;
+
+private final Tuning tuning;
+private final List<V> storage;
   private StepControl control;
+
+/** That of the last attempt, once it has been asked for. */
+private @Nullable DenseOutput<T, V> dense;
 
   /** Whether Df at the state, or the difference for it, is in its slot. */
   private boolean derivativeKnown;
@@ -50,8 +59,10 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
     clock = run.clock();
     Settings settings = run.settings();
     program = StepProgram.of(method, settings.isAdaptive(), settings.compensated);
-    control = settings.controller.apply(program.errorPower);
-    offsets = program.differences ? new OffsetRule<>(run) : null;
+    tuning = Tuning.of(method);
+control = tuning.control(settings, program.errorPower);
+normWeight = run.tolerances().normWeight * tuning.squaredScale(run);
+offsets = program.differences ? new OffsetRule<>(run, program.scheme) : null;
     V state = run.problem().initialState();
     storage = new ArrayList<>(program.slotCount());
     for (int slot = 0; slot < program.slotCount(); slot++) {
@@ -92,14 +103,14 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
       vectors.assign(vectors.zeros(), vector(Slots.CARRY));
     }
     derivativeKnown = false;
-    control = run.settings().controller.apply(program.errorPower);
+    control = tuning.control(run.settings(), program.errorPower);
     if (offsets != null) {
       offsets.forget();
     }
   }
 
   @Override
-  public final double attempt() {
+  public final double attempt() { dense = null;
     if (program.startsWithDerivative
         && !(derivativeKnown && (offsets == null || offsets.stillFits(this)))) {
       if (offsets != null) {
@@ -123,16 +134,26 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
     return callbacks.yieldsFinite(
         result,
         () -> {
-          if (program.differences) {
-            vectors.addMultiple(vector(state), offset(target), vector(slope), vector(Slots.PROBE));
-            callbacks.evaluate(
-                run.arithmetic().add(time, offset(target)), vector(Slots.PROBE), result);
-            vectors.subtract(result, vector(slope), result);
-          } else {
-            callbacks.differentiate(time, vector(state), vector(slope), result);
-          }
-        });
-  }
+          if (program.scheme == DifferenceScheme.SECOND_ORDER) {
+probe(time, state, slope, target, 2, result);
+probe(time, state, slope, target, 4, vector(Slots.POINT));
+vectors.addMultiple(result, vectors.exactly(-0.25), vector(Slots.POINT), result);
+} else if (program.differences) {
+probe(time, state, slope, target, 1, result);
+} else { callbacks.differentiate(time, vector(state), vector(slope), result); } }); }
+
+/** The change of f over a multiple of the offset, along the tangent. */
+private void probe(T time, int state, int slope, int target, int multiple, V result) {
+  T distance = run.arithmetic().multiply(offset(target), run.arithmetic().of(multiple));
+  vectors.addMultiple(vector(state), distance, vector(slope), vector(Slots.PROBE));
+  callbacks.evaluate(run.arithmetic().add(time, distance), vector(Slots.PROBE), result);
+  vectors.subtract(result, vector(slope), result);
+}
+
+/** Whether a central difference at the end of the planned step stays before the stop. */
+final boolean hasRoomAhead() {
+  return !clock.reachesStop() && clock.stepsToStop() > offsetInSteps();
+}
 
   @Override
   public final double propose(double squaredError) {
@@ -149,24 +170,35 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
   }
 
   @Override
-  public final Interpolant<T, V> interpolant() {
-    boolean derivatives = program.startsWithDerivative;
-    // A fixed step that no other follows leaves out f and Df at its end.
-    if (!run.settings().isAdaptive() && clock.reachesStop()) {
-      if (!callbacks.evaluateIfFinite(clock.nextTime(), nextState(), vector(Slots.NEXT_SLOPE))) {
-        throw Halt.notFiniteWithinStep();
-      }
-      if (offsets != null) {
-        chooseNextOffset();
-      }
-      derivatives =
-          derivatives
-              && derivative(
-                  clock.nextTime(), Slots.NEXT_STATE, Slots.NEXT_SLOPE, Slots.NEXT_DERIVATIVE);
-    }
-    return HermiteInterpolant.of(
-        this, derivatives && vectors.firstNotFinite(vector(Slots.NEXT_DERIVATIVE)) < 0);
+public final Interpolant<T, V> interpolant() {
+  return dense().interpolant();
+}
+
+@Override
+public final Optional<Interpolant<T, V>> sketch() {
+  return dense().sketch();
+}
+
+private DenseOutput<T, V> dense() {
+  if (dense == null) {
+    dense = new DenseOutput<>(this, completeStep() && vectors.firstNotFinite(vector(Slots.NEXT_DERIVATIVE)) < 0);
   }
+  return dense;
+}
+
+/** Supplies f and Df at the end of a fixed step that no other follows. Returns whether Df is there. */
+private boolean completeStep() {
+  if (run.settings().isAdaptive() || !clock.reachesStop()) {
+    return program.startsWithDerivative;
+  }
+  if (!callbacks.evaluateIfFinite(clock.nextTime(), nextState(), vector(Slots.NEXT_SLOPE))) {
+    throw Halt.notFiniteWithinStep();
+  }
+  if (offsets != null) {
+    chooseNextOffset();
+  }
+  return program.startsWithDerivative && derivative(clock.nextTime(), Slots.NEXT_STATE, Slots.NEXT_SLOPE, Slots.NEXT_DERIVATIVE);
+}
 
   @Override
   public final V state() {

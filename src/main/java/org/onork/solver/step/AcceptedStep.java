@@ -1,4 +1,5 @@
 package org.onork.solver.step;
+import java.util.Optional;
 
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -102,8 +103,12 @@ public final class AcceptedStep<T extends Number, V> implements Step {
     return interpolant;
   }
 
-  @Override
-  public State start() {
+  /** The stepper's free sketch of this step, unless the true interpolant is there already. */
+public Optional<Interpolant<T, V>> sketch() {
+return interpolant == null ? position.stepper.sketch() : Optional.empty();
+}
+
+@Override public State start() {
     return Objects.requireNonNull(start);
   }
 

@@ -1,4 +1,5 @@
 package org.onork.solver.step;
+import java.util.Optional;
 
 /**
  * All that the driver knows of a method. A stepper holds the state, and tries the steps that the
@@ -30,7 +31,13 @@ public interface Stepper<T extends Number, V> {
   /** The solution within the step that has passed. It is asked for before {@link #accept}. */
   Interpolant<T, V> interpolant();
 
-  V state();
+  /**
+ * A rougher interpolant that costs no evaluation, by which to tell that no event is near. It is empty if
+ * the true one costs none either, or if the step bends too much for a rough one.
+ */
+default Optional<Interpolant<T, V>> sketch() { return Optional.empty(); }
+
+V state();
 
   /** The value of f at the state. */
   V slope();

@@ -35,7 +35,7 @@ final class Standings {
     this.plan = plan;
     this.sweeps = sweeps;
     remarks =
-        Stream.of(failures(), amplification(), plan.subject().derivativeWarning().stream())
+        Stream.of(failures(), sweeps.stream().flatMap(sweep -> sweep.remark().stream()), amplification(), plan.subject().derivativeWarning().stream())
             .flatMap(each -> each)
             .toList();
     work = Sweep.curves(sweeps, Sweep::curve);
@@ -54,7 +54,7 @@ final class Standings {
   }
 
   private static long reaching(Map<String, Curve> curves, double accuracy) {
-    return curves.values().stream().filter(curve -> curve.costOf(accuracy) > 0).count();
+    return curves.values().stream().filter(curve -> curve.fittedCostOf(accuracy) > 0).count();
   }
 
   /** About the wanted accuracy, or else the tightest that at least half of the methods reach. */
@@ -79,15 +79,15 @@ final class Standings {
         name,
         plan.arithmetic(),
         fewest.getKey(),
-        Figures.count(fewest.getValue().costOf(accuracy)),
+        Figures.count(fewest.getValue().fittedCostOf(accuracy)),
         fastest.getKey().equals(fewest.getKey()) ? "" : fastest.getKey() + " ",
-        microseconds(fastest.getValue().costOf(accuracy)));
+        microseconds(fastest.getValue().fittedCostOf(accuracy)));
   }
 
   private static Map.Entry<String, Curve> cheapest(Map<String, Curve> curves, double accuracy) {
     // NaN, for an accuracy that is not reached, sorts last.
     return Collections.min(
-        curves.entrySet(), Comparator.comparingDouble(entry -> entry.getValue().costOf(accuracy)));
+        curves.entrySet(), Comparator.comparingDouble(entry -> entry.getValue().fittedCostOf(accuracy)));
   }
 
   String summary() {
@@ -123,7 +123,7 @@ final class Standings {
                 Table.cells(
                     List.of(name + (curve.points().isEmpty() ? " (failed)" : "")),
                     accuracies,
-                    accuracy -> format.apply(curve.costOf(accuracy)))));
+                    accuracy -> format.apply(curve.fittedCostOf(accuracy)))));
     return table;
   }
 

@@ -1,4 +1,5 @@
 package org.onork.study.precision;
+import org.onork.solver.rungekutta.program.DifferenceScheme;
 
 import java.math.BigDecimal;
 import java.util.List;
@@ -73,9 +74,9 @@ final class FixedRuns {
   }
 
   private Outcome solve(Key key) {
-    Solver solver = Solver.of(key.method).withSteps(key.steps);
+    Solver solver = Solver.of(key.method).withSteps(key.steps).withOffset(Offset.PAPER);
     if (key.tunedTo != null && !key.tunedTo.equals(key.arithmetic)) {
-      solver = solver.withOffset(Offset.of(exactOffset(key.tunedTo)));
+      solver = solver.withOffset(Offset.of(exactOffset(key.method, key.tunedTo)));
     }
     try {
       Solution solution = solver.solve(subject.in(key.arithmetic));
@@ -93,7 +94,6 @@ final class FixedRuns {
     }
   }
 
-  private static <T extends Number> BigDecimal exactOffset(Arithmetic<T> arithmetic) {
-    return arithmetic.toBigDecimal(arithmetic.paperOffset());
+  private static <T extends Number> BigDecimal exactOffset(Method method, Arithmetic<T> arithmetic) { return arithmetic.toBigDecimal(DifferenceScheme.of(method).constantOffset(arithmetic));
   }
 }

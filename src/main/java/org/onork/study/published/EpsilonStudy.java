@@ -102,7 +102,7 @@ public final class EpsilonStudy {
         settings.stream()
             .flatMap(setting -> PRECISIONS.stream().map(a -> new Case(setting, a)))
             .toList();
-    Map<Case, Errors> errors = work.map(1, cases, EpsilonStudy::measure);
+    Map<Case, Errors> errors = work.map(0.9, cases, EpsilonStudy::measure);
 
     Claims claims = claims(settings, errors);
     Page page = new Page();
@@ -118,8 +118,9 @@ public final class EpsilonStudy {
         .paragraph(
             "At these steps truncation hides the difference over a wide range of δ, the wider the"
                 + " more digits there are.")
-        .figure("total", plot(settings.get(0), errors, Shown.WHOLE))
-        .heading("Method")
+        .figure("total", plot(settings.get(0), errors, Shown.WHOLE));
+new SecondOrderOffset().writeTo(page, work, 0.1);
+page.heading("Method")
         .paragraph(
             "The added error is the distance from the limiting formula, run with the same steps at"
                 + " 50 digits. To the right of its least it is the difference's truncation, and to"

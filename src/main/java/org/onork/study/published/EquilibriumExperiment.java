@@ -15,16 +15,7 @@ enum EquilibriumExperiment {
   LINEAR("linear", 1e4) {
     @Override
     Problem at(double theta, double neighbour) {
-      return problem(
-          theta,
-          """
-          a' = 1e4*(cos(theta)*a - sin(theta)*b) + c
-          b' = 1e4*(sin(theta)*a + cos(theta)*b) + 2*c
-          c' = -c
-          a(0) = -1e-4; b(0) = 1e-4; c(0) = 2
-          """);
-    }
-  },
+      return linear(theta, 1); } },
 
   /** In z = Uy the equations fall apart into Bernoulli's. U is symmetric and its own inverse. */
   KROGH("Krogh", 10) {
@@ -76,7 +67,17 @@ enum EquilibriumExperiment {
 
   abstract Problem at(double theta, double neighbour);
 
-  private static Problem problem(double theta, String equations) {
+  /** The skew multiplies one entry of the dominant block and divides the other. At 1 the block is normal. */
+static Problem linear(double theta, int skew) {
+return problem(theta, """
+        a' = 1e4*(cos(theta)*a - skew*sin(theta)*b) + c
+        b' = 1e4*(sin(theta)*a/skew + cos(theta)*b) + 2*c
+        c' = -c
+        a(0) = -1e-4; b(0) = 1e-4; c(0) = 2
+        """ + "skew = " + skew + "; ");
+}
+
+private static Problem problem(double theta, String equations) {
     return Model.parse(equations + "t = 0 .. 1e9; theta = " + Figures.full(theta)).problem();
   }
 

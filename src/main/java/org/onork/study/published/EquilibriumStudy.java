@@ -76,13 +76,13 @@ public final class EquilibriumStudy {
   private EquilibriumStudy(Work work) {
     analyses = work.map(0.1, ALL, Analysis::of);
     trials =
-        work.map(0.9, IntStream.range(0, ANGLES).boxed().toList(), this::trialsAt).values().stream()
+        work.map(0.7, IntStream.range(0, ANGLES).boxed().toList(), this::trialsAt).values().stream()
             .flatMap(List::stream)
             .toList();
   }
 
   public static Findings run(Work work) {
-    return new EquilibriumStudy(work).report();
+    return new EquilibriumStudy(work).report(work);
   }
 
   private List<Trial> trialsAt(int index) {
@@ -128,8 +128,9 @@ public final class EquilibriumStudy {
         .toList();
   }
 
-  private Findings report() {
-    checkClaims();
+  private Findings report(Work work) { checkClaims();
+NonNormalBlock skewed = new NonNormalBlock(analyses, PAIRS, ANGLES, AIM);
+skewed.check(claims);
     long impossible =
         PAIRS.stream().filter(method -> printed(method, Printed.Figure.C) < leastC(method)).count();
     Page page =
@@ -169,8 +170,10 @@ public final class EquilibriumStudy {
                 + " not notice, but its largest component swings by up to √2, which is more than an"
                 + " aim of 0.8 allows for. So steps then fail whatever μ is. The table at the top"
                 + " also has a lower aim, which leaves more room.")
-        .figure("linear-maximum", failures(EquilibriumExperiment.LINEAR, PAIRS, ErrorNorm.MAXIMUM))
-        .heading("Ono's formulas")
+        .figure("linear-maximum", failures(EquilibriumExperiment.LINEAR, PAIRS, ErrorNorm.MAXIMUM));
+skewed.writeTo(page);
+PairFamily.writeTo(page, work, 0.2);
+page.heading("Ono's formulas")
         .paragraph(
             "These use our own error estimates, for which no μ has been published. RKN5 and RKN6"
                 + " share the values of their limits.")

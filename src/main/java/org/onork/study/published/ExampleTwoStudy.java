@@ -1,4 +1,5 @@
 package org.onork.study.published;
+import java.util.function.DoubleUnaryOperator;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,7 +58,7 @@ public final class ExampleTwoStudy {
               ReferenceSolution.WIDE.parse("0.51")));
   private final Map<Method, Curve> inDouble;
   private final Map<Method, Curve> inQuad;
-  private final Curve adams;
+  private final Curve adams; private final String remarks;
   private final Map<String, Curve> adaptive;
 
   private ExampleTwoStudy(Work work) {
@@ -77,20 +78,17 @@ public final class ExampleTwoStudy {
                           new AdamsMoultonIntegrator(6, h, h, 1e3, 1e3),
                           (Problem) subject.in(Arithmetics.DOUBLE));
                     }));
-    Sweep.Plan plan = new Sweep.Plan(subject, Arithmetics.DOUBLE, exact, 1e-13, 21, 1_000_000);
+    Sweep.Plan plan = new Sweep.Plan(subject, Arithmetics.DOUBLE, exact, 1e-14, 45, 1_000_000);
     List<Sweep> sweeps =
         new ArrayList<>(
             work.map(
                     0.1,
-                    Stream.concat(FORMULAS.stream(), Stream.of(Methods.DP54)).toList(),
+                    Stream.concat(FORMULAS.stream(), Stream.of(Methods.DP54, Methods.RKD8, Methods.RKN8, Methods.Verner87)).toList(),
                     plan::of)
                 .values());
     sweeps.addAll(
-        work.map(
-                0.1,
-                List.of(CommonsIntegrator.BULIRSCH_STOER, CommonsIntegrator.ADAMS_MOULTON),
-                plan::of)
-            .values());
+        work.map(0.1, List.of(CommonsIntegrator.BULIRSCH_STOER, CommonsIntegrator.ADAMS_MOULTON, CommonsIntegrator.DORMAND_PRINCE_853), plan::of).values());
+remarks = sweeps.stream().flatMap(sweep -> sweep.remark().stream()).collect(Collectors.joining(" "));
     adaptive = Sweep.curves(sweeps, Sweep::curve);
   }
 
@@ -133,10 +131,11 @@ public final class ExampleTwoStudy {
             .figure("double", doublePlot())
             .figure("quad", quadPlot())
             .heading("Adaptive steps")
-            .figure(
-                "adaptive", Sweep.plot("Example 2 with adaptive steps, in double", COST, adaptive))
+            .figure("adaptive", adaptivePlot("the formulas of the paper", List.of("RKD53", "RKD51", "RKD6", "RKN5", "RKN6", "DP54")))
+.figure("order-8", adaptivePlot("high orders", List.of("RKD8", "RKN8", "Verner87", "DormandPrince853", "AdamsMoulton", "BulirschStoer")))
+.paragraph("RKD8 and RKN8 are our own formulas, and not from the paper. " + remarks)
             .heading("Evaluations for an error, in double")
-            .table(costs())
+            .paragraph("With adaptive steps each figure is read from a line through all runs whose error is within a factor of 100.").table(costs())
             .heading("Method")
             .verbatim(Models.named("ono2").text())
             .paragraph(
@@ -153,15 +152,8 @@ public final class ExampleTwoStudy {
                     + " shown.");
     String finding =
         String.format(
-            "With adaptive steps an error of 1e-10 takes RKD6 %s evaluations and RKN6 %s, against"
-                + " %s for DP54, %s for Bulirsch-Stoer and %s for Adams-Moulton. With fixed steps"
-                + " RKN5's error is at least %s times that of the Adams method which the paper sets"
-                + " level with it. %s",
-            cost("RKD6"),
-            cost("RKN6"),
-            cost("DP54"),
-            cost(CommonsIntegrator.BULIRSCH_STOER.label()),
-            cost(CommonsIntegrator.ADAMS_MOULTON.label()),
+            "With adaptive steps an error of 1e-10 takes Ono's RKD6 %s evaluations and her RKN6 %s, and our RKD8 %s and RKN8 %s. Verner87 takes %s, DormandPrince853 %s, Adams-Moulton at its best %s, and Bulirsch-Stoer %s. With fixed steps RKN5's error is at least %s times that of the Adams method which the paper sets level with it. %s",
+cost("RKD6"), cost("RKN6"), cost("RKD8"), cost("RKN8"), cost("Verner87"), cost(CommonsIntegrator.DORMAND_PRINCE_853.label()), cost(CommonsIntegrator.ADAMS_MOULTON.label()), cost(CommonsIntegrator.BULIRSCH_STOER.label()),
             Figures.rough(Arrays.stream(five).min().orElseThrow()),
             claims.tally());
     return new Findings("Example 2: error against work", finding, page);
@@ -191,8 +183,13 @@ public final class ExampleTwoStudy {
   }
 
   private String cost(String name) {
-    return Figures.count(Work.of(adaptive, name).costOf(1e-10));
-  }
+    return Figures.count(Work.of(adaptive, name).fittedCostOf(1e-10)); }
+
+private Plot adaptivePlot(String what, List<String> names) {
+Map<String, Curve> curves = new LinkedHashMap<>();
+names.forEach(name -> curves.put(name, Work.of(adaptive, name)));
+return Sweep.plot("Example 2 with adaptive steps in double: " + what, COST, curves);
+}
 
   private Plot doublePlot() {
     Map<String, Curve> curves = new LinkedHashMap<>();
@@ -224,13 +221,10 @@ public final class ExampleTwoStudy {
         new Table(
             Table.cells(
                 List.of("Method", "Steps"), accuracies, accuracy -> Figures.of(accuracy, 1)));
-    BiConsumer<List<String>, Curve> add =
-        (names, curve) ->
-            table.row(
-                Table.cells(names, accuracies, accuracy -> Figures.count(curve.costOf(accuracy))));
-    inDouble.forEach((method, curve) -> add.accept(List.of(method.name(), "fixed"), curve));
-    add.accept(List.of(ADAMS, "fixed"), adams);
-    adaptive.forEach((name, curve) -> add.accept(List.of(name, "adaptive"), curve));
+    BiConsumer<List<String>, DoubleUnaryOperator> add = (names, cost) -> table.row(Table.cells(names, accuracies, accuracy -> Figures.count(cost.applyAsDouble(accuracy))));
+inDouble.forEach((method, curve) -> add.accept(List.of(method.name(), "fixed"), curve::costOf));
+add.accept(List.of(ADAMS, "fixed"), adams::costOf);
+adaptive.forEach((name, curve) -> add.accept(List.of(name, "adaptive"), curve::fittedCostOf));
     return table;
   }
 }

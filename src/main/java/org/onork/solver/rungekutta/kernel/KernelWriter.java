@@ -144,11 +144,9 @@ final class KernelWriter {
     } else {
       field("time").push(time.node().doubleValue()).number(STEP).op(DMUL, DADD);
     }
-    switch (time.shift()) {
-      case BACKWARD -> field("offset").op(DSUB);
-      case INTO_NEXT_STEP -> field("nextOffset").op(DADD);
-      case NONE -> {}
-    }
+    if (time.multiple() != 0) {
+field(VectorWriter.fieldOf(time.offset())).push((double) time.multiple()).op(DMUL, DADD);
+}
     for (int slot : slots) {
       code.object(SLOTS).push(slot).op(AALOAD);
     }

@@ -14,7 +14,6 @@ import org.onork.method.Stage;
 import org.onork.method.Tableau;
 import org.onork.number.Exact;
 import org.onork.solver.rungekutta.program.Instruction.Factor;
-import org.onork.solver.rungekutta.program.Instruction.Shift;
 import org.onork.solver.rungekutta.program.Instruction.Term;
 import org.onork.solver.rungekutta.program.Instruction.Time;
 import org.onork.support.Memo;
@@ -41,12 +40,13 @@ public final class StepProgram {
   /** How far the sum of a row of rounded decimals may be from what was meant. */
   private static final double ROUNDED_ROW = 1e-6;
 
-  private static final Time END = new Time(Exact.ONE, Shift.NONE);
+  private static final Time END = new Time(Exact.ONE);
 
   /** Whether the method takes Df along the solution at the start of a step. */
   public final boolean startsWithDerivative;
 
   public final boolean differences;
+public final DifferenceScheme scheme;
 
   /** Whether the method calls the user's Df. */
   public final boolean takesDerivative;
@@ -54,7 +54,12 @@ public final class StepProgram {
   /** The power of h with which the error estimate grows. */
   public final int errorPower;
 
-  /** What keeps the method below its order, if the analysis of its tableau cannot see that. */
+  public final List<Exact> nodes;
+
+/** The value stages that carry weight and lie well inside the step. */
+public final List<Integer> innerStages;
+
+/** What keeps the method below its order, if the analysis of its tableau cannot see that. */
   public final Optional<String> flaw;
 
   private final List<Instruction> instructions = new ArrayList<>();
@@ -78,7 +83,7 @@ public final class StepProgram {
 
   private StepProgram(Method method, boolean adaptive, boolean compensated) {
     tableau = method.tableau();
-    differences = method.usesDifferences();
+    differences = method.usesDifferences(); scheme = DifferenceScheme.of(method);
     takesDerivative = method.needsDerivative();
     int count = tableau.stages().size();
     startsWithDerivative = IntStream.range(0, count).anyMatch(i -> isAlongSolutionAt(0, i));
@@ -95,6 +100,8 @@ public final class StepProgram {
     usedSlots.set(compensated ? Slots.CARRY : Slots.POINT, Slots.FIRST_FREE);
 
     flaw = flaw(method);
+nodes = IntStream.range(0, count).mapToObj(tableau::node).toList();
+innerStages = IntStream.range(0, count).filter(j -> tableau.weights().get(j).signum() != 0 && tableau.stages().get(j) instanceof Stage.Value && Math.abs(nodes.get(j).doubleValue() - 0.5) < 0.45).boxed().toList();
     advance(compensated);
     if (adaptive) {
       tableau
@@ -132,7 +139,13 @@ public final class StepProgram {
         : -1;
   }
 
-  /** Whether a slot takes a result of the user's Df. */
+  /** Whether a slot holds Df or a difference for it, and not a value of f. */
+public boolean holdsRate(int slot) {
+  return slot == Slots.DERIVATIVE || slot == Slots.NEXT_DERIVATIVE
+   || IntStream.range(0, stageSlots.length).anyMatch(j -> stageSlots[j] == slot && tableau.stages().get(j) instanceof Stage.Derivative);
+}
+
+/** Whether a slot takes a result of the user's Df. */
   public boolean holdsDerivative(int slot) {
     return takesDerivative
         && (slot == Slots.DERIVATIVE
@@ -207,22 +220,50 @@ public final class StepProgram {
       instructions.add(new Instruction.Evaluate(slot, END, Slots.NEXT_STATE));
     } else if (differences) {
       instructions.add(new Instruction.ChooseOffset());
-      instructions.add(
-          new Instruction.Sum(
-              Slots.PROBE,
-              Slots.NEXT_STATE,
-              List.of(new Term(Exact.ONE, Factor.NEXT_OFFSET, Slots.NEXT_SLOPE))));
-      instructions.add(
-          new Instruction.Evaluate(slot, new Time(Exact.ONE, Shift.INTO_NEXT_STEP), Slots.PROBE));
-      instructions.add(new Instruction.Subtract(slot, slot, Slots.NEXT_SLOPE));
-    } else {
+      forwardDifference(slot); } else {
       instructions.add(
           new Instruction.Differentiate(slot, END, Slots.NEXT_STATE, Slots.NEXT_SLOPE));
     }
     return slot;
   }
 
-  /** The slot of a stage, whose instructions are added when it is first needed. */
+  private void forwardDifference(int slot) {
+  List<Term> along = List.of(new Term(Exact.ONE, Factor.ONE, Slots.NEXT_SLOPE));
+  if (scheme != DifferenceScheme.SECOND_ORDER) {
+    probe(slot, new Time(Exact.ONE, 1, Factor.NEXT_OFFSET), Slots.NEXT_STATE, along, Slots.NEXT_SLOPE);
+    return;
+  }
+  int far = newSlot();
+  probe(slot, new Time(Exact.ONE, 2, Factor.NEXT_OFFSET), Slots.NEXT_STATE, along, Slots.NEXT_SLOPE);
+  probe(far, new Time(Exact.ONE, 4, Factor.NEXT_OFFSET), Slots.NEXT_STATE, along, Slots.NEXT_SLOPE);
+  instructions.add(new Instruction.Sum(slot, slot, List.of(new Term(Exact.of(-1, 4), Factor.ONE, far))));
+}
+
+/** Sets the target to how far f at a probe differs from the value in a slot. */
+private void probe(int target, Time time, int point, List<Term> direction, int value) {
+  List<Term> move = direction.stream().map(term -> new Term(term.coefficient().multiply(Exact.of(time.multiple())), time.offset(), term.slot())).toList();
+  instructions.add(new Instruction.Sum(Slots.PROBE, point, move));
+  instructions.add(new Instruction.Evaluate(target, time, Slots.PROBE));
+  instructions.add(new Instruction.Subtract(target, target, value));
+}
+
+private void centralDifference(int slot, int index, int point, int value) {
+  int direction = newSlot();
+  int opposite = newSlot();
+  List<Exact> row = tableau.stages().get(index).coefficients();
+  instructions.add(new Instruction.Sum(direction, Instruction.NO_BASE, terms(row, Factor.ONE, s -> Factor.STEP_OVER_OFFSET)));
+  List<Term> along = List.of(new Term(Exact.ONE, Factor.ONE, direction));
+  probe(slot, new Time(node(index), -1, Factor.OFFSET), point, along, value);
+  probe(opposite, new Time(node(index), 1, Factor.OPPOSITE_OFFSET), point, along, value);
+  instructions.add(new Instruction.Sum(slot, Instruction.NO_BASE, List.of(new Term(Exact.ONE, Factor.NEAR_WEIGHT, slot), new Term(Exact.of(1, 2), Factor.ONE, opposite))));
+}
+
+/** The slot of a stage, or −1 if the step does not compute it. */
+public int slotOf(int stage) {
+  return stageSlots[stage];
+}
+
+/** The slot of a stage, whose instructions are added when it is first needed. */
   private int stage(int index) {
     if (stageSlots[index] < 0) {
       stageSlots[index] =
@@ -244,7 +285,7 @@ public final class StepProgram {
     pointSlots[index] = neededLater ? newSlot() : Slots.POINT;
     int slot = newSlot();
     instructions.add(new Instruction.Sum(pointSlots[index], Slots.STATE, increment));
-    instructions.add(new Instruction.Evaluate(slot, time(index, Shift.NONE), pointSlots[index]));
+    instructions.add(new Instruction.Evaluate(slot, new Time(node(index)), pointSlots[index]));
     return slot;
   }
 
@@ -258,12 +299,14 @@ public final class StepProgram {
     }
     int point = pointSlots[stage.at()];
     int slot = newSlot();
-    if (differences) {
-      // Backward, so that its leading error cancels that of the forward difference at the start.
+    if (scheme == DifferenceScheme.SECOND_ORDER) {
+centralDifference(slot, index, point, value);
+} else if (differences) {
+// Backward, so that its leading error cancels that of the forward difference at the start.
       List<Exact> back = stage.coefficients().stream().map(Exact::negate).toList();
       instructions.add(
           new Instruction.Sum(Slots.PROBE, point, terms(back, Factor.OFFSET, s -> Factor.STEP)));
-      instructions.add(new Instruction.Evaluate(slot, time(index, Shift.BACKWARD), Slots.PROBE));
+      instructions.add(new Instruction.Evaluate(slot, new Time(node(index), -1, Factor.OFFSET), Slots.PROBE));
       instructions.add(new Instruction.Subtract(slot, value, slot));
     } else {
       instructions.add(
@@ -272,7 +315,7 @@ public final class StepProgram {
               Instruction.NO_BASE,
               terms(stage.coefficients(), Factor.ONE, s -> Factor.STEP)));
       instructions.add(
-          new Instruction.Differentiate(slot, time(index, Shift.NONE), point, Slots.PROBE));
+          new Instruction.Differentiate(slot, new Time(node(index)), point, Slots.PROBE));
     }
     return slot;
   }
@@ -307,7 +350,7 @@ public final class StepProgram {
   }
 
   /** A row of rounded decimals may sum to a little over 1, and must still end at the step's end. */
-  private Time time(int index, Shift shift) {
+  private Exact node(int index) {
     Exact node = tableau.node(index);
     int row =
         tableau.stages().get(index) instanceof Stage.Derivative derivative
@@ -317,7 +360,7 @@ public final class StepProgram {
         node.doubleValue() >= 1
             && node.doubleValue() < 1 + ROUNDED_ROW
             && tableau.stages().get(row).coefficients().stream().allMatch(StepProgram::isDecimal);
-    return new Time(rounded ? Exact.ONE : node, shift);
+    return rounded ? Exact.ONE : node;
   }
 
   private static boolean isDecimal(Exact value) {
