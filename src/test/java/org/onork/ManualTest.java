@@ -29,9 +29,9 @@ class ManualTest {
   private static final String CLASS_PATH = System.getProperty("java.class.path");
 
   /** These runs are too short for the optimizing compiler to pay. */
-private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+  private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
 
-@TempDir Path folder;
+  @TempDir Path folder;
 
   static Stream<Path> pages() throws IOException {
     return Stream.concat(

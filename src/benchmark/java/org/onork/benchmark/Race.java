@@ -6,9 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/**
- * Two workloads side by side.
- */
+/** Two workloads side by side. */
 record Race(String label, String ours, String other) {
   private static final Map<String, String> SYSTEMS =
       Map.of(
@@ -58,24 +56,22 @@ record Race(String label, String ours, String other) {
 
   private static List<Race> mainRaces() {
     List<Race> races = new ArrayList<>();
-    onEach(USUAL, "DP54 beside Commons Math's", "adaptive/DP54", "adaptive/commons").forEach(races::add);
+    onEach(USUAL, "DP54 beside Commons Math's", "adaptive/DP54", "adaptive/commons")
+        .forEach(races::add);
     races.add(
         new Race(
             "Verner87 to 1e-10 beside DormandPrince853",
             "accurate/Verner87",
             "accurate/commons853"));
-    races.add(new Race("RKD8 to 1e-10 beside DormandPrince853", "accurate/RKD8", "accurate/commons853"));
-races.add(new Race("RK4 in quad beside Dfp(34)", "wide/quad", "wide/dfp"));
+    races.add(
+        new Race("RKD8 to 1e-10 beside DormandPrince853", "accurate/RKD8", "accurate/commons853"));
+    races.add(new Race("RK4 in quad beside Dfp(34)", "wide/quad", "wide/dfp"));
     races.add(new Race("RK4 in double-double beside Dfp(34)", "wide/dd", "wide/dfp"));
     for (String method : List.of("RKD6", "RKN6")) {
       onEach(USUAL, method + " beside our DP54", "adaptive/" + method, "adaptive/DP54")
           .forEach(races::add);
     }
-    onEach(
-            USUAL.subList(0, 2),
-            "typed equations beside a lambda",
-            "typed/DP54",
-            "adaptive/DP54")
+    onEach(USUAL.subList(0, 2), "typed equations beside a lambda", "typed/DP54", "adaptive/DP54")
         .forEach(races::add);
     return races;
   }
@@ -115,9 +111,7 @@ races.add(new Race("RK4 in quad beside Dfp(34)", "wide/quad", "wide/dfp"));
         .map(
             system ->
                 new Race(
-                    label + ", " + SYSTEMS.get(system),
-                    ours + "/" + system,
-                    other + "/" + system));
+                    label + ", " + SYSTEMS.get(system), ours + "/" + system, other + "/" + system));
   }
 
   /** A race to an accuracy is about the whole solve; the others are about one evaluation. */

@@ -122,7 +122,8 @@ final class SolverOptions {
       if (!solver.method().usesDifferences()) {
         warnings.accept(
             solver.method()
-                + " takes no difference, so --epsilon changes nothing. It is for RKN5, RKN6 and RKN8.");
+                + " takes no difference, so --epsilon changes nothing. It is for RKN5, RKN6 and"
+                + " RKN8.");
       }
     }
     if (every != null) {

@@ -1,11 +1,12 @@
 package org.onork.method;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
+
 import java.util.Arrays;
 import java.util.Collections;
-import org.onork.number.Exact;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.onork.number.Exact;
 
 /** Linear equations in exact numbers. There may be more of them than unknowns, if they agree. */
 final class LinearSystem {
@@ -46,7 +47,10 @@ final class LinearSystem {
     for (int j = unknowns - 1; j >= 0; j--) {
       Exact[] pivot = pivots[j];
       if (pivot == null || !consistent) {
-        throw new ArithmeticException(consistent ? "the order conditions leave a coefficient open" : "the order conditions contradict each other");
+        throw new ArithmeticException(
+            consistent
+                ? "the order conditions leave a coefficient open"
+                : "the order conditions contradict each other");
       }
       x[j] = pivot[unknowns];
       for (int k = j + 1; k < unknowns; k++) {

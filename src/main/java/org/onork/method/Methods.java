@@ -35,12 +35,26 @@ public final class Methods {
   public static final Method RKN6 = withDifferences("RKN6", RKD61);
 
   /** Order 8 from eight values of f and two Df. The idea is Ono's; this formula is our own. */
-public static final Method RKD8 = listed(new Method("RKD8", 8, "Our limiting formula of order 8, after Ono's idea", null, OrderEight::tableau));
+  public static final Method RKD8 =
+      listed(
+          new Method(
+              "RKD8",
+              8,
+              "Our limiting formula of order 8, after Ono's idea",
+              null,
+              OrderEight::tableau));
 
-/** Numerically of order 8 from twelve values of f. It needs no derivative. */
-public static final Method RKN8 = listed(new Method("RKN8", 8, "RKD8 with differences of second order for its derivatives", RKD8, RKD8::tableau));
+  /** Numerically of order 8 from twelve values of f. It needs no derivative. */
+  public static final Method RKN8 =
+      listed(
+          new Method(
+              "RKN8",
+              8,
+              "RKD8 with differences of second order for its derivatives",
+              RKD8,
+              RKD8::tableau));
 
-/** The classical formula of order 4. It has no error estimate, so it takes fixed steps only. */
+  /** The classical formula of order 4. It has no error estimate, so it takes fixed steps only. */
   public static final Method RK4 =
       classical(
           "RK4",
@@ -283,35 +297,44 @@ public static final Method RKN8 = listed(new Method("RKN8", 8, "RKD8 with differ
   }
 
   /**
- * {@return the member of Ono's second five-stage case with these inner nodes} Its last two nodes merge at
- * 1. It has order 5, and an error estimate of order 3.
- *
- * @throws IllegalArgumentException unless α3 = 2/5 or 40α2α3 − 15(α2 + α3) + 6 = 0, or if the choice is degenerate
- */
-public static Method fiveStageMergedAtEnd(Exact alpha2, Exact alpha3) {
-  return derived("RKD5E(" + alpha2 + ", " + alpha3 + ")", "A member of Ono's second five-stage case", () -> MergedAtEnd.tableau(alpha2, alpha3));
-}
-
-/**
- * {@return the pair of orders 5 and 4 from Dormand and Prince's family with these parameters} They are
- * three nodes, and the last weight of the embedded formula. DP54 has 3/10, 4/5, 8/9 and 1/40.
- *
- * @throws IllegalArgumentException if the choice is degenerate
- */
-public static Method dormandPrince(Exact c3, Exact c4, Exact c5, Exact lastEmbeddedWeight) {
-  return derived("DP54(" + c3 + ", " + c4 + ", " + c5 + ", " + lastEmbeddedWeight + ")", "A member of Dormand and Prince's family", () -> DormandPrinceFamily.tableau(c3, c4, c5, lastEmbeddedWeight));
-}
-
-private static Method derived(String name, String description, Supplier<Tableau> derivation) {
-  try {
-    Tableau tableau = derivation.get();
-    return new Method(name, 5, description, null, () -> tableau);
-  } catch (ArithmeticException degenerate) {
-    throw new BadInput("There is no formula " + name + ": " + degenerate.getMessage() + ".", degenerate);
+   * {@return the member of Ono's second five-stage case with these inner nodes} Its last two nodes
+   * merge at 1. It has order 5, and an error estimate of order 3.
+   *
+   * @throws IllegalArgumentException unless α3 = 2/5 or 40α2α3 − 15(α2 + α3) + 6 = 0, or if the
+   *     choice is degenerate
+   */
+  public static Method fiveStageMergedAtEnd(Exact alpha2, Exact alpha3) {
+    return derived(
+        "RKD5E(" + alpha2 + ", " + alpha3 + ")",
+        "A member of Ono's second five-stage case",
+        () -> MergedAtEnd.tableau(alpha2, alpha3));
   }
-}
 
-private static Method member(int order, Exact alpha3, Exact alpha4) {
+  /**
+   * {@return the pair of orders 5 and 4 from Dormand and Prince's family with these parameters}
+   * They are three nodes, and the last weight of the embedded formula. DP54 has 3/10, 4/5, 8/9 and
+   * 1/40.
+   *
+   * @throws IllegalArgumentException if the choice is degenerate
+   */
+  public static Method dormandPrince(Exact c3, Exact c4, Exact c5, Exact lastEmbeddedWeight) {
+    return derived(
+        "DP54(" + c3 + ", " + c4 + ", " + c5 + ", " + lastEmbeddedWeight + ")",
+        "A member of Dormand and Prince's family",
+        () -> DormandPrinceFamily.tableau(c3, c4, c5, lastEmbeddedWeight));
+  }
+
+  private static Method derived(String name, String description, Supplier<Tableau> derivation) {
+    try {
+      Tableau tableau = derivation.get();
+      return new Method(name, 5, description, null, () -> tableau);
+    } catch (ArithmeticException degenerate) {
+      throw new BadInput(
+          "There is no formula " + name + ": " + degenerate.getMessage() + ".", degenerate);
+    }
+  }
+
+  private static Method member(int order, Exact alpha3, Exact alpha4) {
     try {
       Tableau tableau = derive(order, alpha3, alpha4);
       String name = "RKD" + order + "(" + alpha3 + ", " + alpha4 + ")";

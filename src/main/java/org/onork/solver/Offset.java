@@ -8,7 +8,10 @@ import org.onork.solver.step.Settings;
  * A rule for the offset δ = εh in the differences of the RKN methods. δ never exceeds half a step.
  */
 public final class Offset {
-  /** Ono's δ = 8 r^(−q/2), which suits an f that changes over about one unit of time. For RKN8 it is the constant that does the same for a difference of second order. */
+  /**
+   * Ono's δ = 8 r^(−q/2), which suits an f that changes over about one unit of time. For RKN8 it is
+   * the constant that does the same for a difference of second order.
+   */
   public static final Offset PAPER = new Offset(false, null);
 
   /** A δ that follows the time scale and the size of the state, as the run measures them. */

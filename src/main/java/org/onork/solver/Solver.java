@@ -130,7 +130,10 @@ public final class Solver {
     return with(s -> s.maxSteps = budget);
   }
 
-  /** {@return this solver with this rule for the next step} The default is {@link Controller#PI}, except that RKD8 and RKN8 have a predictive rule of their own. */
+  /**
+   * {@return this solver with this rule for the next step} The default is {@link Controller#PI},
+   * except that RKD8 and RKN8 have a predictive rule of their own.
+   */
   public Solver withController(Controller controller) {
     return with(s -> s.controller = Objects.requireNonNull(controller, "controller").factory);
   }
@@ -142,7 +145,8 @@ public final class Solver {
 
   /**
    * {@return this solver with a rule for the offset in the differences of an RKN method} The
-   * default is {@link Offset#PAPER} with fixed steps and {@link Offset#SCALED} with adaptive ones. RKN8 is not from the paper, and always defaults to the second.
+   * default is {@link Offset#PAPER} with fixed steps and {@link Offset#SCALED} with adaptive ones.
+   * RKN8 is not from the paper, and always defaults to the second.
    */
   public Solver withOffset(Offset offset) {
     return with(s -> s.offset = Objects.requireNonNull(offset, "offset").choice);

@@ -26,7 +26,11 @@ public final class Comparison {
           Methods.RKD6,
           Methods.RKD61,
           Methods.RKN5,
-          Methods.RKN6, Methods.RKD8, Methods.RKN8, Methods.DP54, Methods.Verner87);
+          Methods.RKN6,
+          Methods.RKD8,
+          Methods.RKN8,
+          Methods.DP54,
+          Methods.Verner87);
 
   private final List<Subject> subjects;
   private final List<Method> methods;
@@ -48,8 +52,8 @@ public final class Comparison {
   }
 
   /**
-   * {@return a comparison of the limiting formulas, DP54, Verner87 and all peers} It leaves out the RKD methods if
-   * no subject has a derivative.
+   * {@return a comparison of the limiting formulas, DP54, Verner87 and all peers} It leaves out the
+   * RKD methods if no subject has a derivative.
    */
   public static Comparison of(Subject first, Subject... others) {
     List<Subject> subjects = Stream.concat(Stream.of(first), Arrays.stream(others)).toList();

@@ -19,7 +19,8 @@ import org.onork.support.BadInput;
  */
 public final class PrecisionStudy {
   private static final List<Method> USUAL_METHODS =
-      List.of(Methods.RKD51, Methods.RKD6, Methods.RKN5, Methods.RKN6, Methods.RKD8, Methods.Verner87);
+      List.of(
+          Methods.RKD51, Methods.RKD6, Methods.RKN5, Methods.RKN6, Methods.RKD8, Methods.Verner87);
   private static final List<Arithmetic<?>> USUAL_PRECISIONS =
       List.of(Arithmetics.DOUBLE, Arithmetics.DOUBLE_DOUBLE, Arithmetics.QUAD);
 
@@ -43,8 +44,8 @@ public final class PrecisionStudy {
   }
 
   /**
-   * {@return a study of RKD51, RKD6, RKN5, RKN6, RKD8 and Verner87 in double, double-double and quad} It
-   * leaves out the methods and the precisions that the subject cannot serve.
+   * {@return a study of RKD51, RKD6, RKN5, RKN6, RKD8 and Verner87 in double, double-double and
+   * quad} It leaves out the methods and the precisions that the subject cannot serve.
    */
   public static PrecisionStudy of(Subject subject) {
     return new PrecisionStudy(

@@ -1,5 +1,4 @@
 package org.onork.commons;
-import org.apache.commons.math3.ode.ContinuousOutputModel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.ode.AbstractIntegrator;
+import org.apache.commons.math3.ode.ContinuousOutputModel;
 import org.apache.commons.math3.ode.ExpandableStatefulODE;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.JacobianMatrices;
@@ -182,18 +182,18 @@ class DropInTest {
     assertThat(kept[0].getInterpolatedState()[0]).isCloseTo(Math.sin(middle), within(1e-8));
   }
 
-@Test
-void denseOutputIsFreeForDormandAndPrince() {
-  AbstractIntegrator integrator = integrator();
-  assertFinishes(integrator, 10);
-  int plain = integrator.getEvaluations();
-  ContinuousOutputModel model = new ContinuousOutputModel();
-  integrator.addStepHandler(model);
-  assertFinishes(integrator, 10);
-  assertThat(integrator.getEvaluations()).isEqualTo(plain);
-  for (double time = 0.1; time < 10; time += 0.37) {
-    model.setInterpolatedTime(time);
-    assertThat(model.getInterpolatedState()[0]).isCloseTo(Math.sin(time), within(2e-9));
+  @Test
+  void denseOutputIsFreeForDormandAndPrince() {
+    AbstractIntegrator integrator = integrator();
+    assertFinishes(integrator, 10);
+    int plain = integrator.getEvaluations();
+    ContinuousOutputModel model = new ContinuousOutputModel();
+    integrator.addStepHandler(model);
+    assertFinishes(integrator, 10);
+    assertThat(integrator.getEvaluations()).isEqualTo(plain);
+    for (double time = 0.1; time < 10; time += 0.37) {
+      model.setInterpolatedTime(time);
+      assertThat(model.getInterpolatedState()[0]).isCloseTo(Math.sin(time), within(2e-9));
+    }
   }
-}
 }

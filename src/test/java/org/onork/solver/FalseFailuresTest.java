@@ -40,9 +40,11 @@ class FalseFailuresTest {
     for (Arithmetic<?> a :
         List.of(Arithmetics.DOUBLE, Arithmetics.DOUBLE_DOUBLE, Arithmetics.QUAD)) {
       Solver solver = Solver.of(method).withTolerance(1e-10);
-      assertStopsAt(solver.solve(tank.problem(a)), 2, 1e-4);
+      // Where a path touches its stop, the time errs by the root of the state's error.
+      double touching = Math.sqrt(2 * 1000 * 1e-10);
+      assertStopsAt(solver.solve(tank.problem(a)), 2, touching);
       assertStopsAt(solver.solve(star.problem(a)), 3.65375374, 1e-7);
-      assertStopsAt(solver.solve(rim.problem(a)), Math.PI / 2, 1e-4);
+      assertStopsAt(solver.solve(rim.problem(a)), Math.PI / 2, touching);
     }
   }
 

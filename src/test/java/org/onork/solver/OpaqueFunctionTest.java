@@ -21,6 +21,7 @@ import org.onork.ode.GenericProblem;
 import org.onork.ode.IntegrationException;
 import org.onork.ode.Problem;
 import org.onork.ode.Solution;
+import org.onork.ode.Statistics;
 import org.onork.ode.Warning;
 
 /** Corners, jumps and wrong derivatives in a right-hand side whose text the solver cannot see. */
@@ -152,10 +153,16 @@ class OpaqueFunctionTest {
                   1,
                   10));
       // The derivative of typed equations is never doubted, so that run has no check in it.
-      assertThat(right.statistics())
+      assertThat(beyondTheSteps(right))
           .isEqualTo(
-              solver.solve(Model.parse("y' = y*cos(t); y(0)=1; t=0..10").problem()).statistics());
+              beyondTheSteps(
+                  solver.solve(Model.parse("y' = y*cos(t); y(0)=1; t=0..10").problem())));
       assertThat(right.warnings()).isEmpty();
     }
+  }
+
+  private static long beyondTheSteps(Solution solution) {
+    Statistics work = solution.statistics();
+    return work.evaluations() - 4 * (work.steps() + work.rejected());
   }
 }

@@ -44,7 +44,8 @@ class ScaleTest {
           .toList();
 
   static Stream<Arguments> cases() {
-    return Typed.kinds().flatMap(method -> CASES.stream().map(row -> Arguments.of(method, row.get(0), row.get(1))));
+    return Typed.kinds()
+        .flatMap(method -> CASES.stream().map(row -> Arguments.of(method, row.get(0), row.get(1))));
   }
 
   @ParameterizedTest

@@ -69,11 +69,20 @@ class SwitchesTest {
           .toList();
 
   static Stream<Arguments> everyMethod() {
-return Stream.concat(Typed.methods().filter(method -> Typed.kinds().noneMatch(method::equals)).flatMap(method -> CASES.stream().limit(9).map(row -> Arguments.of(method, row.get(0), row.get(1)))), everyKind());
-}
+    return Stream.concat(
+        Typed.methods()
+            .filter(method -> Typed.kinds().noneMatch(method::equals))
+            .flatMap(
+                method ->
+                    CASES.stream()
+                        .limit(9)
+                        .map(row -> Arguments.of(method, row.get(0), row.get(1)))),
+        everyKind());
+  }
 
-private static Stream<Arguments> everyKind() {
-    return Typed.kinds().flatMap(method -> CASES.stream().map(row -> Arguments.of(method, row.get(0), row.get(1))));
+  private static Stream<Arguments> everyKind() {
+    return Typed.kinds()
+        .flatMap(method -> CASES.stream().map(row -> Arguments.of(method, row.get(0), row.get(1))));
   }
 
   static Stream<Arguments> wide() {

@@ -1,11 +1,11 @@
 package org.onork.solver;
-import org.onork.method.Methods;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.stream.Stream;
 import org.onork.method.Method;
+import org.onork.method.Methods;
 import org.onork.model.Model;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
@@ -20,11 +20,18 @@ final class Typed {
   }
 
   /** One method of each shape, for the cases that take long. */
-static Stream<Method> kinds() {
-return Stream.of(Methods.RKD53, Methods.RKD6, Methods.RKN6, Methods.RKD8, Methods.RKN8, Methods.DP54, Methods.Verner87);
-}
+  static Stream<Method> kinds() {
+    return Stream.of(
+        Methods.RKD53,
+        Methods.RKD6,
+        Methods.RKN6,
+        Methods.RKD8,
+        Methods.RKN8,
+        Methods.DP54,
+        Methods.Verner87);
+  }
 
-static Solution solve(Method method, String text) {
+  static Solution solve(Method method, String text) {
     return Solver.of(method).solve(Model.parse(text).problem());
   }
 

@@ -86,12 +86,9 @@ class OwnProblemTest {
             .run()
             .summary();
 
-    Matcher tolerances = Pattern.compile("with rtol (\\S+), atol (\\S+) ").matcher(advice);
+    Matcher tolerances = Pattern.compile("with tolerance (\\S+) ").matcher(advice);
     assertThat(tolerances.find()).as(advice).isTrue();
-    Solver solver =
-        Solver.of(Methods.DP54)
-            .withTolerance(
-                Double.valueOf(tolerances.group(1)), Double.valueOf(tolerances.group(2)));
+    Solver solver = Solver.of(Methods.DP54).withTolerance(Double.valueOf(tolerances.group(1)));
     assertThat(solver.solve(model.problem()).finalState()[1])
         .isCloseTo(1e-4 * Math.exp(-Math.atan(900)), within(1e-8 * 1e-4));
   }

@@ -190,8 +190,9 @@ class StudiesTest {
 
   @Test
   void aRerunChangesNoByte() {
-    assertThat(Studies.run("equilibrium", done -> {}).files())
-        .isEqualTo(report("equilibrium").files());
+    // Where the committed figures are compared, each report is a rerun already.
+    String name = roundsAsForTheCommittedReports() ? "example1" : "equilibrium";
+    assertThat(Studies.run(name, done -> {}).files()).isEqualTo(report(name).files());
   }
 
   @Test

@@ -96,8 +96,8 @@ public final class IntervalTape {
       case ATAN2 -> x.atan2(y);
 
       case MIN -> new Interval(Math.min(x.lo(), y.lo()), Math.min(x.hi(), y.hi()));
-case MAX -> new Interval(Math.max(x.lo(), y.lo()), Math.max(x.hi(), y.hi()));
-case GUARD -> x.contains(0) && y.contains(0) ? x.hull(ONE) : x;
+      case MAX -> new Interval(Math.max(x.lo(), y.lo()), Math.max(x.hi(), y.hi()));
+      case GUARD -> x.contains(0) && y.contains(0) ? x.hull(ONE) : x;
       case IF_DEFINED -> x;
       case IF_POSITIVE -> chosen(x.lo() > 0, x.hi() > 0, y);
       case IF_ZERO -> chosen(x.most() == 0, x.contains(0), y);

@@ -75,11 +75,14 @@ public final class Branches {
   }
 
   /** The components that are themselves the argument of a sign. */
-int[] switchingComponents() {
-return switches.stream().filter(each -> !each.floor && graph.op(each.argument) == Op.STATE).mapToInt(each -> graph.first(each.argument)).toArray();
-}
+  int[] switchingComponents() {
+    return switches.stream()
+        .filter(each -> !each.floor && graph.op(each.argument) == Op.STATE)
+        .mapToInt(each -> graph.first(each.argument))
+        .toArray();
+  }
 
-Piece plain() {
+  Piece plain() {
     return sliding(List.of()).orElseThrow();
   }
 

@@ -19,8 +19,8 @@ abstract class HeldFunctions<T extends Number, V> {
   /** Whether the true f is wanted everywhere. */
   boolean released;
 
-/** Set whenever the true f has had to stand in. */
-boolean overstepped;
+  /** Set whenever the true f has had to stand in. */
+  boolean overstepped;
 
   @SuppressWarnings("unchecked") // The class of the problem settles T and V.
   static <T extends Number, V> HeldFunctions<T, V> of(
@@ -61,7 +61,8 @@ boolean overstepped;
       for (double slope : dy) {
         serves &= Double.isFinite(slope);
       }
-      if (!serves) { overstepped |= !released;
+      if (!serves) {
+        overstepped |= !released;
         problem.equations().evaluate(t, y, dy);
       }
     }
@@ -103,7 +104,8 @@ boolean overstepped;
 
     private void evaluate(T t, T[] y, T[] dy) {
       List<@Nullable T> held = released ? List.of() : equations.finiteOutputs(t, y, y);
-      if (released || held.contains(null)) { overstepped |= !released;
+      if (released || held.contains(null)) {
+        overstepped |= !released;
         problem.equations().evaluate(t, y, dy);
       } else {
         Arrays.setAll(dy, i -> Objects.requireNonNull(held.get(i)));

@@ -1,5 +1,4 @@
 package org.onork.model.piecewise;
-import java.util.stream.IntStream;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -7,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.code.TapeRunner;
 import org.onork.number.Arithmetic;
@@ -17,9 +17,9 @@ import org.onork.solver.callback.Pieces;
 /** Chooses the branches during one run: at its start, and at each crossing of a guard. */
 final class HeldPieces<T extends Number, V> implements Pieces<T, V> {
   /** A rate or a distance counts as zero below this part of its natural size. */
-private static final double NOISE = 1e-8;
+  private static final double NOISE = 1e-8;
 
-private final Branches branches;
+  private final Branches branches;
   private final Arithmetic<T> a;
   private final int direction;
   private final double span;
@@ -122,57 +122,69 @@ private final Branches branches;
   }
 
   /**
-   * Whether another jump lies on the same surface under another formula, and matters to f. It would have to
- * slide in step with the first, which the mean of two sides does not provide for.
- */
-private boolean coincides(List<@Nullable T> before, List<@Nullable T> beyond, T time, T[] state) {
-  List<@Nullable T> arguments = current.arguments.definedOutputs(time, state, state);
-  for (int other : branches.jumps.stream().filter(each -> !holding.sliding.contains(each)).toArray()) {
-    double noise = NOISE * size(before.get(other));
-    double distance = Math.min(size(holding.margin(other, -1, arguments.get(other))), size(holding.margin(other, 1, arguments.get(other))));
-    if (heading(before.get(other)) * heading(beyond.get(other)) < 0 && distance <= noise * span && isCarriedAlong(other, noise, time, state)) {
-      return true;
+   * Whether another jump lies on the same surface under another formula, and matters to f. It would
+   * have to slide in step with the first, which the mean of two sides does not provide for.
+   */
+  private boolean coincides(List<@Nullable T> before, List<@Nullable T> beyond, T time, T[] state) {
+    List<@Nullable T> arguments = current.arguments.definedOutputs(time, state, state);
+    for (int other :
+        branches.jumps.stream().filter(each -> !holding.sliding.contains(each)).toArray()) {
+      double noise = NOISE * size(before.get(other));
+      double distance =
+          Math.min(
+              size(holding.margin(other, -1, arguments.get(other))),
+              size(holding.margin(other, 1, arguments.get(other))));
+      if (heading(before.get(other)) * heading(beyond.get(other)) < 0
+          && distance <= noise * span
+          && isCarriedAlong(other, noise, time, state)) {
+        return true;
+      }
     }
+    return false;
   }
-  return false;
-}
 
-/** Whether a switch's argument stays where it is on either branch, though f changes with the branch. */
-private boolean isCarriedAlong(int index, double noise, T time, T[] state) {
-  T branch = holding.branches[index];
-  List<@Nullable T> slopes = current.slopes.finiteOutputs(time, state, state);
-  double rate = size(rates(time, state).get(index));
-  holding.set(index, holding.neighbour(index, a.signum(branch) > 0 ? -1 : 1));
-  List<@Nullable T> others = current.slopes.finiteOutputs(time, state, state);
-  rate = Math.max(rate, size(rates(time, state).get(index)));
-  holding.set(index, branch);
-  return rate <= noise && IntStream.range(0, state.length).anyMatch(i -> !(Math.abs(value(slopes.get(i)) - value(others.get(i))) <= noise));
-}
+  /**
+   * Whether a switch's argument stays where it is on either branch, though f changes with the
+   * branch.
+   */
+  private boolean isCarriedAlong(int index, double noise, T time, T[] state) {
+    T branch = holding.branches[index];
+    List<@Nullable T> slopes = current.slopes.finiteOutputs(time, state, state);
+    double rate = size(rates(time, state).get(index));
+    holding.set(index, holding.neighbour(index, a.signum(branch) > 0 ? -1 : 1));
+    List<@Nullable T> others = current.slopes.finiteOutputs(time, state, state);
+    rate = Math.max(rate, size(rates(time, state).get(index)));
+    holding.set(index, branch);
+    return rate <= noise
+        && IntStream.range(0, state.length)
+            .anyMatch(i -> !(Math.abs(value(slopes.get(i)) - value(others.get(i))) <= noise));
+  }
 
-private double value(@Nullable T value) {
-  return value == null ? Double.POSITIVE_INFINITY : value.doubleValue();
-}
+  private double value(@Nullable T value) {
+    return value == null ? Double.POSITIVE_INFINITY : value.doubleValue();
+  }
 
-private double size(@Nullable T value) {
-  return Math.abs(value(value));
-}
+  private double size(@Nullable T value) {
+    return Math.abs(value(value));
+  }
 
-@Override
-public int[] overstepped() {
-  boolean happened = held.overstepped;
-  held.overstepped = false;
-  return happened ? branches.switchingComponents() : new int[0];
-}
+  @Override
+  public int[] overstepped() {
+    boolean happened = held.overstepped;
+    held.overstepped = false;
+    return happened ? branches.switchingComponents() : new int[0];
+  }
 
   /** Changes one branch. Returns whether that changes others, whose arguments it enters. */
   private boolean move(int index, T branch, T time, T[] state) {
     holding.set(index, branch);
     BitSet moved = new BitSet();
     moved.set(index);
-    return choose(dependents(moved), time, state); }
+    return choose(dependents(moved), time, state);
+  }
 
-private BitSet dependents(BitSet changed) {
-return branches.plain().all.arguments().outputsReading(changed);
+  private BitSet dependents(BitSet changed) {
+    return branches.plain().all.arguments().outputsReading(changed);
   }
 
   /**
@@ -182,10 +194,10 @@ return branches.plain().all.arguments().outputsReading(changed);
   private boolean choose(BitSet first, T time, T[] state) {
     boolean any = false;
     for (BitSet due = first; !due.isEmpty(); ) {
-// A surface that has jumped leaves behind the state that slid along it.
-if (holding.sliding.removeIf(due::get)) {
-follow();
-}
+      // A surface that has jumped leaves behind the state that slid along it.
+      if (holding.sliding.removeIf(due::get)) {
+        follow();
+      }
       List<@Nullable T> arguments = current.arguments.definedOutputs(time, state, state);
       List<@Nullable T> rates = rates(time, state);
       BitSet changed = new BitSet();

@@ -20,7 +20,9 @@ import org.onork.support.Interval;
  * arithmetic tells.
  */
 final class Pulses {
-  /** The argument of an exponential may change by this, plus a quarter of its distance from zero. */
+  /**
+   * The argument of an exponential may change by this, plus a quarter of its distance from zero.
+   */
   private static final double LARGEST_CHANGE = 3;
 
   /** Beyond this an exponential has left the range of a double. */

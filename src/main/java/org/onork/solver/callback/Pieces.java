@@ -24,12 +24,12 @@ public interface Pieces<T extends Number, V> {
   boolean cross(int guard, T time, T[] state);
 
   /**
- * If a stage since the last call has gone past a switch to where its branch is undefined: the components
- * whose sign is a switch. Else none.
- */
-int[] overstepped();
+   * If a stage since the last call has gone past a switch to where its branch is undefined: the
+   * components whose sign is a switch. Else none.
+   */
+  int[] overstepped();
 
-/** The guards that depend on the time alone, as long as the branches are held. */
+  /** The guards that depend on the time alone, as long as the branches are held. */
   Guards<T> inTime();
 
   Guards<T> inState();

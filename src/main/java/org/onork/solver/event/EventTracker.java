@@ -1,5 +1,4 @@
 package org.onork.solver.event;
-import org.onork.solver.step.Interpolant;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.onork.solver.callback.Vectors;
 import org.onork.solver.event.ChebyshevSampler.Sample;
 import org.onork.solver.step.AcceptedStep;
 import org.onork.solver.step.Clock;
+import org.onork.solver.step.Interpolant;
 import org.onork.solver.step.Position;
 import org.onork.solver.step.Tangent;
 
@@ -131,10 +131,12 @@ final class EventTracker<T extends Number, V> {
 
   /** The times at which the event fires within a step, up to the first that ends the step. */
   List<T> crossings(AcceptedStep<T, V> step) {
-    if (side != 0 && firedAt == null && step.sketch().filter(sketch -> staysAway(step, sketch)).isPresent()) {
-return List.of();
-}
-UnaryOperator<T> g = time -> value(time, step.vectorAt(time));
+    if (side != 0
+        && firedAt == null
+        && step.sketch().filter(sketch -> staysAway(step, sketch)).isPresent()) {
+      return List.of();
+    }
+    UnaryOperator<T> g = time -> value(time, step.vectorAt(time));
     if (firedAt != null && side == 0) {
       side = departure();
     }
@@ -158,39 +160,52 @@ UnaryOperator<T> g = time -> value(time, step.vectorAt(time));
   }
 
   /**
- * Whether g keeps clear of zero along a rough path, by more than that path could be off. The margin is
- * twice the bend of g over the step, and a part of its change.
- */
-private boolean staysAway(AcceptedStep<T, V> step, Interpolant<T, V> sketch) {
-  List<Sample<T>> samples;
-  try {
-    samples = new ChebyshevSampler<>(vectors, time -> value(time, clock.isBefore(time, step.endTime()) ? sketch.at(time) : step.vectorAt(time))).across(previous, step.endTime());
-  } catch (Halt halt) {
-    if (halt.reason != Reason.NOT_FINITE) {
-      throw halt;
+   * Whether g keeps clear of zero along a rough path, by more than that path could be off. The
+   * margin is twice the bend of g over the step, and a part of its change.
+   */
+  private boolean staysAway(AcceptedStep<T, V> step, Interpolant<T, V> sketch) {
+    List<Sample<T>> samples;
+    try {
+      samples =
+          new ChebyshevSampler<>(
+                  vectors,
+                  time ->
+                      value(
+                          time,
+                          clock.isBefore(time, step.endTime())
+                              ? sketch.at(time)
+                              : step.vectorAt(time)))
+              .across(previous, step.endTime());
+    } catch (Halt halt) {
+      if (halt.reason != Reason.NOT_FINITE) {
+        throw halt;
+      }
+      return false;
     }
-    return false;
+    Sample<T> last = samples.get(samples.size() - 1);
+    double first = side * previous.value().doubleValue();
+    double change = side * last.value().doubleValue() - first;
+    double least = first;
+    double bend = 0;
+    for (Sample<T> sample : samples) {
+      double value = side * sample.value().doubleValue();
+      double fraction =
+          a.divide(
+                  a.subtract(sample.time(), previous.time()),
+                  a.subtract(last.time(), previous.time()))
+              .doubleValue();
+      least = Math.min(least, value);
+      bend = Math.max(bend, Math.abs(value - first - fraction * change));
+    }
+    boolean clear = least > 2 * bend + Math.abs(change) / 8;
+    if (clear) {
+      previous = last;
+      definedUntil = null;
+    }
+    return clear;
   }
-  Sample<T> last = samples.get(samples.size() - 1);
-  double first = side * previous.value().doubleValue();
-  double change = side * last.value().doubleValue() - first;
-  double least = first;
-  double bend = 0;
-  for (Sample<T> sample : samples) {
-    double value = side * sample.value().doubleValue();
-    double fraction = a.divide(a.subtract(sample.time(), previous.time()), a.subtract(last.time(), previous.time())).doubleValue();
-    least = Math.min(least, value);
-    bend = Math.max(bend, Math.abs(value - first - fraction * change));
-  }
-  boolean clear = least > 2 * bend + Math.abs(change) / 8;
-  if (clear) {
-    previous = last;
-    definedUntil = null;
-  }
-  return clear;
-}
 
-/** A step may overshoot a stop to where g is not defined, so the part before that is sampled. */
+  /** A step may overshoot a stop to where g is not defined, so the part before that is sampled. */
   private List<Sample<T>> sample(UnaryOperator<T> g, AcceptedStep<T, V> step) {
     Predicate<T> defined = time -> valueOrNull(time, step.vectorAt(time)) != null;
     ChebyshevSampler<T> sampler = new ChebyshevSampler<>(vectors, g);

@@ -87,12 +87,13 @@ final class ExitSearch<T extends Number> {
   }
 
   /** For a path that is only a sketch: whether all guards keep clear of zero all the same. */
-boolean staysAway() {
-path.widen();
-return Arrays.stream(guards.ranges(times(0, 1), path.over(0, 1)[0])).allMatch(range -> range.lo() >= 0);
-}
+  boolean staysAway() {
+    path.widen();
+    return Arrays.stream(guards.ranges(times(0, 1), path.over(0, 1)[0]))
+        .allMatch(range -> range.lo() >= 0);
+  }
 
-@Nullable Exit<T> first() {
+  @Nullable Exit<T> first() {
     return search(0, 1, IntStream.range(0, guards.numbers().length).toArray());
   }
 

@@ -1,6 +1,6 @@
 package org.onork.solver.event;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import org.onork.solver.callback.Vectors;
 import org.onork.support.Interval;
@@ -53,13 +53,14 @@ final class PathBounds {
   }
 
   /** Allows for a path that is only a sketch: by twice its bend, and a part of its change. */
-void widen() {
-for (int i = 0; i < components.length; i++) {
-margins[i] += Math.abs(powers[i][1]) / 4 + 2 * Arrays.stream(powers[i]).skip(2).map(Math::abs).sum();
-}
-}
+  void widen() {
+    for (int i = 0; i < components.length; i++) {
+      margins[i] +=
+          Math.abs(powers[i][1]) / 4 + 2 * Arrays.stream(powers[i]).skip(2).map(Math::abs).sum();
+    }
+  }
 
-/** Bounds on the state, and then on its slope. */
+  /** Bounds on the state, and then on its slope. */
   Interval[][] over(double from, double to) {
     Interval[][] box = new Interval[2][components.length == 0 ? 0 : dimension];
     double radius = to - from;

@@ -32,11 +32,21 @@ public final class Switches<T extends Number, V> {
   /** A step is taken again if its end allows this many times the error that its switch does. */
   private static final double OVERGROWN = 8;
 
-  /** The part of the tolerance, relative to its largest value, at which a component counts as zero. */
-private static final double SETTLED = 0.01;
+  /**
+   * The part of the tolerance, relative to its largest value, at which a component counts as zero.
+   */
+  private static final double SETTLED = 0.01;
 
-private final double[] peaks;
-private final Pieces<T, V> pieces;
+  /**
+   * Within this part of a step from either end, even a rough interpolant is as good as the step.
+   */
+  private static final double NEAR_AN_END = 0.004;
+
+  /** Whether the present step has been aimed at a switch. */
+  private boolean aimed;
+
+  private final double[] peaks;
+  private final Pieces<T, V> pieces;
   private final Position<T, V> position;
   private final Clock<T> clock;
   private final Vectors<T, V> vectors;
@@ -65,7 +75,7 @@ private final Pieces<T, V> pieces;
     clearUntil = clock.time();
     lastCrossing = clearUntil;
     remainingAtBatch = clock.span;
-peaks = new double[vectors.dimension()];
+    peaks = new double[vectors.dimension()];
   }
 
   /** Chooses the branches at the start, or after a reset. */
@@ -119,7 +129,15 @@ peaks = new double[vectors.dimension()];
   /** Cuts a step at the first switch in the state. Returns false if that leaves nothing of it. */
   public boolean scan(AcceptedStep<T, V> step) {
     Guards<T> guards = pieces.inState();
-    if (guards.numbers().length == 0 || step.sketch().filter(sketch -> new ExitSearch<>(vectors, guards, step.startTime, step.endTime(), sketch::at).staysAway()).isPresent()) { return true; }
+    if (guards.numbers().length == 0
+        || step.sketch()
+            .filter(
+                sketch ->
+                    new ExitSearch<>(vectors, guards, step.startTime, step.endTime(), sketch::at)
+                        .staysAway())
+            .isPresent()) {
+      return true;
+    }
     ExitSearch<T> search =
         new ExitSearch<>(vectors, guards, step.startTime, step.endTime(), step::vectorAt);
     // If both sides have been tried in vain, the state may run along the switch, within its own
@@ -139,7 +157,7 @@ peaks = new double[vectors.dimension()];
   /**
    * After a scan: the size with which to take the step again, or 0 if it can stand. Beyond the
    * switch the held branch may have grown so large that the step's error was judged against nothing
-   * real.
+   * real. And a rough interpolant must not hand its error on to the rest of the run.
    */
   public double retake(AcceptedStep<T, V> step) {
     double distance =
@@ -159,33 +177,41 @@ peaks = new double[vectors.dimension()];
         }
       }
     }
-    return 0;
+    boolean inside =
+        distance > NEAR_AN_END * clock.size() && distance < (1 - NEAR_AN_END) * clock.size();
+    aimed =
+        !aimed
+            && inside
+            && distance > SAME_MOMENT * clock.resolution()
+            && position.stepper.hasRoughInterpolant();
+    within = aimed ? null : within;
+    return aimed ? (1 + NEAR_AN_END / 2) * distance : 0;
   }
 
   /**
- * A component may reach zero with no speed left, as the level of a draining tank does. Stages then
- * overshoot and turn back, and it would hover for ever. So once it is far within the tolerance it is put
- * on zero. Returns whether that has happened, after a step.
- */
-public boolean settle() {
-  int[] candidates = pieces.overstepped();
-  Tolerances<T, V> tolerances = position.run.tolerances();
-  boolean settled = false;
-  for (int i : pieces.inState().components()) {
-    peaks[i] = Math.max(peaks[i], Math.abs(vectors.approximate(position.vector(), i)));
-  }
-  for (int i : candidates) {
-    double size = Math.abs(vectors.approximate(position.vector(), i));
-    if (size > 0 && size < SETTLED * vectors.approximate(tolerances.relative, i) * peaks[i]) {
-      position.jump(clock.time(), position.vector());
-      vectors.set(position.vector(), i, vectors.exactly(0));
-      settled = true;
+   * A component may reach zero with no speed left, as the level of a draining tank does. Stages
+   * then overshoot and turn back, and it would hover for ever. So once it is far within the
+   * tolerance it is put on zero. Returns whether that has happened, after a step.
+   */
+  public boolean settle() {
+    int[] candidates = pieces.overstepped();
+    Tolerances<T, V> tolerances = position.run.tolerances();
+    boolean settled = false;
+    for (int i : pieces.inState().components()) {
+      peaks[i] = Math.max(peaks[i], Math.abs(vectors.approximate(position.vector(), i)));
     }
+    for (int i : candidates) {
+      double size = Math.abs(vectors.approximate(position.vector(), i));
+      if (size > 0 && size < SETTLED * vectors.approximate(tolerances.relative, i) * peaks[i]) {
+        position.jump(clock.time(), position.vector());
+        vectors.set(position.vector(), i, vectors.exactly(0));
+        settled = true;
+      }
+    }
+    return settled;
   }
-  return settled;
-}
 
-/** Changes the branch if the run stands at a switch. */
+  /** Changes the branch if the run stands at a switch. */
   public void cross() {
     Exit<T> exit = within != null ? within : ahead;
     if (exit == null || clock.isBefore(clock.time(), exit.time())) {

@@ -194,11 +194,12 @@ public final class Driver<T extends Number, V> {
       verdict = observation.take(step);
     }
     if (verdict == Events.Verdict.GO_ON && switches != null && !isAtEnd() && switches.settle()) {
-switches.enter();
-restart();
-return Next.RESTART;
-}
-if (verdict == Events.Verdict.GO_ON) { return step.isCut() || clock.reachesStop() ? goOnAfresh() : Next.GO_ON;
+      switches.enter();
+      restart();
+      return Next.RESTART;
+    }
+    if (verdict == Events.Verdict.GO_ON) {
+      return step.isCut() || clock.reachesStop() ? goOnAfresh() : Next.GO_ON;
     }
     if (verdict == Events.Verdict.STOP || isAtEnd()) {
       return Next.FINISH;

@@ -31,6 +31,9 @@ final class NoiseFloor<T extends Number, V> {
   /** The part of its drivers' errors that a component is allowed. Those may in fact be exact. */
   private static final double DRIVEN = 1e-3;
 
+  /** A finer nudge has a square that no double holds. Rounding then goes unmeasured. */
+  private static final double LEAST_NUDGE = 1e-150;
+
   private final Driver<T, V> driver;
   private final Clock<T> clock;
   private final Vectors<T, V> vectors;
@@ -65,14 +68,18 @@ final class NoiseFloor<T extends Number, V> {
     a = vectors.arithmetic();
     roundoffs =
         a.divide(vectors.get(driver.run.tolerances().relative, 0), a.unitRoundoff()).doubleValue();
-    nudge = Math.max(Math.sqrt(a.unitRoundoff().doubleValue()), 1e-150);
+    nudge = Math.max(Math.sqrt(a.unitRoundoff().doubleValue()), LEAST_NUDGE);
   }
 
-  /** Measures, unless that was done within the last few steps. Without failures, coupling is no issue. */
-void measure(double step, double[] amplitudes, double largest, boolean failing) {
+  /**
+   * Measures, unless that was done within the last few steps. Without failures, coupling is no
+   * issue.
+   */
+  void measure(double step, double[] amplitudes, double largest, boolean failing) {
     if (driver.steps >= measuredAt + LIFETIME) {
       measuredAt = driver.steps;
-      coupling = failing ? useful(coupling(step), 1, amplitudes) : coupling; rounding = useful(rounding(step, largest), roundoffs, amplitudes);
+      coupling = failing ? useful(coupling(step), 1, amplitudes) : coupling;
+      rounding = useful(rounding(step, largest), roundoffs, amplitudes);
     }
   }
 
@@ -92,9 +99,11 @@ void measure(double step, double[] amplitudes, double largest, boolean failing) 
   }
 
   /** How large the forced components may grow over the way that is left. */
-double forcedSize() { return Arrays.stream(far).max().orElse(0) * clock.remaining(); }
+  double forcedSize() {
+    return Arrays.stream(far).max().orElse(0) * clock.remaining();
+  }
 
-/** Adds the rounding to the magnitudes, and returns the amplitudes with the coupling added. */
+  /** Adds the rounding to the magnitudes, and returns the amplitudes with the coupling added. */
   double[] raise(double[] amplitudes, double[] magnitudes) {
     for (int i = 0; i < rounding.length; i++) {
       magnitudes[i] += rounding[i];
@@ -150,18 +159,24 @@ double forcedSize() { return Arrays.stream(far).max().orElse(0) * clock.remainin
       // Over so short a distance, the second difference of a smooth f is nothing but its rounding.
       addDifference(0.29 * reach, spacing, near, 1, -2, 1);
       addDifference(0.83 * reach, spacing, near, 1, -2, 1);
-      // The rounding of a stage's time moves f by its slope times the resolution. No difference magnifies that.
+      // The rounding of a stage's time moves f by its slope times the resolution. No difference
+      // magnifies that.
       double rounded = MARGIN / gain() * clock.resolution() / reach;
-addDifference(0, reach, near, rounded, -rounded);
+      addDifference(0, reach, near, rounded, -rounded);
     }
     Arrays.fill(far, 0);
     if (IntStream.range(0, peaks.length).anyMatch(this::isYoung)) {
+      // Far ahead, a held branch is no longer f.
+      Runnable farLook =
+          () -> {
+            lookAhead(step);
+            addPureNoise(near);
+          };
       if (driver.switches == null) {
-        lookAhead(step);
+        farLook.run();
       } else {
-        driver.switches.released(() -> lookAhead(step));
+        driver.switches.released(farLook);
       }
-      addPureNoise(near);
     }
     // The run may never get to where f is huge, so what that gives is bounded by the plain
     // tolerance.
@@ -199,8 +214,10 @@ addDifference(0, reach, near, rounded, -rounded);
   /** Raises the noise to a weighted sum of values of f at equal spacing, in unit roundoffs. */
   private void addDifference(double distance, double spacing, double[] noise, double... factors) {
     List<V> slopes = new ArrayList<>();
-    for (int k = 0; k < factors.length; k++) {
-      slopeAfter(distance + k * spacing).ifPresent(slopes::add);
+    for (int k = 0; k < factors.length && nudge > LEAST_NUDGE; k++) {
+      // In double, this sum would lose the spacing that a wider arithmetic needs.
+      slopeAfter(a.add(vectors.exactly(distance), a.multiply(a.of(k), vectors.exactly(spacing))))
+          .ifPresent(slopes::add);
     }
     if (slopes.size() == factors.length) {
       V difference = vectors.zeros();
@@ -222,7 +239,7 @@ addDifference(0, reach, near, rounded, -rounded);
   private void lookAhead(double step) {
     double distance = step;
     for (int stride = 0; stride < MOST_STRIDES && distance < STRIDE * clock.room(); stride++) {
-      slopeAfter(distance)
+      slopeAfter(vectors.exactly(distance))
           .ifPresent(
               slope ->
                   Arrays.setAll(
@@ -236,8 +253,8 @@ addDifference(0, reach, near, rounded, -rounded);
   }
 
   /** The value of f at the present state and a later time, which is not beyond the stop. */
-  private Optional<V> slopeAfter(double distance) {
-    T time = a.add(clock.time(), clock.directed(vectors.exactly(distance)));
+  private Optional<V> slopeAfter(T distance) {
+    T time = a.add(clock.time(), clock.directed(distance));
     V slope = vectors.zeros();
     return driver
             .run

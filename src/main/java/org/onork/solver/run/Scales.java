@@ -1,6 +1,6 @@
 package org.onork.solver.run;
-import java.util.BitSet;
 
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.onork.ode.Warning;
@@ -49,22 +49,26 @@ final class Scales<T extends Number, V> {
   /** A run crawls if it has this many steps left, and rejects one in sixteen. */
   private static final double CRAWL = 10_000;
 
-  /** Growth by this factor, while the count of steps doubles, is more than a low power of the time gives. */
-private static final double CLIMB = 8;
+  /**
+   * Growth by this factor, while the count of steps doubles, is more than a low power of the time
+   * gives.
+   */
+  private static final double CLIMB = 8;
 
-private final Driver<T, V> driver;
+  private final Driver<T, V> driver;
   private final Vectors<T, V> vectors;
   private final Tolerances<T, V> tolerances;
   private final double[] peaks;
   private final double[] amplitudes;
-  
+
   private final boolean[] startsAtZero;
   private final BitSet borrowers = new BitSet();
   private @Nullable NoiseFloor<T, V> noise;
-   private double lender;
+  private double lender;
 
-/** The peaks when the run was last asked whether it crawls. */
-private double[] earlierPeaks;
+  /** The peaks when the run was last asked whether it crawls. */
+  private double[] earlierPeaks;
+
   private long sinceRestart;
 
   /** The size and the squared error of the rejection with which later ones are compared. */
@@ -81,17 +85,24 @@ private double[] earlierPeaks;
     tolerances = driver.run.tolerances();
     peaks = new double[tolerances.controlled];
     amplitudes = new double[peaks.length];
-    
+
     startsAtZero = new boolean[peaks.length];
-    
-    earlierPeaks = new double[peaks.length]; V initial = driver.position.vector();
+
+    earlierPeaks = new double[peaks.length];
+    V initial = driver.position.vector();
     for (int i = 0; i < peaks.length; i++) {
       startsAtZero[i] = vectors.approximate(initial, i) == 0;
     }
   }
 
   /** The largest size that any component has had. */
-  double largest() { double largest = 0; for (double peak : peaks) { largest = peak > largest ? peak : largest; } return largest; }
+  double largest() {
+    double largest = 0;
+    for (double peak : peaks) {
+      largest = peak > largest ? peak : largest;
+    }
+    return largest;
+  }
 
   void restart() {
     sinceRestart = 0;
@@ -110,27 +121,34 @@ private double[] earlierPeaks;
     if (driver.steps >= crawlCheck) {
       crawlCheck = 2 * driver.steps;
       double stepsLeft = driver.clock.remaining() / size;
-boolean failing = stepsLeft > CRAWL && driver.steps > 256 && 16 * driver.rejected > driver.steps;
-if (failing || (stepsLeft > 2 * driver.steps && isClimbing())) { measureNoise(size, failing); }
-earlierPeaks = peaks.clone();
-} }
+      boolean failing =
+          stepsLeft > CRAWL && driver.steps > 256 && 16 * driver.rejected > driver.steps;
+      if (failing || (stepsLeft > 2 * driver.steps && isClimbing())) {
+        measureNoise(size, failing);
+      }
+      earlierPeaks = peaks.clone();
+    }
+  }
 
-/** A component that climbs out of nothing holds the steps down, though none of them fails. */
-private boolean isClimbing() {
-for (int i = 0; i < peaks.length; i++) {
-if (startsAtZero[i] && earlierPeaks[i] > 0 && peaks[i] > CLIMB * earlierPeaks[i]) { return true; }
-}
-return false;
-}
+  /** A component that climbs out of nothing holds the steps down, though none of them fails. */
+  private boolean isClimbing() {
+    for (int i = 0; i < peaks.length; i++) {
+      if (startsAtZero[i] && earlierPeaks[i] > 0 && peaks[i] > CLIMB * earlierPeaks[i]) {
+        return true;
+      }
+    }
+    return false;
+  }
 
-/** Called after so many rejections in a row, the last with this size and squared error. */
+  /** Called after so many rejections in a row, the last with this size and squared error. */
   void rejected(int rejections, double size, double error) {
     if (rejections > 1 && size * IN_VAIN > failedSize) {
       return;
     }
     if (rejections > 1
         && error >= failedError * Math.pow(size / failedSize, STALLED)
-        && !overshoots()) { measureNoise(size, true);
+        && !overshoots()) {
+      measureNoise(size, true);
     }
     failedSize = size;
     failedError = error;
@@ -138,7 +156,8 @@ return false;
 
   /** A step that is far too long has an error as large as its result, and so seems stalled too. */
   private boolean overshoots() {
-    V next = driver.position.stepper.nextState(); double largest = largest();
+    V next = driver.position.stepper.nextState();
+    double largest = largest();
     return largest > 0
         && IntStream.range(0, peaks.length)
             .anyMatch(i -> !(Math.abs(vectors.approximate(next, i)) <= 2 * largest));
@@ -149,48 +168,58 @@ return false;
       noise = noise == null ? new NoiseFloor<>(driver, startsAtZero, peaks) : noise;
       noise.measure(size, amplitudes, largest(), failing);
       for (int i = 0; i < peaks.length; i++) {
-        if ((peaks[i] == 0 || noise.isYoung(i)) && !noise.isForced(i)) { borrowers.set(i); } }
-// With all at rest there is nothing to borrow from yet. The bound of 1 is against a wild f.
-lender = Math.max(lender, Math.min(noise.forcedSize(), 1));
+        if ((peaks[i] == 0 || noise.isYoung(i)) && !noise.isForced(i)) {
+          borrowers.set(i);
+        }
+      }
+      // With all at rest there is nothing to borrow from yet. The bound of 1 is against a wild f.
+      lender = Math.max(lender, Math.min(noise.forcedSize(), 1));
       update(size);
     }
   }
 
   private void update(double step) {
     V state = driver.position.vector();
-V slope = driver.position.stepper.slope();
-double reach = STEPS_IN_A_RADIAN * step;
-if (state instanceof double[] values && slope instanceof double[] slopes) {
-  follow(values, slopes, reach);
-} else {
-  follow(withinRange(state), withinRange(slope), reach);
-}
-if (!tolerances.followsScale()) {
-  return;
-}
-if (noise == null && borrowers.isEmpty()) {
-  tolerances.rescale(amplitudes, peaks);
-  return;
-}
-double[] magnitudes = peaks.clone();
-double loan = BORROWED * Math.max(largest(), lender);
-borrowers.stream().forEach(i -> magnitudes[i] += loan);
-tolerances.rescale(noise == null ? amplitudes : noise.raise(amplitudes, magnitudes), magnitudes);
-}
+    V slope = driver.position.stepper.slope();
+    double reach = STEPS_IN_A_RADIAN * step;
+    if (state instanceof double[] values && slope instanceof double[] slopes) {
+      follow(values, slopes, reach);
+    } else {
+      follow(withinRange(state), withinRange(slope), reach);
+    }
+    if (!tolerances.followsScale()) {
+      return;
+    }
+    if (noise == null && borrowers.isEmpty()) {
+      tolerances.rescale(amplitudes, peaks);
+      return;
+    }
+    double[] magnitudes = peaks.clone();
+    double loan = BORROWED * Math.max(largest(), lender);
+    borrowers.stream().forEach(i -> magnitudes[i] += loan);
+    tolerances.rescale(
+        noise == null ? amplitudes : noise.raise(amplitudes, magnitudes), magnitudes);
+  }
 
-/** This loop has no branch, so that the JIT vectorizes it. */
-private void follow(double[] state, double[] slope, double reach) {
-for (int i = 0; i < peaks.length; i++) {
-  double size = Math.abs(state[i]);
-  peaks[i] = Math.max(peaks[i], size);
-  amplitudes[i] = Math.min(peaks[i], size + reach * Math.abs(slope[i]));
-}
-}
+  /** This loop has no branch, so that the JIT vectorizes it. */
+  private void follow(double[] state, double[] slope, double reach) {
+    for (int i = 0; i < peaks.length; i++) {
+      double size = Math.abs(state[i]);
+      peaks[i] = Math.max(peaks[i], size);
+      amplitudes[i] = Math.min(peaks[i], size + reach * Math.abs(slope[i]));
+    }
+  }
 
-/** A value beyond the range of a double sets no scale, and is held to the relative tolerance alone. */
-private double[] withinRange(V vector) {
-return IntStream.range(0, peaks.length).mapToDouble(i -> vectors.approximate(vector, i)).map(value -> Double.isFinite(value) ? value : 0).toArray();
-}
+  /**
+   * A value beyond the range of a double sets no scale, and is held to the relative tolerance
+   * alone.
+   */
+  private double[] withinRange(V vector) {
+    return IntStream.range(0, peaks.length)
+        .mapToDouble(i -> vectors.approximate(vector, i))
+        .map(value -> Double.isFinite(value) ? value : 0)
+        .toArray();
+  }
 
   void warnIfUncontrolled() {
     if (tolerances.followsScale()) {

@@ -1,22 +1,25 @@
 package org.onork.solver.rungekutta;
-import org.onork.solver.rungekutta.program.Slots;
+
+import java.util.ArrayList;
 import java.util.List;
-import org.onork.solver.callback.Halt;
-import org.onork.solver.step.Run;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.onork.solver.step.Interpolant;
 import org.onork.number.Arithmetic;
+import org.onork.solver.callback.Halt;
 import org.onork.solver.callback.Vectors;
-import java.util.ArrayList;
+import org.onork.solver.rungekutta.program.Slots;
+import org.onork.solver.step.Interpolant;
+import org.onork.solver.step.Run;
 
 /**
- * Builds the interpolant of one step. It starts from what is free: Hermite's polynomial through the ends,
- * with the method's {@link Extension} if it has one. Where that is not enough, the degree is raised one at
- * a time, each time with fresh slopes that are taken on the polynomial before.
+ * Builds the interpolant of one step. It starts from what is free: Hermite's polynomial through the
+ * ends, with the method's {@link Extension} if it has one. Where that is not enough, the degree is
+ * raised one at a time, each time with fresh slopes that are taken on the polynomial before.
  */
 final class DenseOutput<T extends Number, V> {
-  /** A sketch's slope may miss an inner stage by this part of the component's change in the step. */
+  /**
+   * A sketch's slope may miss an inner stage by this part of the component's change in the step.
+   */
   private static final double TRUSTED = 0.05;
 
   private final RungeKuttaStepper<T, V> stepper;
@@ -25,7 +28,10 @@ final class DenseOutput<T extends Number, V> {
   private final T step;
   private final boolean withDerivatives;
 
-  /** The slopes at the ends less the chord's, and then any second derivatives, all with respect to θ. */
+  /**
+   * The slopes at the ends less the chord's, and then any second derivatives, all with respect to
+   * θ.
+   */
   private final List<V> ends = new ArrayList<>();
 
   private final StepPolynomial<T, V> free;
@@ -38,7 +44,9 @@ final class DenseOutput<T extends Number, V> {
     vectors = stepper.vectors;
     a = vectors.arithmetic();
     step = stepper.clock.step();
-    StepPolynomial<T, V> chord = StepPolynomial.chord(vectors, stepper.clock.time(), step, stepper.state(), stepper.nextState());
+    StepPolynomial<T, V> chord =
+        StepPolynomial.chord(
+            vectors, stepper.clock.time(), step, stepper.state(), stepper.nextState());
     ends.add(chord.offChord(stepper.slope()));
     ends.add(chord.offChord(stepper.nextSlope()));
     if (withDerivatives) {
@@ -46,10 +54,17 @@ final class DenseOutput<T extends Number, V> {
       ends.add(weighted(List.of(Slots.NEXT_DERIVATIVE), List.of(a.of(1))));
     }
     StepPolynomial<T, V> hermite = chord.fitted(HermiteBasis.of(a, withDerivatives, 0), ends);
-    Extension extension = withDerivatives == stepper.program.startsWithDerivative ? Extension.of(stepper.method).orElse(null) : null;
-    free = extension == null ? hermite : hermite.plusBubble(withDerivatives ? 3 : 2, bubble(extension));
+    Extension extension =
+        withDerivatives == stepper.program.startsWithDerivative
+            ? Extension.of(stepper.method).orElse(null)
+            : null;
+    free =
+        extension == null
+            ? hermite
+            : hermite.plusBubble(withDerivatives ? 3 : 2, bubble(extension));
     freeOrder = ends.size() + (extension == null ? 1 : 2);
-    // A limiting formula's error is so small that one order less keeps up with it. Commons Math takes no more.
+    // A limiting formula's error is so small that one order less keeps up with it. Commons Math
+    // takes no more.
     boolean lower = withDerivatives || (extension != null && stepper.callbacks.host().isPresent());
     wantedOrder = stepper.method.order() - (lower ? 1 : 0);
     if (!free.isFinite()) {
@@ -70,16 +85,21 @@ final class DenseOutput<T extends Number, V> {
     return weighted(slots, weights);
   }
 
-  /** The sum h Σ w k over stages, of which Df and its differences are stored without their factor. */
+  /**
+   * The sum h Σ w k over stages, of which Df and its differences are stored without their factor.
+   */
   private V weighted(List<Integer> slots, List<T> weights) {
     T[] factors = a.zeros(slots.size());
     for (int j = 0; j < factors.length; j++) {
       int slot = slots.get(j);
       T rate = step;
       if (stepper.program.differences) {
-        rate = a.divide(step, stepper.offset(slot == Slots.NEXT_DERIVATIVE ? slot : Slots.DERIVATIVE));
+        rate =
+            a.divide(step, stepper.offset(slot == Slots.NEXT_DERIVATIVE ? slot : Slots.DERIVATIVE));
       }
-      factors[j] = a.multiply(weights.get(j), stepper.program.holdsRate(slot) ? a.multiply(step, rate) : step);
+      factors[j] =
+          a.multiply(
+              weights.get(j), stepper.program.holdsRate(slot) ? a.multiply(step, rate) : step);
     }
     V result = vectors.zeros();
     vectors.combine(null, factors, slots.stream().map(stepper::vector).toList(), result);
@@ -89,7 +109,10 @@ final class DenseOutput<T extends Number, V> {
   Interpolant<T, V> interpolant() {
     StepPolynomial<T, V> polynomial = free;
     for (int order = freeOrder + 1; order <= wantedOrder; order++) {
-      StepPolynomial<T, V> raised = withDerivatives && order == freeOrder + 1 && freeOrder == 6 ? throughMiddle() : raise(polynomial, order);
+      StepPolynomial<T, V> raised =
+          withDerivatives && order == freeOrder + 1 && freeOrder == 6
+              ? throughMiddle()
+              : raise(polynomial, order);
       if (raised == null) {
         // The polynomial has strayed over the edge of the domain, so it must serve as it is.
         return polynomial;
@@ -112,7 +135,10 @@ final class DenseOutput<T extends Number, V> {
     return polynomial.fitted(basis, data);
   }
 
-  /** The odd bubble θ³(1 − θ)³(2θ − 1) has the slope 1/32 in the middle, where one f settles its weight. */
+  /**
+   * The odd bubble θ³(1 − θ)³(2θ − 1) has the slope 1/32 in the middle, where one f settles its
+   * weight.
+   */
   private @Nullable StepPolynomial<T, V> throughMiddle() {
     T half = vectors.exactly(0.5);
     V slope = slopeOn(free, half);
@@ -126,14 +152,21 @@ final class DenseOutput<T extends Number, V> {
 
   private @Nullable V slopeOn(StepPolynomial<T, V> polynomial, T theta) {
     V slope = vectors.zeros();
-    return stepper.callbacks.evaluateIfFinite(a.add(stepper.clock.time(), a.multiply(theta, step)), polynomial.atFraction(theta), slope) ? slope : null;
+    return stepper.callbacks.evaluateIfFinite(
+            a.add(stepper.clock.time(), a.multiply(theta, step)),
+            polynomial.atFraction(theta),
+            slope)
+        ? slope
+        : null;
   }
 
   Optional<Interpolant<T, V>> sketch() {
     return freeOrder < wantedOrder && followsInnerStages() ? Optional.of(free) : Optional.empty();
   }
 
-  /** The ends alone may miss what happens between them. The stages that carry weight have seen it. */
+  /**
+   * The ends alone may miss what happens between them. The stages that carry weight have seen it.
+   */
   private boolean followsInnerStages() {
     Run<T, V> run = stepper.run;
     double size = stepper.clock.size();
@@ -141,7 +174,10 @@ final class DenseOutput<T extends Number, V> {
       V found = stepper.vector(stepper.program.slotOf(stage));
       V expected = free.slopeAtFraction(Interpreter.rounded(a, stepper.program.nodes.get(stage)));
       for (int i = 0; i < run.tolerances().controlled; i++) {
-        double change = Math.max(Math.abs(vectors.approximate(stepper.slope(), i)), Math.abs(vectors.approximate(stepper.nextSlope(), i)));
+        double change =
+            Math.max(
+                Math.abs(vectors.approximate(stepper.slope(), i)),
+                Math.abs(vectors.approximate(stepper.nextSlope(), i)));
         double miss = Math.abs(vectors.approximate(found, i) - vectors.approximate(expected, i));
         if (miss > TRUSTED * change && miss * size > run.tolerances().allowed(stepper.state(), i)) {
           return false;

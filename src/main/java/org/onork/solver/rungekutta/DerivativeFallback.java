@@ -1,6 +1,6 @@
 package org.onork.solver.rungekutta;
-import java.util.Optional;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.onork.method.Methods;
 import org.onork.solver.callback.Formulas;
@@ -86,8 +86,13 @@ final class DerivativeFallback<T extends Number, V> implements Stepper<T, V> {
     return active.interpolant();
   }
 
-  @Override public Optional<Interpolant<T, V>> sketch() { return active.sketch(); }
-@Override public V state() {
+  @Override
+  public Optional<Interpolant<T, V>> sketch() {
+    return active.sketch();
+  }
+
+  @Override
+  public V state() {
     return active.state();
   }
 

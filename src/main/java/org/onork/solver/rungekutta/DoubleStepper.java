@@ -1,11 +1,11 @@
 package org.onork.solver.rungekutta;
-import org.onork.solver.rungekutta.program.DifferenceScheme;
 
 import org.onork.method.Method;
 import org.onork.solver.callback.DoubleCallbacks;
 import org.onork.solver.rungekutta.kernel.Frame;
 import org.onork.solver.rungekutta.kernel.Kernel;
 import org.onork.solver.rungekutta.kernel.Kernels;
+import org.onork.solver.rungekutta.program.DifferenceScheme;
 import org.onork.solver.rungekutta.program.Slots;
 import org.onork.solver.step.DoubleClock;
 import org.onork.solver.step.Run;
@@ -50,11 +50,11 @@ final class DoubleStepper extends RungeKuttaStepper<Double, double[]> {
     frame.nextTime = times.next();
     frame.last = times.reachesStop();
     if (program.scheme == DifferenceScheme.SECOND_ORDER) {
-boolean central = hasRoomAhead();
-frame.oppositeOffset = central ? frame.offset : -2 * frame.offset;
-frame.nearWeight = central ? -0.5 : -2;
-}
-return kernel.attempt(frame, swapped ? crossed : straight, times.h());
+      boolean central = hasRoomAhead();
+      frame.oppositeOffset = central ? frame.offset : -2 * frame.offset;
+      frame.nearWeight = central ? -0.5 : -2;
+    }
+    return kernel.attempt(frame, swapped ? crossed : straight, times.h());
   }
 
   @Override

@@ -1,5 +1,4 @@
 package org.onork.solver.rungekutta;
-import org.onork.solver.rungekutta.program.DifferenceScheme;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +11,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
 import org.onork.number.Exact;
+import org.onork.solver.rungekutta.program.DifferenceScheme;
 import org.onork.solver.rungekutta.program.Instruction;
 import org.onork.solver.rungekutta.program.Instruction.Factor;
 import org.onork.solver.rungekutta.program.Instruction.Term;
@@ -59,14 +59,14 @@ final class Interpreter<T extends Number> {
     update(Factor.STEP, h);
     if (stepper.program.differences) {
       updateOffset(Factor.OFFSET, Factor.STEP_OVER_EPSILON, Slots.DERIVATIVE);
-if (stepper.program.scheme == DifferenceScheme.SECOND_ORDER) {
-boolean central = stepper.hasRoomAhead();
-T offset = factor(Factor.OFFSET);
-update(Factor.STEP_OVER_OFFSET, a.divide(h, offset));
-update(Factor.OPPOSITE_OFFSET, central ? offset : a.multiply(a.of(-2), offset));
-update(Factor.NEAR_WEIGHT, stepper.vectors.exactly(central ? -0.5 : -2));
-}
-} else if (stepper.program.takesDerivative) {
+      if (stepper.program.scheme == DifferenceScheme.SECOND_ORDER) {
+        boolean central = stepper.hasRoomAhead();
+        T offset = factor(Factor.OFFSET);
+        update(Factor.STEP_OVER_OFFSET, a.divide(h, offset));
+        update(Factor.OPPOSITE_OFFSET, central ? offset : a.multiply(a.of(-2), offset));
+        update(Factor.NEAR_WEIGHT, stepper.vectors.exactly(central ? -0.5 : -2));
+      }
+    } else if (stepper.program.takesDerivative) {
       update(Factor.STEP_SQUARED, a.multiply(h, h));
     }
     for (BooleanSupplier action : actions) {
@@ -131,8 +131,10 @@ update(Factor.NEAR_WEIGHT, stepper.vectors.exactly(central ? -0.5 : -2));
             ? clock::nextTime
             : () -> a.add(clock.time(), a.multiply(node, clock.step()));
     T multiple = a.of(time.multiple());
-return time.multiple() == 0 ? atNode : () -> a.add(atNode.get(), a.multiply(factor(time.offset()), multiple));
-}
+    return time.multiple() == 0
+        ? atNode
+        : () -> a.add(atNode.get(), a.multiply(factor(time.offset()), multiple));
+  }
 
   private boolean passes(Combination estimate) {
     T[] errors = at(Slots.POINT);
@@ -193,9 +195,11 @@ return time.multiple() == 0 ? atNode : () -> a.add(atNode.get(), a.multiply(fact
     return stepper.vector(slot);
   }
 
-  private T rounded(Exact value) { return rounded(a, value); }
+  private T rounded(Exact value) {
+    return rounded(a, value);
+  }
 
-static <T extends Number> T rounded(Arithmetic<T> a, Exact value) {
+  static <T extends Number> T rounded(Arithmetic<T> a, Exact value) {
     return a.of(ROUNDED.get(new Rounding(value, a), key -> a.of(value)));
   }
 

@@ -1,6 +1,6 @@
 package org.onork.solver.rungekutta;
-import java.util.List;
 
+import java.util.List;
 import java.util.Objects;
 import org.onork.method.Method;
 import org.onork.number.Arithmetic;
@@ -19,7 +19,8 @@ import org.onork.support.Memo;
 /**
  * Decides how large the offset δ of a difference should be. The best is δ = 2√(u T (T + Y)), where
  * u is the unit roundoff, T is the time over which f bends, and Y is the time in which f would
- * build up the state. For a difference of second order it is (u T² (T + Y))^(1/3). The scaled rule follows that; a constant δ is checked against it.
+ * build up the state. For a difference of second order it is (u T² (T + Y))^(1/3). The scaled rule
+ * follows that; a constant δ is checked against it.
  */
 final class OffsetRule<T extends Number, V> {
   /** The largest scaled δ, in steps. Beyond it the difference would cost the method its order. */
@@ -47,7 +48,7 @@ final class OffsetRule<T extends Number, V> {
 
   private record Units(Number constant, Number scaled) {}
 
-private final DifferenceScheme scheme;
+  private final DifferenceScheme scheme;
 
   final boolean scaled;
 
@@ -72,19 +73,22 @@ private final DifferenceScheme scheme;
   private int misfits;
   private double lastTimeScale;
 
-  OffsetRule(Run<T, V> run, DifferenceScheme scheme) { this.scheme = scheme;
+  OffsetRule(Run<T, V> run, DifferenceScheme scheme) {
+    this.scheme = scheme;
     this.run = run;
     vectors = run.vectors();
     clock = run.clock();
     Arithmetic<T> a = run.arithmetic();
     Settings.OffsetChoice choice =
         Objects.requireNonNullElse(
-            run.settings().offset, new Settings.OffsetChoice(run.settings().isAdaptive() || scheme == DifferenceScheme.SECOND_ORDER, null));
+            run.settings().offset,
+            new Settings.OffsetChoice(
+                run.settings().isAdaptive() || scheme == DifferenceScheme.SECOND_ORDER, null));
     scaled = choice.scaled();
     paper = choice.given() == null;
     Units units =
         UNITS.get(List.of(a, scheme), key -> new Units(scheme.constantOffset(a), scheme.unit(a)));
-T root = a.of(units.scaled);
+    T root = a.of(units.scaled);
     unit = scaled ? root : a.of(Objects.requireNonNullElse(choice.given(), units.constant));
     suitedScale = a.divide(unit, root).doubleValue();
     suitedByHalfStep = 0.5 / scheme.reach() / root.doubleValue();
@@ -128,12 +132,13 @@ T root = a.of(units.scaled);
     stepper.setOffset(
         Slots.NEXT_DERIVATIVE,
         this,
-        mostSteps(clock.reachesStop() || ahead > 1 ? 1 : ahead), ahead / scheme.reach());
+        mostSteps(clock.reachesStop() || ahead > 1 ? 1 : ahead),
+        ahead / scheme.reach());
   }
 
   private double mostSteps(double room) {
     double most = room / (2 * scheme.reach());
-return scaled && most > LARGEST_SCALED ? LARGEST_SCALED : most;
+    return scaled && most > LARGEST_SCALED ? LARGEST_SCALED : most;
   }
 
   private void measure(RungeKuttaStepper<T, V> stepper) {
@@ -196,7 +201,8 @@ return scaled && most > LARGEST_SCALED ? LARGEST_SCALED : most;
     return weight < Double.POSITIVE_INFINITY ? weight : 1;
   }
 
-  private double stretchFor(double bendTime, double buildUp) { return Math.min(scheme.timeScale(bendTime, buildUp), LONGEST);
+  private double stretchFor(double bendTime, double buildUp) {
+    return Math.min(scheme.timeScale(bendTime, buildUp), LONGEST);
   }
 
   private void check(double step, double bendTime, double buildUp) {

@@ -1,16 +1,16 @@
 package org.onork.solver.rungekutta;
-import org.onork.solver.rungekutta.program.DifferenceScheme;
-import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.onork.method.Method;
 import org.onork.ode.Warning;
 import org.onork.solver.callback.Callbacks;
 import org.onork.solver.callback.Halt;
 import org.onork.solver.callback.Vectors;
+import org.onork.solver.rungekutta.program.DifferenceScheme;
 import org.onork.solver.rungekutta.program.Slots;
 import org.onork.solver.rungekutta.program.StepProgram;
 import org.onork.solver.step.Clock;
@@ -39,14 +39,14 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
   boolean swapped;
 
   /** What the sum of the squared errors is multiplied by. */
-final double normWeight;
+  final double normWeight;
 
-private final Tuning tuning;
-private final List<V> storage;
+  private final Tuning tuning;
+  private final List<V> storage;
   private StepControl control;
 
-/** That of the last attempt, once it has been asked for. */
-private @Nullable DenseOutput<T, V> dense;
+  /** That of the last attempt, once it has been asked for. */
+  private @Nullable DenseOutput<T, V> dense;
 
   /** Whether Df at the state, or the difference for it, is in its slot. */
   private boolean derivativeKnown;
@@ -60,9 +60,9 @@ private @Nullable DenseOutput<T, V> dense;
     Settings settings = run.settings();
     program = StepProgram.of(method, settings.isAdaptive(), settings.compensated);
     tuning = Tuning.of(method);
-control = tuning.control(settings, program.errorPower);
-normWeight = run.tolerances().normWeight * tuning.squaredScale(run);
-offsets = program.differences ? new OffsetRule<>(run, program.scheme) : null;
+    control = tuning.control(settings, program.errorPower);
+    normWeight = run.tolerances().normWeight * tuning.squaredScale(run);
+    offsets = program.differences ? new OffsetRule<>(run, program.scheme) : null;
     V state = run.problem().initialState();
     storage = new ArrayList<>(program.slotCount());
     for (int slot = 0; slot < program.slotCount(); slot++) {
@@ -110,7 +110,8 @@ offsets = program.differences ? new OffsetRule<>(run, program.scheme) : null;
   }
 
   @Override
-  public final double attempt() { dense = null;
+  public final double attempt() {
+    dense = null;
     if (program.startsWithDerivative
         && !(derivativeKnown && (offsets == null || offsets.stillFits(this)))) {
       if (offsets != null) {
@@ -135,25 +136,29 @@ offsets = program.differences ? new OffsetRule<>(run, program.scheme) : null;
         result,
         () -> {
           if (program.scheme == DifferenceScheme.SECOND_ORDER) {
-probe(time, state, slope, target, 2, result);
-probe(time, state, slope, target, 4, vector(Slots.POINT));
-vectors.addMultiple(result, vectors.exactly(-0.25), vector(Slots.POINT), result);
-} else if (program.differences) {
-probe(time, state, slope, target, 1, result);
-} else { callbacks.differentiate(time, vector(state), vector(slope), result); } }); }
+            probe(time, state, slope, target, 2, result);
+            probe(time, state, slope, target, 4, vector(Slots.POINT));
+            vectors.addMultiple(result, vectors.exactly(-0.25), vector(Slots.POINT), result);
+          } else if (program.differences) {
+            probe(time, state, slope, target, 1, result);
+          } else {
+            callbacks.differentiate(time, vector(state), vector(slope), result);
+          }
+        });
+  }
 
-/** The change of f over a multiple of the offset, along the tangent. */
-private void probe(T time, int state, int slope, int target, int multiple, V result) {
-  T distance = run.arithmetic().multiply(offset(target), run.arithmetic().of(multiple));
-  vectors.addMultiple(vector(state), distance, vector(slope), vector(Slots.PROBE));
-  callbacks.evaluate(run.arithmetic().add(time, distance), vector(Slots.PROBE), result);
-  vectors.subtract(result, vector(slope), result);
-}
+  /** The change of f over a multiple of the offset, along the tangent. */
+  private void probe(T time, int state, int slope, int target, int multiple, V result) {
+    T distance = run.arithmetic().multiply(offset(target), run.arithmetic().of(multiple));
+    vectors.addMultiple(vector(state), distance, vector(slope), vector(Slots.PROBE));
+    callbacks.evaluate(run.arithmetic().add(time, distance), vector(Slots.PROBE), result);
+    vectors.subtract(result, vector(slope), result);
+  }
 
-/** Whether a central difference at the end of the planned step stays before the stop. */
-final boolean hasRoomAhead() {
-  return !clock.reachesStop() && clock.stepsToStop() > offsetInSteps();
-}
+  /** Whether a central difference at the end of the planned step stays before the stop. */
+  final boolean hasRoomAhead() {
+    return !clock.reachesStop() && clock.stepsToStop() > offsetInSteps();
+  }
 
   @Override
   public final double propose(double squaredError) {
@@ -170,35 +175,41 @@ final boolean hasRoomAhead() {
   }
 
   @Override
-public final Interpolant<T, V> interpolant() {
-  return dense().interpolant();
-}
+  public final Interpolant<T, V> interpolant() {
+    return dense().interpolant();
+  }
 
-@Override
-public final Optional<Interpolant<T, V>> sketch() {
-  return dense().sketch();
-}
+  @Override
+  public final Optional<Interpolant<T, V>> sketch() {
+    return dense().sketch();
+  }
 
-private DenseOutput<T, V> dense() {
-  if (dense == null) {
-    dense = new DenseOutput<>(this, completeStep() && vectors.firstNotFinite(vector(Slots.NEXT_DERIVATIVE)) < 0);
+  private DenseOutput<T, V> dense() {
+    if (dense == null) {
+      dense =
+          new DenseOutput<>(
+              this, completeStep() && vectors.firstNotFinite(vector(Slots.NEXT_DERIVATIVE)) < 0);
+    }
+    return dense;
   }
-  return dense;
-}
 
-/** Supplies f and Df at the end of a fixed step that no other follows. Returns whether Df is there. */
-private boolean completeStep() {
-  if (run.settings().isAdaptive() || !clock.reachesStop()) {
-    return program.startsWithDerivative;
+  /**
+   * Supplies f and Df at the end of a fixed step that no other follows. Returns whether Df is
+   * there.
+   */
+  private boolean completeStep() {
+    if (run.settings().isAdaptive() || !clock.reachesStop()) {
+      return program.startsWithDerivative;
+    }
+    if (!callbacks.evaluateIfFinite(clock.nextTime(), nextState(), vector(Slots.NEXT_SLOPE))) {
+      throw Halt.notFiniteWithinStep();
+    }
+    if (offsets != null) {
+      chooseNextOffset();
+    }
+    return program.startsWithDerivative
+        && derivative(clock.nextTime(), Slots.NEXT_STATE, Slots.NEXT_SLOPE, Slots.NEXT_DERIVATIVE);
   }
-  if (!callbacks.evaluateIfFinite(clock.nextTime(), nextState(), vector(Slots.NEXT_SLOPE))) {
-    throw Halt.notFiniteWithinStep();
-  }
-  if (offsets != null) {
-    chooseNextOffset();
-  }
-  return program.startsWithDerivative && derivative(clock.nextTime(), Slots.NEXT_STATE, Slots.NEXT_SLOPE, Slots.NEXT_DERIVATIVE);
-}
 
   @Override
   public final V state() {
@@ -229,6 +240,15 @@ private boolean completeStep() {
   @Override
   public final double noiseGain() {
     return offsets == null ? 1 : Math.max(1, 0.03 / Math.abs(offsetInSteps()));
+  }
+
+  /**
+   * The errors of two differences can cancel in the step and in its estimate, but not between its
+   * ends.
+   */
+  @Override
+  public final boolean hasRoughInterpolant() {
+    return offsets != null;
   }
 
   @Override

@@ -1,22 +1,27 @@
 package org.onork.solver.rungekutta;
-import org.jspecify.annotations.Nullable;
-import org.onork.solver.step.Interpolant;
+
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
 import org.onork.solver.callback.Vectors;
-import java.util.ArrayList;
+import org.onork.solver.step.Interpolant;
 
 /**
- * The solution within one step: the chord, plus θ(1 − θ) times a polynomial in s = 2θ − 1. This form is
- * exact at the ends, and loses few digits at a high degree.
+ * The solution within one step: the chord, plus θ(1 − θ) times a polynomial in s = 2θ − 1. This
+ * form is exact at the ends, and loses few digits at a high degree.
  *
  * @param terms the chord, and then the coefficients of the powers of s
  */
-record StepPolynomial<T extends Number, V>(Vectors<T, V> vectors, T start, T step, V first, V last, List<V> terms) implements Interpolant<T, V> {
-  static <T extends Number, V> StepPolynomial<T, V> chord(Vectors<T, V> vectors, T start, T step, V first, V last) {
+record StepPolynomial<T extends Number, V>(
+    Vectors<T, V> vectors, T start, T step, V first, V last, List<V> terms)
+    implements Interpolant<T, V> {
+  static <T extends Number, V> StepPolynomial<T, V> chord(
+      Vectors<T, V> vectors, T start, T step, V first, V last) {
     V chord = vectors.zeros();
     vectors.subtract(last, first, chord);
-    return new StepPolynomial<>(vectors, start, step, vectors.copy(first), vectors.copy(last), List.of(chord));
+    return new StepPolynomial<>(
+        vectors, start, step, vectors.copy(first), vectors.copy(last), List.of(chord));
   }
 
   /** The polynomial with the same ends that meets the conditions of a basis. */
@@ -38,7 +43,8 @@ record StepPolynomial<T extends Number, V>(Vectors<T, V> vectors, T start, T ste
 
   /** θ(1 − θ) is (1 − s²)/4. */
   private StepPolynomial<T, V> plus(int power, int shift, V vector) {
-    double[] factors = power == 2 ? new double[] {0.25, -0.25} : new double[] {0.0625, -0.125, 0.0625};
+    double[] factors =
+        power == 2 ? new double[] {0.25, -0.25} : new double[] {0.0625, -0.125, 0.0625};
     List<V> changed = new ArrayList<>(terms);
     for (int k = 0; k < factors.length; k++) {
       int index = 1 + shift + 2 * k;
@@ -64,8 +70,15 @@ record StepPolynomial<T extends Number, V>(Vectors<T, V> vectors, T start, T ste
     return combination(null, weights, List.of(slope, terms.get(0)));
   }
 
-  @Override public V at(T time) { return atFraction(fraction(time)); }
-  @Override public V slopeAt(T time) { return slopeAtFraction(fraction(time)); }
+  @Override
+  public V at(T time) {
+    return atFraction(fraction(time));
+  }
+
+  @Override
+  public V slopeAt(T time) {
+    return slopeAtFraction(fraction(time));
+  }
 
   V atFraction(T theta) {
     Arithmetic<T> a = vectors.arithmetic();

@@ -1,12 +1,13 @@
 package org.onork.solver.rungekutta;
-import org.onork.solver.step.PiControl;
+
 import org.onork.method.Method;
-import org.onork.solver.step.PredictiveControl;
-import org.onork.solver.step.AskedAccuracy;
 import org.onork.method.Methods;
+import org.onork.solver.step.AskedAccuracy;
+import org.onork.solver.step.PiControl;
+import org.onork.solver.step.PredictiveControl;
 import org.onork.solver.step.Run;
-import org.onork.solver.step.StepControl;
 import org.onork.solver.step.Settings;
+import org.onork.solver.step.StepControl;
 
 /** How a method's estimate is turned into steps. */
 enum Tuning {
@@ -14,19 +15,22 @@ enum Tuning {
   PLAIN,
 
   /**
-   * RKD8's free estimate is two orders below it, and would give too few digits at loose tolerances and
-   * too many at tight ones. So it is scaled by the eighth root of the tolerance. Its long steps also
-   * change quickly, which the controller foresees.
+   * RKD8's free estimate is two orders below it, and would give too few digits at loose tolerances
+   * and too many at tight ones. So it is scaled by the eighth root of the tolerance. Its long steps
+   * also change quickly, which the controller foresees.
    */
   ORDER_EIGHT;
 
-  /** The digits of the tolerance at which the estimate counts as it stands, set to match Verner87's errors. */
+  /**
+   * The digits of the tolerance at which the estimate counts as it stands, set to match Verner87's
+   * errors.
+   */
   private static final double UNSCALED_AT = 7;
 
   /** The digits that an absolute tolerance is taken to ask of a state that starts at zero. */
-private static final double TYPICAL = 10;
+  private static final double TYPICAL = 10;
 
-static Tuning of(Method method) {
+  static Tuning of(Method method) {
     return method.limit().equals(Methods.RKD8) ? ORDER_EIGHT : PLAIN;
   }
 
@@ -36,7 +40,8 @@ static Tuning of(Method method) {
       return 1;
     }
     AskedAccuracy asked = AskedAccuracy.of(run, run.problem().initialState());
-    double digits = Math.min(asked.digits() > 0 ? asked.digits() : TYPICAL, Math.min(asked.resolvable(), 100));
+    double digits =
+        Math.min(asked.digits() > 0 ? asked.digits() : TYPICAL, Math.min(asked.resolvable(), 100));
     return StrictMath.pow(10, 2 * (UNSCALED_AT - digits) / 8);
   }
 

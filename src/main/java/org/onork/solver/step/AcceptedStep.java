@@ -1,7 +1,7 @@
 package org.onork.solver.step;
-import java.util.Optional;
 
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.onork.ode.State;
@@ -104,11 +104,12 @@ public final class AcceptedStep<T extends Number, V> implements Step {
   }
 
   /** The stepper's free sketch of this step, unless the true interpolant is there already. */
-public Optional<Interpolant<T, V>> sketch() {
-return interpolant == null ? position.stepper.sketch() : Optional.empty();
-}
+  public Optional<Interpolant<T, V>> sketch() {
+    return interpolant == null ? position.stepper.sketch() : Optional.empty();
+  }
 
-@Override public State start() {
+  @Override
+  public State start() {
     return Objects.requireNonNull(start);
   }
 

@@ -1,10 +1,12 @@
 package org.onork.solver.step;
+
 import java.util.stream.IntStream;
 
 /**
- * Logarithms to base 2 in units of 1/128, for step control. The next step cannot start before its size
- * is known, and {@code pow} would take as long as a whole step of a small system. So a logarithm is read
- * from a double's bits, which is good to 1% in the step, and a factor comes from a table.
+ * Logarithms to base 2 in units of 1/128, for step control. The next step cannot start before its
+ * size is known, and {@code pow} would take as long as a whole step of a small system. So a
+ * logarithm is read from a double's bits, which is good to 1% in the step, and a factor comes from
+ * a table.
  */
 final class Levels {
   /** The fraction bits of a gain. */
@@ -16,7 +18,10 @@ final class Levels {
   private static final int LOWEST = of(0.2);
 
   static final int HIGHEST = exactly(10);
-  private static final double[] FACTORS = IntStream.rangeClosed(LOWEST, HIGHEST).mapToDouble(level -> StrictMath.pow(2, (double) level / OCTAVE)).toArray();
+  private static final double[] FACTORS =
+      IntStream.rangeClosed(LOWEST, HIGHEST)
+          .mapToDouble(level -> StrictMath.pow(2, (double) level / OCTAVE))
+          .toArray();
 
   private Levels() {}
 

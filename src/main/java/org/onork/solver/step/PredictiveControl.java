@@ -1,12 +1,16 @@
 package org.onork.solver.step;
 
 /**
- * Step control for long steps. It follows the size that would just have passed, which is the step times
- * error^(−1/p). Where that size is falling, it is expected to fall again, as Gustafsson proposed. A rise is believed only one step later, since an estimate may pass through zero.
+ * Step control for long steps. It follows the size that would just have passed, which is the step
+ * times error^(−1/p). Where that size is falling, it is expected to fall again, as Gustafsson
+ * proposed. A rise is believed only one step later, since an estimate may pass through zero.
  */
 public final class PredictiveControl implements StepControl {
-  /** The work for a given error is flat from 0.68 to 0.8, and here about one step in a hundred fails. */
-private static final int SAFETY = Levels.exactly(0.72);
+  /**
+   * The work for a given error is flat from 0.68 to 0.8, and here about one step in a hundred
+   * fails.
+   */
+  private static final int SAFETY = Levels.exactly(0.72);
 
   private final int gain;
 
@@ -24,7 +28,10 @@ private static final int SAFETY = Levels.exactly(0.72);
   public double factor(double squaredError) {
     int ideal = -((gain * Levels.of(squaredError)) >> Levels.GAIN_BITS);
     boolean passed = squaredError <= 1;
-    int trend = started && passed ? Math.max(-Levels.HIGHEST / 4, Math.min(ideal - lastIdeal, Levels.HIGHEST / 2)) : 0;
+    int trend =
+        started && passed
+            ? Math.max(-Levels.HIGHEST / 4, Math.min(ideal - lastIdeal, Levels.HIGHEST / 2))
+            : 0;
     int change = Levels.clamped(SAFETY + ideal - Math.abs(trend), passed ? ceiling : 0);
     lastIdeal = (passed ? ideal : lastIdeal) - change;
     // An error near rounding, as in the first short steps, says nothing of the ideal size.

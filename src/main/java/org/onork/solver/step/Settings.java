@@ -13,8 +13,11 @@ public final class Settings {
   public @Nullable Number maxStep;
   public long maxSteps = 1_000_000;
 
-  /** Makes a controller for an error estimate that grows with the given power of the step; null for the method's own. */
-public @Nullable IntFunction<StepControl> controller;
+  /**
+   * Makes a controller for an error estimate that grows with the given power of the step; null for
+   * the method's own.
+   */
+  public @Nullable IntFunction<StepControl> controller;
 
   public Norm norm = Norm.RMS;
   public @Nullable OffsetChoice offset;

@@ -1,4 +1,5 @@
 package org.onork.solver.step;
+
 import java.util.Optional;
 
 /**
@@ -32,12 +33,14 @@ public interface Stepper<T extends Number, V> {
   Interpolant<T, V> interpolant();
 
   /**
- * A rougher interpolant that costs no evaluation, by which to tell that no event is near. It is empty if
- * the true one costs none either, or if the step bends too much for a rough one.
- */
-default Optional<Interpolant<T, V>> sketch() { return Optional.empty(); }
+   * A rougher interpolant that costs no evaluation, by which to tell that no event is near. It is
+   * empty if the true one costs none either, or if the step bends too much for a rough one.
+   */
+  default Optional<Interpolant<T, V>> sketch() {
+    return Optional.empty();
+  }
 
-V state();
+  V state();
 
   /** The value of f at the state. */
   V slope();
@@ -59,6 +62,14 @@ V state();
   /** By how much the error estimate magnifies the rounding of f, if by more than a little. */
   default double noiseGain() {
     return 1;
+  }
+
+  /**
+   * Whether the interpolant may have an error that the estimate does not see, away from the ends of
+   * the step.
+   */
+  default boolean hasRoughInterpolant() {
+    return false;
   }
 
   /** Adds what the method has to say at the end of a run. */

@@ -46,8 +46,8 @@ public record ComparisonRun(
                 + TOLERANCES
                 + " tolerances, from 1e-3 down to what its precision allows, or with doubling"
                 + " numbers of fixed steps if it has no error estimate. A Df counts as one"
-                + " evaluation. The cost of an accuracy is read from a line through the runs near it. A time is the"
-                + " least of several, taken in turns after a warm-up, on Java "
+                + " evaluation. The cost of an accuracy is read from a line through the runs near"
+                + " it. A time is the least of several, taken in turns after a warm-up, on Java "
                 + Runtime.version().feature()
                 + ".");
     return new Findings(

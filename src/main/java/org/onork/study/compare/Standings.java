@@ -35,7 +35,11 @@ final class Standings {
     this.plan = plan;
     this.sweeps = sweeps;
     remarks =
-        Stream.of(failures(), sweeps.stream().flatMap(sweep -> sweep.remark().stream()), amplification(), plan.subject().derivativeWarning().stream())
+        Stream.of(
+                failures(),
+                sweeps.stream().flatMap(sweep -> sweep.remark().stream()),
+                amplification(),
+                plan.subject().derivativeWarning().stream())
             .flatMap(each -> each)
             .toList();
     work = Sweep.curves(sweeps, Sweep::curve);
@@ -87,7 +91,8 @@ final class Standings {
   private static Map.Entry<String, Curve> cheapest(Map<String, Curve> curves, double accuracy) {
     // NaN, for an accuracy that is not reached, sorts last.
     return Collections.min(
-        curves.entrySet(), Comparator.comparingDouble(entry -> entry.getValue().fittedCostOf(accuracy)));
+        curves.entrySet(),
+        Comparator.comparingDouble(entry -> entry.getValue().fittedCostOf(accuracy)));
   }
 
   String summary() {

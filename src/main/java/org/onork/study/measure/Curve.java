@@ -1,20 +1,23 @@
 package org.onork.study.measure;
-import java.util.stream.IntStream;
 
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.onork.report.Series;
 import org.onork.report.Series.Point;
 
 /** Errors against a cost or a step size, as they were measured. An error may have either sign. */
 public record Curve(List<Point> points) {
-/** A line is fitted to the errors within this many powers of ten, over which a curve bends little. */
-private static final double FITTED_DECADES = 2;
+  /**
+   * A line is fitted to the errors within this many powers of ten, over which a curve bends little.
+   */
+  private static final double FITTED_DECADES = 2;
 
-private static final int LEAST_FITTED = 4;
+  private static final int LEAST_FITTED = 4;
+
   public static <A> Curve of(
       Collection<A> items, ToDoubleFunction<A> x, ToDoubleFunction<A> error) {
     return new Curve(Series.points(items, x, error));
@@ -73,24 +76,40 @@ private static final int LEAST_FITTED = 4;
   }
 
   /**
- * The cost of an accuracy, read from a line through the runs whose errors lie near it, so that no lucky
- * cancellation counts. It is NaN unless the runs reach the accuracy, and interpolated where they are few.
- */
-public double fittedCostOf(double accuracy) {
-  double between = costOf(accuracy);
-  List<Point> sizes = sizes();
-  double least = sizes.stream().mapToDouble(Point::y).min().orElse(0);
-  // Runs past the first that comes near the least error lie on the floor of rounding, not on the line.
-  int end = IntStream.range(0, sizes.size()).filter(i -> sizes.get(i).y() <= 2 * least).findFirst().orElse(0);
-  SimpleRegression line = new SimpleRegression();
-  sizes.stream().limit(end + 1L).filter(point -> point.y() < 0.1 && Math.abs(StrictMath.log10(point.y() / accuracy)) <= FITTED_DECADES)
-      .forEach(point -> line.addData(StrictMath.log(point.x()), StrictMath.log(point.y() / accuracy)));
-  double fitted = StrictMath.exp(-line.getIntercept() / line.getSlope());
-  boolean within = sizes.stream().anyMatch(point -> point.x() <= fitted) && sizes.stream().anyMatch(point -> point.x() >= fitted);
-  return Double.isNaN(between) || line.getN() < LEAST_FITTED || !(line.getSlope() < -1 && within) ? between : fitted;
-}
+   * The cost of an accuracy, read from a line through the runs whose errors lie near it, so that no
+   * lucky cancellation counts. It is NaN unless the runs reach the accuracy, and interpolated where
+   * they are few.
+   */
+  public double fittedCostOf(double accuracy) {
+    double between = costOf(accuracy);
+    List<Point> sizes = sizes();
+    double least = sizes.stream().mapToDouble(Point::y).min().orElse(0);
+    // Runs past the first that comes near the least error lie on the floor of rounding, not on the
+    // line.
+    int end =
+        IntStream.range(0, sizes.size())
+            .filter(i -> sizes.get(i).y() <= 2 * least)
+            .findFirst()
+            .orElse(0);
+    SimpleRegression line = new SimpleRegression();
+    sizes.stream()
+        .limit(end + 1L)
+        .filter(
+            point ->
+                point.y() < 0.1
+                    && Math.abs(StrictMath.log10(point.y() / accuracy)) <= FITTED_DECADES)
+        .forEach(
+            point -> line.addData(StrictMath.log(point.x()), StrictMath.log(point.y() / accuracy)));
+    double fitted = StrictMath.exp(-line.getIntercept() / line.getSlope());
+    boolean within =
+        sizes.stream().anyMatch(point -> point.x() <= fitted)
+            && sizes.stream().anyMatch(point -> point.x() >= fitted);
+    return Double.isNaN(between) || line.getN() < LEAST_FITTED || !(line.getSlope() < -1 && within)
+        ? between
+        : fitted;
+  }
 
-private static double interpolate(
+  private static double interpolate(
       double from, double to, double at, double valueFrom, double valueTo) {
     return valueFrom
         * StrictMath.pow(

@@ -1,9 +1,9 @@
 package org.onork.study.measure;
-import java.util.Collections;
-import java.util.Comparator;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,8 +33,12 @@ import org.onork.support.BadInput;
  * @param failure why the last run that failed did so
  * @param remark on how a peer was run
  */
-public record Sweep(String name, List<Run> runs, Optional<String> failure, Optional<String> remark) {
-Sweep(String name, List<Run> runs, Optional<String> failure) { this(name, runs, failure, Optional.empty()); }
+public record Sweep(
+    String name, List<Run> runs, Optional<String> failure, Optional<String> remark) {
+  Sweep(String name, List<Run> runs, Optional<String> failure) {
+    this(name, runs, failure, Optional.empty());
+  }
+
   private static final int MOST_FAILURES_IN_A_ROW = 3;
   private static final double LOOSEST = 1e-3;
 
@@ -59,11 +63,14 @@ Sweep(String name, List<Run> runs, Optional<String> failure) { this(name, runs, 
       Solver solver = Solver.of(method).withMaxSteps(mostEvaluations);
       InitialValueProblem<?, ?> problem = subject.in(arithmetic);
       if (!method.isAdaptive()) {
-        return sweep(method.name(), 0, 18, level -> solving(solver.withSteps(8L << level), problem));
+        return sweep(
+            method.name(), 0, 18, level -> solving(solver.withSteps(8L << level), problem));
       }
       double floor = Math.max(tightest, solver.defaultTolerance(arithmetic).doubleValue() * 1e-4);
       return sweep(
-          method.name(), 0, levels,
+          method.name(),
+          0,
+          levels,
           level ->
               solving(
                   reference
@@ -84,30 +91,50 @@ Sweep(String name, List<Run> runs, Optional<String> failure) { this(name, runs, 
         return new Sweep(
             name, List.of(), Optional.of("Commons Math needs the problem on double[]."));
       }
-      List<Sweep> tried = peer.settings().stream().map(setting -> at(name, peer, setting, problem)).toList();
-// The best is the cheapest at the tightest accuracy that all of the good ones reach.
-double accuracy = Math.min(1e-4, 100 * tried.stream().flatMap(sweep -> sweep.runs.stream()).mapToDouble(Run::error).min().orElse(1));
-return Collections.min(tried, Comparator.comparingDouble(sweep -> sweep.curve().fittedCostOf(accuracy)));
-}
+      List<Sweep> tried =
+          peer.settings().stream().map(setting -> at(name, peer, setting, problem)).toList();
+      // The best is the cheapest at the tightest accuracy that all of the good ones reach.
+      double accuracy =
+          Math.min(
+              1e-4,
+              100
+                  * tried.stream()
+                      .flatMap(sweep -> sweep.runs.stream())
+                      .mapToDouble(Run::error)
+                      .min()
+                      .orElse(1));
+      return Collections.min(
+          tried, Comparator.comparingDouble(sweep -> sweep.curve().fittedCostOf(accuracy)));
+    }
 
-private Sweep at(String name, CommonsIntegrator peer, int setting, Problem problem) {
-Sweep sweep = sweep(name, peer.needlessEvaluations(), levels, level -> {
-            double tolerance = tolerance(level, Math.max(tightest, 1e-14));
-            FirstOrderIntegrator integrator =
-                peer.integrator(setting,
-                    subject.span(),
-                    reference.sizes().relative(tolerance),
-                    reference.sizes().absolute(tolerance, Arithmetics.DOUBLE));
-            integrator.setMaxEvaluations((int) Math.min(5 * mostEvaluations, Integer.MAX_VALUE));
-            return () -> CommonsMath.solve(integrator, problem); });
-return new Sweep(name, sweep.runs, sweep.failure, peer.remark(setting)); }
+    private Sweep at(String name, CommonsIntegrator peer, int setting, Problem problem) {
+      Sweep sweep =
+          sweep(
+              name,
+              peer.needlessEvaluations(),
+              levels,
+              level -> {
+                double tolerance = tolerance(level, Math.max(tightest, 1e-14));
+                FirstOrderIntegrator integrator =
+                    peer.integrator(
+                        setting,
+                        subject.span(),
+                        reference.sizes().relative(tolerance),
+                        reference.sizes().absolute(tolerance, Arithmetics.DOUBLE));
+                integrator.setMaxEvaluations(
+                    (int) Math.min(5 * mostEvaluations, Integer.MAX_VALUE));
+                return () -> CommonsMath.solve(integrator, problem);
+              });
+      return new Sweep(name, sweep.runs, sweep.failure, peer.remark(setting));
+    }
 
     private double tolerance(int level, double floor) {
       return LOOSEST * StrictMath.pow(floor / LOOSEST, level / (levels - 1.0));
     }
 
     /** Large fixed steps often overflow, so failures end a sweep only once a run has worked. */
-    private Sweep sweep(String name, int needless, int count, IntFunction<Supplier<Solution>> atLevel) {
+    private Sweep sweep(
+        String name, int needless, int count, IntFunction<Supplier<Solution>> atLevel) {
       List<Run> runs = new ArrayList<>();
       String failure = null;
       int failuresInARow = 0;
@@ -115,7 +142,11 @@ return new Sweep(name, sweep.runs, sweep.failure, peer.remark(setting)); }
         Supplier<Solution> solve = atLevel.apply(level);
         try {
           Solution solution = solve.get();
-          runs.add(new Run(solve, evaluations(solution) - needless * solution.statistics().steps(), reference.resolvedError(solution.last())));
+          runs.add(
+              new Run(
+                  solve,
+                  evaluations(solution) - needless * solution.statistics().steps(),
+                  reference.resolvedError(solution.last())));
           failuresInARow = 0;
           failure = null;
           if (evaluations(solution) > mostEvaluations) {

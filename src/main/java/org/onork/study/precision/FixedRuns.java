@@ -1,5 +1,4 @@
 package org.onork.study.precision;
-import org.onork.solver.rungekutta.program.DifferenceScheme;
 
 import java.math.BigDecimal;
 import java.util.List;
@@ -17,6 +16,7 @@ import org.onork.ode.State;
 import org.onork.ode.Warning;
 import org.onork.solver.Offset;
 import org.onork.solver.Solver;
+import org.onork.solver.rungekutta.program.DifferenceScheme;
 import org.onork.study.measure.StudiedProblem;
 import org.onork.study.measure.Sweep;
 import org.onork.support.BadInput;
@@ -94,6 +94,8 @@ final class FixedRuns {
     }
   }
 
-  private static <T extends Number> BigDecimal exactOffset(Method method, Arithmetic<T> arithmetic) { return arithmetic.toBigDecimal(DifferenceScheme.of(method).constantOffset(arithmetic));
+  private static <T extends Number> BigDecimal exactOffset(
+      Method method, Arithmetic<T> arithmetic) {
+    return arithmetic.toBigDecimal(DifferenceScheme.of(method).constantOffset(arithmetic));
   }
 }

@@ -119,8 +119,8 @@ public final class EpsilonStudy {
             "At these steps truncation hides the difference over a wide range of δ, the wider the"
                 + " more digits there are.")
         .figure("total", plot(settings.get(0), errors, Shown.WHOLE));
-new SecondOrderOffset().writeTo(page, work, 0.1);
-page.heading("Method")
+    new SecondOrderOffset().writeTo(page, work, 0.1);
+    page.heading("Method")
         .paragraph(
             "The added error is the distance from the limiting formula, run with the same steps at"
                 + " 50 digits. To the right of its least it is the difference's truncation, and to"

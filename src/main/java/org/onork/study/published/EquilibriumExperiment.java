@@ -15,7 +15,9 @@ enum EquilibriumExperiment {
   LINEAR("linear", 1e4) {
     @Override
     Problem at(double theta, double neighbour) {
-      return linear(theta, 1); } },
+      return linear(theta, 1);
+    }
+  },
 
   /** In z = Uy the equations fall apart into Bernoulli's. U is symmetric and its own inverse. */
   KROGH("Krogh", 10) {
@@ -67,17 +69,25 @@ enum EquilibriumExperiment {
 
   abstract Problem at(double theta, double neighbour);
 
-  /** The skew multiplies one entry of the dominant block and divides the other. At 1 the block is normal. */
-static Problem linear(double theta, int skew) {
-return problem(theta, """
+  /**
+   * The skew multiplies one entry of the dominant block and divides the other. At 1 the block is
+   * normal.
+   */
+  static Problem linear(double theta, int skew) {
+    return problem(
+        theta,
+        """
         a' = 1e4*(cos(theta)*a - skew*sin(theta)*b) + c
         b' = 1e4*(sin(theta)*a/skew + cos(theta)*b) + 2*c
         c' = -c
         a(0) = -1e-4; b(0) = 1e-4; c(0) = 2
-        """ + "skew = " + skew + "; ");
-}
+        """
+            + "skew = "
+            + skew
+            + "; ");
+  }
 
-private static Problem problem(double theta, String equations) {
+  private static Problem problem(double theta, String equations) {
     return Model.parse(equations + "t = 0 .. 1e9; theta = " + Figures.full(theta)).problem();
   }
 

@@ -128,9 +128,10 @@ public final class EquilibriumStudy {
         .toList();
   }
 
-  private Findings report(Work work) { checkClaims();
-NonNormalBlock skewed = new NonNormalBlock(analyses, PAIRS, ANGLES, AIM);
-skewed.check(claims);
+  private Findings report(Work work) {
+    checkClaims();
+    NonNormalBlock skewed = new NonNormalBlock(analyses, PAIRS, ANGLES, AIM);
+    skewed.check(claims);
     long impossible =
         PAIRS.stream().filter(method -> printed(method, Printed.Figure.C) < leastC(method)).count();
     Page page =
@@ -171,9 +172,9 @@ skewed.check(claims);
                 + " aim of 0.8 allows for. So steps then fail whatever μ is. The table at the top"
                 + " also has a lower aim, which leaves more room.")
         .figure("linear-maximum", failures(EquilibriumExperiment.LINEAR, PAIRS, ErrorNorm.MAXIMUM));
-skewed.writeTo(page);
-PairFamily.writeTo(page, work, 0.2);
-page.heading("Ono's formulas")
+    skewed.writeTo(page);
+    PairFamily.writeTo(page, work, 0.2);
+    page.heading("Ono's formulas")
         .paragraph(
             "These use our own error estimates, for which no μ has been published. RKN5 and RKN6"
                 + " share the values of their limits.")

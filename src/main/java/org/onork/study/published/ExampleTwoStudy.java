@@ -1,5 +1,4 @@
 package org.onork.study.published;
-import java.util.function.DoubleUnaryOperator;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -58,7 +58,8 @@ public final class ExampleTwoStudy {
               ReferenceSolution.WIDE.parse("0.51")));
   private final Map<Method, Curve> inDouble;
   private final Map<Method, Curve> inQuad;
-  private final Curve adams; private final String remarks;
+  private final Curve adams;
+  private final String remarks;
   private final Map<String, Curve> adaptive;
 
   private ExampleTwoStudy(Work work) {
@@ -83,12 +84,23 @@ public final class ExampleTwoStudy {
         new ArrayList<>(
             work.map(
                     0.1,
-                    Stream.concat(FORMULAS.stream(), Stream.of(Methods.DP54, Methods.RKD8, Methods.RKN8, Methods.Verner87)).toList(),
+                    Stream.concat(
+                            FORMULAS.stream(),
+                            Stream.of(Methods.DP54, Methods.RKD8, Methods.RKN8, Methods.Verner87))
+                        .toList(),
                     plan::of)
                 .values());
     sweeps.addAll(
-        work.map(0.1, List.of(CommonsIntegrator.BULIRSCH_STOER, CommonsIntegrator.ADAMS_MOULTON, CommonsIntegrator.DORMAND_PRINCE_853), plan::of).values());
-remarks = sweeps.stream().flatMap(sweep -> sweep.remark().stream()).collect(Collectors.joining(" "));
+        work.map(
+                0.1,
+                List.of(
+                    CommonsIntegrator.BULIRSCH_STOER,
+                    CommonsIntegrator.ADAMS_MOULTON,
+                    CommonsIntegrator.DORMAND_PRINCE_853),
+                plan::of)
+            .values());
+    remarks =
+        sweeps.stream().flatMap(sweep -> sweep.remark().stream()).collect(Collectors.joining(" "));
     adaptive = Sweep.curves(sweeps, Sweep::curve);
   }
 
@@ -131,11 +143,28 @@ remarks = sweeps.stream().flatMap(sweep -> sweep.remark().stream()).collect(Coll
             .figure("double", doublePlot())
             .figure("quad", quadPlot())
             .heading("Adaptive steps")
-            .figure("adaptive", adaptivePlot("the formulas of the paper", List.of("RKD53", "RKD51", "RKD6", "RKN5", "RKN6", "DP54")))
-.figure("order-8", adaptivePlot("high orders", List.of("RKD8", "RKN8", "Verner87", "DormandPrince853", "AdamsMoulton", "BulirschStoer")))
-.paragraph("RKD8 and RKN8 are our own formulas, and not from the paper. " + remarks)
+            .figure(
+                "adaptive",
+                adaptivePlot(
+                    "the formulas of the paper",
+                    List.of("RKD53", "RKD51", "RKD6", "RKN5", "RKN6", "DP54")))
+            .figure(
+                "order-8",
+                adaptivePlot(
+                    "high orders",
+                    List.of(
+                        "RKD8",
+                        "RKN8",
+                        "Verner87",
+                        "DormandPrince853",
+                        "AdamsMoulton",
+                        "BulirschStoer")))
+            .paragraph("RKD8 and RKN8 are our own formulas, and not from the paper. " + remarks)
             .heading("Evaluations for an error, in double")
-            .paragraph("With adaptive steps each figure is read from a line through all runs whose error is within a factor of 100.").table(costs())
+            .paragraph(
+                "With adaptive steps each figure is read from a line through all runs whose error"
+                    + " is within a factor of 100.")
+            .table(costs())
             .heading("Method")
             .verbatim(Models.named("ono2").text())
             .paragraph(
@@ -152,8 +181,19 @@ remarks = sweeps.stream().flatMap(sweep -> sweep.remark().stream()).collect(Coll
                     + " shown.");
     String finding =
         String.format(
-            "With adaptive steps an error of 1e-10 takes Ono's RKD6 %s evaluations and her RKN6 %s, and our RKD8 %s and RKN8 %s. Verner87 takes %s, DormandPrince853 %s, Adams-Moulton at its best %s, and Bulirsch-Stoer %s. With fixed steps RKN5's error is at least %s times that of the Adams method which the paper sets level with it. %s",
-cost("RKD6"), cost("RKN6"), cost("RKD8"), cost("RKN8"), cost("Verner87"), cost(CommonsIntegrator.DORMAND_PRINCE_853.label()), cost(CommonsIntegrator.ADAMS_MOULTON.label()), cost(CommonsIntegrator.BULIRSCH_STOER.label()),
+            "With adaptive steps an error of 1e-10 takes Ono's RKD6 %s evaluations and her RKN6 %s,"
+                + " and our RKD8 %s and RKN8 %s. Verner87 takes %s, DormandPrince853 %s,"
+                + " Adams-Moulton at its best %s, and Bulirsch-Stoer %s. With fixed steps RKN5's"
+                + " error is at least %s times that of the Adams method which the paper sets level"
+                + " with it. %s",
+            cost("RKD6"),
+            cost("RKN6"),
+            cost("RKD8"),
+            cost("RKN8"),
+            cost("Verner87"),
+            cost(CommonsIntegrator.DORMAND_PRINCE_853.label()),
+            cost(CommonsIntegrator.ADAMS_MOULTON.label()),
+            cost(CommonsIntegrator.BULIRSCH_STOER.label()),
             Figures.rough(Arrays.stream(five).min().orElseThrow()),
             claims.tally());
     return new Findings("Example 2: error against work", finding, page);
@@ -183,13 +223,14 @@ cost("RKD6"), cost("RKN6"), cost("RKD8"), cost("RKN8"), cost("Verner87"), cost(C
   }
 
   private String cost(String name) {
-    return Figures.count(Work.of(adaptive, name).fittedCostOf(1e-10)); }
+    return Figures.count(Work.of(adaptive, name).fittedCostOf(1e-10));
+  }
 
-private Plot adaptivePlot(String what, List<String> names) {
-Map<String, Curve> curves = new LinkedHashMap<>();
-names.forEach(name -> curves.put(name, Work.of(adaptive, name)));
-return Sweep.plot("Example 2 with adaptive steps in double: " + what, COST, curves);
-}
+  private Plot adaptivePlot(String what, List<String> names) {
+    Map<String, Curve> curves = new LinkedHashMap<>();
+    names.forEach(name -> curves.put(name, Work.of(adaptive, name)));
+    return Sweep.plot("Example 2 with adaptive steps in double: " + what, COST, curves);
+  }
 
   private Plot doublePlot() {
     Map<String, Curve> curves = new LinkedHashMap<>();
@@ -221,10 +262,14 @@ return Sweep.plot("Example 2 with adaptive steps in double: " + what, COST, curv
         new Table(
             Table.cells(
                 List.of("Method", "Steps"), accuracies, accuracy -> Figures.of(accuracy, 1)));
-    BiConsumer<List<String>, DoubleUnaryOperator> add = (names, cost) -> table.row(Table.cells(names, accuracies, accuracy -> Figures.count(cost.applyAsDouble(accuracy))));
-inDouble.forEach((method, curve) -> add.accept(List.of(method.name(), "fixed"), curve::costOf));
-add.accept(List.of(ADAMS, "fixed"), adams::costOf);
-adaptive.forEach((name, curve) -> add.accept(List.of(name, "adaptive"), curve::fittedCostOf));
+    BiConsumer<List<String>, DoubleUnaryOperator> add =
+        (names, cost) ->
+            table.row(
+                Table.cells(
+                    names, accuracies, accuracy -> Figures.count(cost.applyAsDouble(accuracy))));
+    inDouble.forEach((method, curve) -> add.accept(List.of(method.name(), "fixed"), curve::costOf));
+    add.accept(List.of(ADAMS, "fixed"), adams::costOf);
+    adaptive.forEach((name, curve) -> add.accept(List.of(name, "adaptive"), curve::fittedCostOf));
     return table;
   }
 }

@@ -95,9 +95,9 @@ public final class FamiliesStudy {
     checkChoice(curve, chosen);
     checkClasses();
     checkIntervals();
-SecondCase second = new SecondCase();
-second.check(claims);
-double five = checkFactor(Methods.RKD51, Methods.RKD53, 1.2);
+    SecondCase second = new SecondCase();
+    second.check(claims);
+    double five = checkFactor(Methods.RKD51, Methods.RKD53, 1.2);
     double six = checkFactor(Methods.RKD61, Methods.RKD6, 1.5);
     Page page =
         new Page()
@@ -135,7 +135,7 @@ double five = checkFactor(Methods.RKD51, Methods.RKD53, 1.2);
     plane(page, work, Methods.RKD53, Methods.RKD51);
     plane(page, work, Methods.RKD6, Methods.RKD61);
     second.writeTo(page);
-page.heading("Method")
+    page.heading("Method")
         .paragraph(
             "Every member is derived and analysed in exact arithmetic. On m2 = m5, α4 is a root of"
                 + " a quadratic, rounded to 12 places. A white cell is a degenerate choice. The"

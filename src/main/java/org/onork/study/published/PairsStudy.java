@@ -75,8 +75,8 @@ public final class PairsStudy {
             .table(overview())
             .paragraph(
                 "Stages are those of the step itself, and the least is Butcher's for a classical"
-                    + " method of that order. The RKN methods are analysed as their limits. B, C and"
-                    + " μ are of the first estimate; for Ono's formulas that estimate is ours.")
+                    + " method of that order. The RKN methods are analysed as their limits. B, C"
+                    + " and μ are of the first estimate; for Ono's formulas that estimate is ours.")
             .heading("Trees and conditions")
             .table(trees())
             .heading("Work against precision")
@@ -88,8 +88,11 @@ public final class PairsStudy {
                     + " to the size of each component, against a closed form or a run in"
                     + " double-double.")
             .table(costs(ranked))
-.paragraph("Each figure is read from a line through the runs whose error is within a factor of 100. The next table sets the formulas of order 8 against Verner87. The least error is the median of the five tightest runs.")
-.table(orderEight());
+            .paragraph(
+                "Each figure is read from a line through the runs whose error is within a factor of"
+                    + " 100. The next table sets the formulas of order 8 against Verner87. The"
+                    + " least error is the median of the five tightest runs.")
+            .table(orderEight());
     // The first plot stands for the study, and Ono's two examples have studies of their own.
     sweeps.keySet().stream()
         .sorted(Comparator.comparing(name -> name.startsWith("ono")))
@@ -97,13 +100,15 @@ public final class PairsStudy {
     String finding =
         String.format(
             "Over the %s built-in problems %s needs the fewest evaluations for an error of %s, %s"
-                + " of DP54's; RKN8 needs %s, Verner87 %s, RKD6 %s and RKN6 %s. Of Peter Stone's %s figures, %s agree to"
-                + " every printed digit.",
+                + " of DP54's; RKN8 needs %s, Verner87 %s, RKD6 %s and RKN6 %s. Of Peter Stone's %s"
+                + " figures, %s agree to every printed digit.",
             sweeps.size(),
             ranked.get(0),
             Figures.of(ACCURACY, 1),
             share(ranked.get(0)),
-            share(Methods.RKN8), share(Methods.Verner87), share(Methods.RKD6),
+            share(Methods.RKN8),
+            share(Methods.Verner87),
+            share(Methods.RKD6),
             share(Methods.RKN6),
             Printed.STONE.size(),
             Printed.STONE.size() - differing.size());
@@ -118,26 +123,52 @@ public final class PairsStudy {
   }
 
   private static double cost(Map<Method, Sweep> sweeps, Method method) {
-    return Work.of(sweeps, method).curve().fittedCostOf(ACCURACY); }
+    return Work.of(sweeps, method).curve().fittedCostOf(ACCURACY);
+  }
 
-private Table orderEight() {
-Table table = new Table(Table.cells(List.of("Figure", "Geometric mean"), sweeps.keySet(), name -> name));
-for (Method method : List.of(Methods.RKD8, Methods.RKN8)) {
-for (double accuracy : new double[] {ACCURACY, 1e-10}) {
-row(table, method + " over Verner87, evaluations for " + Figures.brief(accuracy), each -> Work.of(each, method).curve().fittedCostOf(accuracy) / Work.of(each, Methods.Verner87).curve().fittedCostOf(accuracy));
-}
-}
-for (Method method : List.of(Methods.RKD8, Methods.RKN8, Methods.Verner87)) {
-row(table, method + ", least error", each -> Work.of(each, method).runs().stream().skip(Work.of(each, method).runs().size() - 5L).mapToDouble(Sweep.Run::error).sorted().toArray()[2]);
-}
-return table;
-}
+  private Table orderEight() {
+    Table table =
+        new Table(Table.cells(List.of("Figure", "Geometric mean"), sweeps.keySet(), name -> name));
+    for (Method method : List.of(Methods.RKD8, Methods.RKN8)) {
+      for (double accuracy : new double[] {ACCURACY, 1e-10}) {
+        row(
+            table,
+            method + " over Verner87, evaluations for " + Figures.brief(accuracy),
+            each ->
+                Work.of(each, method).curve().fittedCostOf(accuracy)
+                    / Work.of(each, Methods.Verner87).curve().fittedCostOf(accuracy));
+      }
+    }
+    for (Method method : List.of(Methods.RKD8, Methods.RKN8, Methods.Verner87)) {
+      row(
+          table,
+          method + ", least error",
+          each ->
+              Work.of(each, method).runs().stream()
+                  .skip(Work.of(each, method).runs().size() - 5L)
+                  .mapToDouble(Sweep.Run::error)
+                  .sorted()
+                  .toArray()[2]);
+    }
+    return table;
+  }
 
-/** An accuracy that a problem amplifies out of reach has a dash, and is left out of the mean. */
-private void row(Table table, String label, ToDoubleFunction<Map<Method, Sweep>> figure) {
-double mean = StrictMath.exp(sweeps.values().stream().mapToDouble(figure).map(StrictMath::log).filter(Double::isFinite).average().orElse(Double.NaN));
-table.row(Table.cells(List.of(label, Figures.rough(mean)), sweeps.values(), each -> Figures.rough(figure.applyAsDouble(each))));
-}
+  /** An accuracy that a problem amplifies out of reach has a dash, and is left out of the mean. */
+  private void row(Table table, String label, ToDoubleFunction<Map<Method, Sweep>> figure) {
+    double mean =
+        StrictMath.exp(
+            sweeps.values().stream()
+                .mapToDouble(figure)
+                .map(StrictMath::log)
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN));
+    table.row(
+        Table.cells(
+            List.of(label, Figures.rough(mean)),
+            sweeps.values(),
+            each -> Figures.rough(figure.applyAsDouble(each))));
+  }
 
   /** The geometric mean, over the problems, of the cost against DP54's. */
   private double relativeCost(Method method) {

@@ -7,7 +7,9 @@ public abstract class Frame {
   public double time;
   public double nextTime;
   public double offset;
-  public double nextOffset; public double oppositeOffset; public double nearWeight;
+  public double nextOffset;
+  public double oppositeOffset;
+  public double nearWeight;
 
   /** Whether no step follows this one without a fresh start. */
   public boolean last;

@@ -8,7 +8,6 @@ import static org.objectweb.asm.Opcodes.DCMPG;
 import static org.objectweb.asm.Opcodes.DMUL;
 import static org.objectweb.asm.Opcodes.DRETURN;
 import static org.objectweb.asm.Opcodes.DSTORE;
-import static org.objectweb.asm.Opcodes.DSUB;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFLE;
@@ -145,8 +144,8 @@ final class KernelWriter {
       field("time").push(time.node().doubleValue()).number(STEP).op(DMUL, DADD);
     }
     if (time.multiple() != 0) {
-field(VectorWriter.fieldOf(time.offset())).push((double) time.multiple()).op(DMUL, DADD);
-}
+      field(VectorWriter.fieldOf(time.offset())).push((double) time.multiple()).op(DMUL, DADD);
+    }
     for (int slot : slots) {
       code.object(SLOTS).push(slot).op(AALOAD);
     }

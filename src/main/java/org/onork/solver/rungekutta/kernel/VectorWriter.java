@@ -57,17 +57,17 @@ final class VectorWriter {
   }
 
   /** The field of the {@link Frame} that holds a factor. */
-static String fieldOf(Factor factor) {
-return switch (factor) {
-case OFFSET -> "offset";
-case NEXT_OFFSET -> "nextOffset";
-case OPPOSITE_OFFSET -> "oppositeOffset";
-case NEAR_WEIGHT -> "nearWeight";
-default -> throw new IllegalStateException(factor + " is computed from the step");
-};
-}
+  static String fieldOf(Factor factor) {
+    return switch (factor) {
+      case OFFSET -> "offset";
+      case NEXT_OFFSET -> "nextOffset";
+      case OPPOSITE_OFFSET -> "oppositeOffset";
+      case NEAR_WEIGHT -> "nearWeight";
+      default -> throw new IllegalStateException(factor + " is computed from the step");
+    };
+  }
 
-List<String> sum(Instruction.Sum sum) {
+  List<String> sum(Instruction.Sum sum) {
     List<String> names = new ArrayList<>();
     List<Term> rest = sum.terms();
     while (shape.vectorized() && rest.size() > TERMS_IN_A_PASS) {
@@ -282,8 +282,9 @@ List<String> sum(Instruction.Sum sum) {
             case STEP_SQUARED -> code.number(STEP).number(STEP).op(DMUL);
             case STEP_OVER_EPSILON -> stepOverEpsilon("offset");
             case STEP_OVER_NEXT_EPSILON -> stepOverEpsilon("nextOffset");
-            case STEP_OVER_OFFSET -> code.number(STEP).object(FRAME).get(Frame.class, "offset").op(DDIV);
-case OFFSET, NEXT_OFFSET, OPPOSITE_OFFSET, NEAR_WEIGHT -> field(fieldOf(term.factor()));
+            case STEP_OVER_OFFSET ->
+                code.number(STEP).object(FRAME).get(Frame.class, "offset").op(DDIV);
+            case OFFSET, NEXT_OFFSET, OPPOSITE_OFFSET, NEAR_WEIGHT -> field(fieldOf(term.factor()));
           };
       return factor.push(term.coefficient().doubleValue()).op(DMUL).store(DSTORE);
     }

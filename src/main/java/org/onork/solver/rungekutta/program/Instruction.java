@@ -19,9 +19,9 @@ public sealed interface Instruction {
     /** h², for a stored Df. */
     STEP_SQUARED,
     /** h/δ, for a stored difference in a direction. */
-STEP_OVER_OFFSET,
+    STEP_OVER_OFFSET,
 
-/** h²/δ, for a stored difference. */
+    /** h²/δ, for a stored difference. */
     STEP_OVER_EPSILON,
     /** The same with the δ of the next step. */
     STEP_OVER_NEXT_EPSILON,
@@ -30,23 +30,24 @@ STEP_OVER_OFFSET,
     /** The δ of the next step. */
     NEXT_OFFSET,
 
-/** The δ of a central difference's second probe: δ, or −2δ where there is no room ahead. */
-OPPOSITE_OFFSET,
+    /** The δ of a central difference's second probe: δ, or −2δ where there is no room ahead. */
+    OPPOSITE_OFFSET,
 
-/** The weight of its first probe: −1/2, or else −2. */
-NEAR_WEIGHT }
-
-  
+    /** The weight of its first probe: −1/2, or else −2. */
+    NEAR_WEIGHT
+  }
 
   record Term(Exact coefficient, Factor factor, int slot) {}
 
   /**
- * The time t + node · h, which at node 1 is the planned end to the last bit. A difference's probe lies
- * a multiple of an offset from there.
- */
-record Time(Exact node, int multiple, Factor offset) {
-  public Time(Exact node) { this(node, 0, Factor.OFFSET); }
-}
+   * The time t + node · h, which at node 1 is the planned end to the last bit. A difference's probe
+   * lies a multiple of an offset from there.
+   */
+  record Time(Exact node, int multiple, Factor offset) {
+    public Time(Exact node) {
+      this(node, 0, Factor.OFFSET);
+    }
+  }
 
   /** target = base + Σ terms, with the terms summed first. */
   record Sum(int target, int base, List<Term> terms) implements Instruction {}

@@ -46,7 +46,7 @@ public final class StepProgram {
   public final boolean startsWithDerivative;
 
   public final boolean differences;
-public final DifferenceScheme scheme;
+  public final DifferenceScheme scheme;
 
   /** Whether the method calls the user's Df. */
   public final boolean takesDerivative;
@@ -56,10 +56,10 @@ public final DifferenceScheme scheme;
 
   public final List<Exact> nodes;
 
-/** The value stages that carry weight and lie well inside the step. */
-public final List<Integer> innerStages;
+  /** The value stages that carry weight and lie well inside the step. */
+  public final List<Integer> innerStages;
 
-/** What keeps the method below its order, if the analysis of its tableau cannot see that. */
+  /** What keeps the method below its order, if the analysis of its tableau cannot see that. */
   public final Optional<String> flaw;
 
   private final List<Instruction> instructions = new ArrayList<>();
@@ -83,7 +83,8 @@ public final List<Integer> innerStages;
 
   private StepProgram(Method method, boolean adaptive, boolean compensated) {
     tableau = method.tableau();
-    differences = method.usesDifferences(); scheme = DifferenceScheme.of(method);
+    differences = method.usesDifferences();
+    scheme = DifferenceScheme.of(method);
     takesDerivative = method.needsDerivative();
     int count = tableau.stages().size();
     startsWithDerivative = IntStream.range(0, count).anyMatch(i -> isAlongSolutionAt(0, i));
@@ -100,8 +101,16 @@ public final List<Integer> innerStages;
     usedSlots.set(compensated ? Slots.CARRY : Slots.POINT, Slots.FIRST_FREE);
 
     flaw = flaw(method);
-nodes = IntStream.range(0, count).mapToObj(tableau::node).toList();
-innerStages = IntStream.range(0, count).filter(j -> tableau.weights().get(j).signum() != 0 && tableau.stages().get(j) instanceof Stage.Value && Math.abs(nodes.get(j).doubleValue() - 0.5) < 0.45).boxed().toList();
+    nodes = IntStream.range(0, count).mapToObj(tableau::node).toList();
+    innerStages =
+        IntStream.range(0, count)
+            .filter(
+                j ->
+                    tableau.weights().get(j).signum() != 0
+                        && tableau.stages().get(j) instanceof Stage.Value
+                        && Math.abs(nodes.get(j).doubleValue() - 0.5) < 0.45)
+            .boxed()
+            .toList();
     advance(compensated);
     if (adaptive) {
       tableau
@@ -140,12 +149,15 @@ innerStages = IntStream.range(0, count).filter(j -> tableau.weights().get(j).sig
   }
 
   /** Whether a slot holds Df or a difference for it, and not a value of f. */
-public boolean holdsRate(int slot) {
-  return slot == Slots.DERIVATIVE || slot == Slots.NEXT_DERIVATIVE
-   || IntStream.range(0, stageSlots.length).anyMatch(j -> stageSlots[j] == slot && tableau.stages().get(j) instanceof Stage.Derivative);
-}
+  public boolean holdsRate(int slot) {
+    return slot == Slots.DERIVATIVE
+        || slot == Slots.NEXT_DERIVATIVE
+        || IntStream.range(0, stageSlots.length)
+            .anyMatch(
+                j -> stageSlots[j] == slot && tableau.stages().get(j) instanceof Stage.Derivative);
+  }
 
-/** Whether a slot takes a result of the user's Df. */
+  /** Whether a slot takes a result of the user's Df. */
   public boolean holdsDerivative(int slot) {
     return takesDerivative
         && (slot == Slots.DERIVATIVE
@@ -220,7 +232,8 @@ public boolean holdsRate(int slot) {
       instructions.add(new Instruction.Evaluate(slot, END, Slots.NEXT_STATE));
     } else if (differences) {
       instructions.add(new Instruction.ChooseOffset());
-      forwardDifference(slot); } else {
+      forwardDifference(slot);
+    } else {
       instructions.add(
           new Instruction.Differentiate(slot, END, Slots.NEXT_STATE, Slots.NEXT_SLOPE));
     }
@@ -228,42 +241,70 @@ public boolean holdsRate(int slot) {
   }
 
   private void forwardDifference(int slot) {
-  List<Term> along = List.of(new Term(Exact.ONE, Factor.ONE, Slots.NEXT_SLOPE));
-  if (scheme != DifferenceScheme.SECOND_ORDER) {
-    probe(slot, new Time(Exact.ONE, 1, Factor.NEXT_OFFSET), Slots.NEXT_STATE, along, Slots.NEXT_SLOPE);
-    return;
+    List<Term> along = List.of(new Term(Exact.ONE, Factor.ONE, Slots.NEXT_SLOPE));
+    if (scheme != DifferenceScheme.SECOND_ORDER) {
+      probe(
+          slot,
+          new Time(Exact.ONE, 1, Factor.NEXT_OFFSET),
+          Slots.NEXT_STATE,
+          along,
+          Slots.NEXT_SLOPE);
+      return;
+    }
+    int far = newSlot();
+    probe(
+        slot,
+        new Time(Exact.ONE, 2, Factor.NEXT_OFFSET),
+        Slots.NEXT_STATE,
+        along,
+        Slots.NEXT_SLOPE);
+    probe(
+        far, new Time(Exact.ONE, 4, Factor.NEXT_OFFSET), Slots.NEXT_STATE, along, Slots.NEXT_SLOPE);
+    instructions.add(
+        new Instruction.Sum(slot, slot, List.of(new Term(Exact.of(-1, 4), Factor.ONE, far))));
   }
-  int far = newSlot();
-  probe(slot, new Time(Exact.ONE, 2, Factor.NEXT_OFFSET), Slots.NEXT_STATE, along, Slots.NEXT_SLOPE);
-  probe(far, new Time(Exact.ONE, 4, Factor.NEXT_OFFSET), Slots.NEXT_STATE, along, Slots.NEXT_SLOPE);
-  instructions.add(new Instruction.Sum(slot, slot, List.of(new Term(Exact.of(-1, 4), Factor.ONE, far))));
-}
 
-/** Sets the target to how far f at a probe differs from the value in a slot. */
-private void probe(int target, Time time, int point, List<Term> direction, int value) {
-  List<Term> move = direction.stream().map(term -> new Term(term.coefficient().multiply(Exact.of(time.multiple())), time.offset(), term.slot())).toList();
-  instructions.add(new Instruction.Sum(Slots.PROBE, point, move));
-  instructions.add(new Instruction.Evaluate(target, time, Slots.PROBE));
-  instructions.add(new Instruction.Subtract(target, target, value));
-}
+  /** Sets the target to how far f at a probe differs from the value in a slot. */
+  private void probe(int target, Time time, int point, List<Term> direction, int value) {
+    List<Term> move =
+        direction.stream()
+            .map(
+                term ->
+                    new Term(
+                        term.coefficient().multiply(Exact.of(time.multiple())),
+                        time.offset(),
+                        term.slot()))
+            .toList();
+    instructions.add(new Instruction.Sum(Slots.PROBE, point, move));
+    instructions.add(new Instruction.Evaluate(target, time, Slots.PROBE));
+    instructions.add(new Instruction.Subtract(target, target, value));
+  }
 
-private void centralDifference(int slot, int index, int point, int value) {
-  int direction = newSlot();
-  int opposite = newSlot();
-  List<Exact> row = tableau.stages().get(index).coefficients();
-  instructions.add(new Instruction.Sum(direction, Instruction.NO_BASE, terms(row, Factor.ONE, s -> Factor.STEP_OVER_OFFSET)));
-  List<Term> along = List.of(new Term(Exact.ONE, Factor.ONE, direction));
-  probe(slot, new Time(node(index), -1, Factor.OFFSET), point, along, value);
-  probe(opposite, new Time(node(index), 1, Factor.OPPOSITE_OFFSET), point, along, value);
-  instructions.add(new Instruction.Sum(slot, Instruction.NO_BASE, List.of(new Term(Exact.ONE, Factor.NEAR_WEIGHT, slot), new Term(Exact.of(1, 2), Factor.ONE, opposite))));
-}
+  private void centralDifference(int slot, int index, int point, int value) {
+    int direction = newSlot();
+    int opposite = newSlot();
+    List<Exact> row = tableau.stages().get(index).coefficients();
+    instructions.add(
+        new Instruction.Sum(
+            direction, Instruction.NO_BASE, terms(row, Factor.ONE, s -> Factor.STEP_OVER_OFFSET)));
+    List<Term> along = List.of(new Term(Exact.ONE, Factor.ONE, direction));
+    probe(slot, new Time(node(index), -1, Factor.OFFSET), point, along, value);
+    probe(opposite, new Time(node(index), 1, Factor.OPPOSITE_OFFSET), point, along, value);
+    instructions.add(
+        new Instruction.Sum(
+            slot,
+            Instruction.NO_BASE,
+            List.of(
+                new Term(Exact.ONE, Factor.NEAR_WEIGHT, slot),
+                new Term(Exact.of(1, 2), Factor.ONE, opposite))));
+  }
 
-/** The slot of a stage, or −1 if the step does not compute it. */
-public int slotOf(int stage) {
-  return stageSlots[stage];
-}
+  /** The slot of a stage, or −1 if the step does not compute it. */
+  public int slotOf(int stage) {
+    return stageSlots[stage];
+  }
 
-/** The slot of a stage, whose instructions are added when it is first needed. */
+  /** The slot of a stage, whose instructions are added when it is first needed. */
   private int stage(int index) {
     if (stageSlots[index] < 0) {
       stageSlots[index] =
@@ -300,13 +341,14 @@ public int slotOf(int stage) {
     int point = pointSlots[stage.at()];
     int slot = newSlot();
     if (scheme == DifferenceScheme.SECOND_ORDER) {
-centralDifference(slot, index, point, value);
-} else if (differences) {
-// Backward, so that its leading error cancels that of the forward difference at the start.
+      centralDifference(slot, index, point, value);
+    } else if (differences) {
+      // Backward, so that its leading error cancels that of the forward difference at the start.
       List<Exact> back = stage.coefficients().stream().map(Exact::negate).toList();
       instructions.add(
           new Instruction.Sum(Slots.PROBE, point, terms(back, Factor.OFFSET, s -> Factor.STEP)));
-      instructions.add(new Instruction.Evaluate(slot, new Time(node(index), -1, Factor.OFFSET), Slots.PROBE));
+      instructions.add(
+          new Instruction.Evaluate(slot, new Time(node(index), -1, Factor.OFFSET), Slots.PROBE));
       instructions.add(new Instruction.Subtract(slot, value, slot));
     } else {
       instructions.add(
