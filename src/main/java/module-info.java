@@ -11,6 +11,7 @@ module org.onork {
   requires static transitive org.jspecify;
   requires com.fasterxml.jackson.core;
   requires de.siegmar.fastcsv;
+  requires java.management;
   requires org.objectweb.asm;
   requires static info.picocli;
   requires static me.tongfei.progressbar;

@@ -25,10 +25,11 @@ class ArchitectureTest {
           method ode
           solver.callback solver.step solver.event solver.run
           solver.rungekutta.program solver.rungekutta.kernel solver.rungekutta
+          solver.extrapolation solver.adams solver.taylor
           solver analysis
-          model.syntax model.graph model.code model.piecewise model
+          model.syntax model.graph model.code model.series model.piecewise model
           commons report
-          study.measure study.sheet study.precision study.compare study.published study
+          study.measure study.digits study.sheet study.precision study.compare study.published study
           cli\
           """
               .split("\\s+"));
@@ -52,7 +53,7 @@ class ArchitectureTest {
         .resideInAnyPackage("org.onork.solver.run", "org.onork.solver.event")
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("org.onork.solver.rungekutta..")
+        .resideInAnyPackage("..rungekutta..", "..extrapolation..", "..adams..", "..taylor..")
         .check(PRODUCT);
   }
 

@@ -51,6 +51,10 @@ record Race(String label, String ours, String other) {
                         "fixed/commons"))
             .toList());
     sections.put("everyday", everyday());
+sections.put("digits", List.of(
+new Race("Taylor beside RKD8, in double to 1e-14", "utmost/Taylor", "utmost/RKD8"),
+new Race("Taylor beside Extrapolation of a lambda, 50 digits", "digits/Taylor/50", "digits/Extrapolation/50"),
+new Race("the same, 100 digits", "digits/Taylor/100", "digits/Extrapolation/100")));
     return sections;
   }
 
@@ -116,7 +120,7 @@ record Race(String label, String ours, String other) {
 
   /** A race to an accuracy is about the whole solve; the others are about one evaluation. */
   double nanos(Timings timings, String workload) {
-    return ours.startsWith("accurate/")
+    return ours.matches("(accurate|utmost|digits)/.*")
         ? timings.nanosPerSolve(workload)
         : timings.nanosPerEvaluation(workload);
   }

@@ -21,7 +21,7 @@ abstract class Choices implements Iterable<String> {
   static final class OfMethods extends Choices {
     @Override
     Stream<String> names() {
-      return Methods.all().stream().map(Method::name);
+      return Methods.catalogue().stream().map(Method::name);
     }
   }
 

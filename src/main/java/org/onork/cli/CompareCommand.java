@@ -46,7 +46,8 @@ final class CompareCommand implements Ono.Action {
       completionCandidates = Choices.OfMethods.class,
       description =
           "Names, files, or Commons Math's BulirschStoer, AdamsBashforth, AdamsMoulton and"
-              + " DormandPrince853. Default: those four, the limiting formulas, DP54 and Verner87.")
+              + " DormandPrince853. Default: those four, the limiting formulas, DP54, Verner87,"
+              + " Extrapolation, Adams and Taylor.")
   List<String> methods = new ArrayList<>();
 
   @Option(
@@ -103,7 +104,7 @@ final class CompareCommand implements Ono.Action {
                 new Choices.OfMethods().names(), Arrays.stream(Peer.values()).map(Peer::label))
             .toList();
     return Inputs.method(
-        Inputs.isFile(name, known) ? name : Names.find("method", name, known, each -> each),
+        Inputs.isMethodFile(name) ? name : Names.find("method", name, known, each -> each),
         terminal::warn);
   }
 }

@@ -7,7 +7,6 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -25,8 +24,18 @@ import org.onork.support.BadInput;
 import org.onork.support.Names;
 import org.onork.support.Texts;
 
-/** Finds the problems and the methods that arguments name. A built-in name goes before a file. */
+/** Finds the problems and the methods that arguments name. */
 final class Inputs {
+  /**
+   * These built-in names go before a file. A file goes before every other, so that no new name
+   * hides one.
+   */
+  private static final String FIRST_PROBLEMS =
+      "ono1|ono2|kepler|arenstorf|lorenz|vanderpol|lotka-volterra|brusselator|pleiades";
+
+  private static final String FIRST_METHODS =
+      "RKD(53|51|6|61)|RKN[56]|RK4|DP54[SC]?|Fehlberg45|HHEq[123]|PP54|BS54|Verner(65|87)";
+
   /** A problem with what reports call it. */
   record Named(String name, Model model) {}
 
@@ -47,7 +56,7 @@ final class Inputs {
               + Names.quote(argument)
               + ". Equations on the command line follow -e.");
     }
-    if (isFile(argument, Models.names())) {
+    if (isFile(argument, FIRST_PROBLEMS)) {
       Model model = read(argument, Model::read);
       return new Named(
           String.valueOf(Path.of(argument).getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""),
@@ -101,14 +110,18 @@ final class Inputs {
   }
 
   private static Optional<MethodFile> methodFile(String argument) {
-    return isFile(argument, Methods.all().stream().map(Method::name).toList())
+    return isMethodFile(argument)
         ? Optional.of(read(argument, MethodFile::read))
         : Optional.empty();
   }
 
-  static boolean isFile(String argument, List<String> builtIn) {
+  static boolean isMethodFile(String argument) {
+    return isFile(argument, FIRST_METHODS);
+  }
+
+  private static boolean isFile(String argument, String firstNames) {
     return argument.matches("(?s).*[./\\\\].*")
-        || (builtIn.stream().noneMatch(argument::equalsIgnoreCase) && exists(argument));
+        || (!argument.matches("(?i)" + firstNames) && exists(argument));
   }
 
   private static boolean exists(String argument) {

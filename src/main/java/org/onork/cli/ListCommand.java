@@ -57,12 +57,12 @@ final class ListCommand implements Ono.Action {
 
   private static Table methods() {
     Table table = new Table("Methods", "Order", "Steps", "");
-    Methods.all()
+    Methods.catalogue()
         .forEach(
             method ->
                 table.row(
                     method,
-                    method.order(),
+                    method.hasTableau() ? method.order() : "varies",
                     method.isAdaptive() ? "any" : "fixed",
                     method.description()));
     Arrays.stream(Peer.values())

@@ -7,29 +7,28 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.Model;
 import org.onork.number.Arithmetic;
-import org.onork.ode.Observer;
 import org.onork.ode.State;
 import org.onork.report.Csv;
 import org.onork.report.Trace;
 import org.onork.report.WholeFile;
 
 /** Takes the rows of a run as they come, for the CSV and for the plot. */
-final class Rows implements Observer<State>, Closeable {
+final class Rows implements Closeable {
   private final Model model;
-  private final Arithmetic<?> arithmetic;
+
   private @Nullable Csv csv;
   private @Nullable WholeFile table;
   private @Nullable WholeFile picture;
   private @Nullable Trace trace;
   private boolean begun;
 
-  Rows(Model model, Arithmetic<?> arithmetic) {
+  Rows(Model model) {
     this.model = model;
-    this.arithmetic = arithmetic;
   }
 
   /** The time and then the values, each with enough digits to be read back. */
@@ -48,20 +47,19 @@ final class Rows implements Observer<State>, Closeable {
     printTo(table.writer());
   }
 
-  void drawTo(Path file, String title) throws IOException {
+  void drawTo(Path file) throws IOException {
     picture = new WholeFile(file);
-    trace = new Trace(title, model.timeName(), model.names());
+    trace = new Trace(model.timeName(), model.names());
   }
 
   boolean areWanted() {
     return csv != null || trace != null;
   }
 
-  @Override
-  public boolean observe(State state) {
+  boolean add(State state, Supplier<List<String>> cells) {
     begin();
     if (csv != null) {
-      csv.row(cells(state, arithmetic));
+      csv.row(cells.get());
     }
     if (trace != null) {
       trace.add(state);
@@ -80,10 +78,10 @@ final class Rows implements Observer<State>, Closeable {
     begun = true;
   }
 
-  void finish() throws IOException {
+  void finish(String title) throws IOException {
     begin();
     if (picture != null && trace != null) {
-      picture.writer().write(trace.plot().toSvg());
+      picture.writer().write(trace.plot(title).toSvg());
       picture.commit();
     }
     if (table != null) {

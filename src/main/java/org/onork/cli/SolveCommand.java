@@ -6,15 +6,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.Model;
 import org.onork.number.Arithmetic;
-import org.onork.number.Arithmetics;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.IntegrationException;
 import org.onork.ode.Solution;
 import org.onork.solver.Solver;
+import org.onork.solver.step.AskedAccuracy;
+import org.onork.study.ConfirmedSolution;
+import org.onork.study.CorrectDigits;
 import org.onork.support.BadInput;
 import org.onork.support.Names;
 import picocli.CommandLine.Command;
@@ -33,6 +36,7 @@ import picocli.CommandLine.Parameters;
     footerHeading = "%nExamples:%n",
     footer = {
       "  ono solve ono1 --method RKN6 --steps 64 --precision hex14",
+      "  ono solve ono2 --digits 100 --json",
       "  ono solve lorenz --set rho=24 --to 5 --every 0.01 --out lorenz.csv",
       "  ono solve -e \"y' = -y; y(0) = 1; t = 0..5\" --stop-when \"y - 1/2\" --json"
     })
@@ -64,46 +68,93 @@ final class SolveCommand implements Ono.Action {
 
   @Override
   public int run(Terminal terminal) throws IOException {
-    Arithmetic<?> arithmetic = Arithmetics.named(solverOptions.precision);
     Inputs.Named named = problemOptions.one(source, terminal);
     Model model = withEvents(named.model());
+    Numbers numbers = new Numbers(model, solverOptions.arithmetic(model));
     List<String> warnings = new ArrayList<>();
-    Solver solver = solverOptions.solver(new Numbers(model, arithmetic), warnings::add);
-    InitialValueProblem<?, ?> problem = model.problem(arithmetic);
+    Solver solver = solverOptions.solver(numbers, warnings::add);
     refuseOverwriting();
 
-    Solution solution;
-    String failure = "";
-    try (Rows rows = new Rows(model, arithmetic)) {
+    Outcome outcome;
+    boolean printsRows = !json && (out == null || out.toString().equals("-"));
+    try (Rows rows = new Rows(model);
+        Pace pace =
+            new Pace(
+                terminal,
+                solver.steps().isPresent() || solverOptions.step != null
+                    ? Long.MAX_VALUE
+                    : solver.maxSteps(),
+                !printsRows || !Platform.isOutputATerminal())) {
       if (out != null && !out.toString().equals("-")) {
         rows.saveTo(out);
-      } else if (!json) {
+      } else if (printsRows) {
         rows.printTo(terminal.out());
       }
       if (plot != null) {
-        rows.drawTo(plot, named.name() + ": " + solver.method() + " in " + arithmetic);
+        rows.drawTo(plot);
       }
-      try {
-        solution = rows.areWanted() ? solver.stream(problem, rows) : solver.solve(problem);
-      } catch (IntegrationException e) {
-        solution = e.partialSolution();
-        failure = Flags.explain(e);
-      }
+      outcome =
+          solverOptions.digits == null
+              ? solve(numbers, solver.withProgress(pace), rows, pace)
+              : confirm(model, solver.withProgress(pace), rows, pace);
       // A run that could not even start is no reason to lose an earlier file.
-      if (failure.isEmpty() || solution.statistics().steps() > 0) {
-        rows.finish();
+      if (outcome.failure().isEmpty() || outcome.solution().statistics().steps() > 0) {
+        rows.finish(named.name() + ": " + outcome.methods() + " in " + outcome.arithmetic());
       }
     }
 
-    solution.typedWarnings().forEach(warning -> warnings.add(Flags.explain(warning)));
-    Summary summary = new Summary(model, arithmetic, allEvents(), solution, warnings, failure);
+    outcome.solution().typedWarnings().forEach(warning -> warnings.add(Flags.explain(warning)));
+    Summary summary = new Summary(model, allEvents(), outcome, warnings);
     if (json) {
       summary.writeJson(terminal.out());
     } else {
       terminal.out().flush();
-      terminal.note(summary.toText(solver.method()));
+      terminal.note(summary.toText());
     }
-    return failure.isEmpty() ? Main.SUCCESS : terminal.complain(Main.FAILED, failure);
+    return outcome.failure().isEmpty()
+        ? Main.SUCCESS
+        : terminal.complain(Main.FAILED, outcome.failure());
+  }
+
+  private Outcome solve(Numbers numbers, Solver solver, Rows rows, Pace pace) {
+    Arithmetic<?> arithmetic = numbers.arithmetic();
+    InitialValueProblem<?, ?> problem = numbers.model().problem(arithmetic);
+    Optional<SolverOptions.Tolerance> tolerance = solverOptions.tolerance(solver, numbers);
+    if (tolerance.isPresent() && !solver.method().hasTableau()) {
+      pace.forecast(numbers.model(), (int) AskedAccuracy.digitsOf(tolerance.get().relative()), 1);
+    }
+    Solution solution;
+    String failure = "";
+    try {
+      solution =
+          rows.areWanted()
+              ? solver.stream(
+                  problem, state -> rows.add(state, () -> Rows.cells(state, arithmetic)))
+              : solver.solve(problem);
+    } catch (IntegrationException e) {
+      solution = e.partialSolution();
+      failure = Flags.explain(e);
+    }
+    return new Outcome(
+        solution,
+        arithmetic,
+        tolerance.map(SolverOptions.Tolerance::relative).orElse(null),
+        tolerance.map(SolverOptions.Tolerance::absolute).orElse(null),
+        failure);
+  }
+
+  /** A search that fails has confirmed nothing, so it prints no state. */
+  private Outcome confirm(Model model, Solver solver, Rows rows, Pace pace) {
+    CorrectDigits search = CorrectDigits.of(solverOptions.digits(model));
+    pace.forecast(model, solverOptions.digits(model), 2);
+    boolean atSteps = rows.areWanted() && solverOptions.every == null && solverOptions.at.isEmpty();
+    ConfirmedSolution found =
+        search.withSolver(atSteps ? solver.withOutputAtSteps() : solver).solve(model);
+    Outcome outcome =
+        new Outcome(
+            found, found.arithmetic(), found.tolerance(), null, found.shortfall().orElse(""));
+    found.states().forEach(state -> rows.add(state, () -> outcome.cells(state)));
+    return outcome;
   }
 
   private List<String> allEvents() {

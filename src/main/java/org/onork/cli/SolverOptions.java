@@ -12,6 +12,9 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.onork.method.Methods;
+import org.onork.model.Model;
+import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.solver.Offset;
 import org.onork.solver.Solver;
@@ -25,8 +28,9 @@ final class SolverOptions {
       names = "--method",
       paramLabel = "M",
       completionCandidates = Choices.OfMethods.class,
-      description = "A method's name or file. Default: RKD6.")
-  String method = "RKD6";
+      description =
+          "A method's name or file. Default: auto, which chooses one, and RKD6 with fixed steps.")
+  @Nullable String method;
 
   @Option(
       names = "--precision",
@@ -34,7 +38,15 @@ final class SolverOptions {
       completionCandidates = Choices.OfPrecisions.class,
       description =
           "double (the default), dd, quad, hex6, hex14, hex28, or a number of decimal digits.")
-  String precision = "double";
+  @Nullable String precision;
+
+  @Option(
+      names = "--digits",
+      paramLabel = "N",
+      description =
+          "So many correct significant digits, checked against a better run. It chooses the"
+              + " precision and the tolerance.")
+  @Nullable String digits;
 
   @Option(names = "--steps", paramLabel = "N", description = "So many fixed steps.")
   @Nullable String steps;
@@ -94,9 +106,39 @@ final class SolverOptions {
   @Option(names = "--at", paramLabel = "T1,T2", description = "Rows at these times alone.")
   List<String> at = new ArrayList<>();
 
+  /**
+   * The tolerances that the options come to. Without an absolute one it follows each component's
+   * size.
+   */
+  record Tolerance(Number relative, @Nullable Number absolute) {}
+
+  /**
+   * The arithmetic of the run, or with --digits one that is wide enough for the options of any run.
+   */
+  Arithmetic<?> arithmetic(Model model) {
+    return digits == null
+        ? Arithmetics.named(Objects.requireNonNullElse(precision, "double"))
+        : Arithmetics.digits(Math.min(20_000, 2 * digits(model) + 1000));
+  }
+
+  int digits(Model model) {
+    return (int)
+        Math.min(
+            1_000_000_000,
+            new Numbers(model, Arithmetics.DOUBLE)
+                .count("--digits", Objects.requireNonNull(digits)));
+  }
+
   Solver solver(Numbers numbers, Consumer<String> warnings) {
     refuseConflicts();
-    Solver solver = withTolerances(Solver.of(Inputs.method(method, warnings)), numbers);
+    Solver solver = Solver.of(method == null ? Methods.Auto : Inputs.method(method, warnings));
+    Tolerance given = tolerance(solver, numbers).orElse(null);
+    if (given != null) {
+      solver =
+          given.absolute == null
+              ? solver.withTolerance(given.relative)
+              : solver.withTolerance(given.relative, given.absolute);
+    }
     if (steps == null && step == null && !solver.method().isAdaptive()) {
       throw new BadInput(
           solver.method()
@@ -108,6 +150,11 @@ final class SolverOptions {
     if (step != null) {
       solver = solver.withStepSize(numbers.of("--step", step));
     }
+    return withTheRest(solver, numbers, warnings);
+  }
+
+  private Solver withTheRest(Solver stepped, Numbers numbers, Consumer<String> warnings) {
+    Solver solver = stepped;
     if (firstStep != null) {
       solver = solver.withFirstStep(numbers.of("--first-step", firstStep));
     }
@@ -121,7 +168,7 @@ final class SolverOptions {
       solver = solver.withOffset(offset(offset, numbers));
       if (!solver.method().usesDifferences()) {
         warnings.accept(
-            solver.method()
+            (solver.method().equals(Methods.Auto) ? "The default method" : solver.method())
                 + " takes no difference, so --epsilon changes nothing. It is for RKN5, RKN6 and"
                 + " RKN8.");
       }
@@ -142,6 +189,13 @@ final class SolverOptions {
     if (every != null && !at.isEmpty()) {
       throw new BadInput("Give --every or --at, not both.");
     }
+    if (digits != null
+        && Stream.of(precision, steps, step, tolerance, relative, absolute)
+            .anyMatch(Objects::nonNull)) {
+      throw new BadInput(
+          "--digits chooses the precision and the steps, so it cannot go with --precision, --steps,"
+              + " --step, --tol, --rtol or --atol.");
+    }
     boolean adaptive =
         Stream.of(tolerance, relative, absolute, firstStep, maxStep).anyMatch(Objects::nonNull);
     if (adaptive && (steps != null || step != null)) {
@@ -152,29 +206,30 @@ final class SolverOptions {
     }
   }
 
-  private Solver withTolerances(Solver solver, Numbers numbers) {
-    if (!solver.method().isAdaptive()) {
-      return solver;
+  /** Empty with fixed steps. */
+  Optional<Tolerance> tolerance(Solver solver, Numbers numbers) {
+    if (!solver.method().isAdaptive() || steps != null || step != null) {
+      return Optional.empty();
     }
+    Number usual = solver.defaultTolerance(numbers.arithmetic());
     Optional<Number> both = ofNullable(tolerance).map(text -> numbers.of("--tol", text));
     Optional<Number> rtol =
         ofNullable(relative).map(text -> numbers.of("--rtol", text)).or(() -> both);
     Optional<Number> atol =
         ofNullable(absolute).map(text -> numbers.of("--atol", text)).or(() -> both);
     if (rtol.isEmpty() && atol.isEmpty()) {
-      return solver;
+      return Optional.of(new Tolerance(usual, null));
     }
     if (absolute == null
         && (tolerance == null || relative == null)
         && (relative == null || isPositive(rtol.orElseThrow()))) {
-      return solver.withTolerance(rtol.orElseThrow());
+      return Optional.of(new Tolerance(rtol.orElseThrow(), null));
     }
     // The default for the one that is left out must not undo a tighter one that is given.
     Number given = rtol.or(() -> atol).orElseThrow();
-    Number usual = solver.defaultTolerance(numbers.arithmetic());
     Number other =
         given.doubleValue() > 0 && given.doubleValue() < usual.doubleValue() ? given : usual;
-    return solver.withTolerance(rtol.orElse(other), atol.orElse(other));
+    return Optional.of(new Tolerance(rtol.orElse(other), atol.orElse(other)));
   }
 
   private static boolean isPositive(Number value) {

@@ -10,9 +10,7 @@ import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.onork.method.Method;
 import org.onork.model.Model;
-import org.onork.number.Arithmetic;
 import org.onork.ode.Occurrence;
 import org.onork.ode.Solution;
 import org.onork.ode.State;
@@ -24,18 +22,12 @@ import org.onork.support.Names;
  * How a run ended, for a person or as JSON.
  *
  * @param events their expressions, in the problem's order
- * @param failure empty for a run that succeeded
  */
-record Summary(
-    Model model,
-    Arithmetic<?> arithmetic,
-    List<String> events,
-    Solution solution,
-    List<String> warnings,
-    String failure) {
+record Summary(Model model, List<String> events, Outcome outcome, List<String> warnings) {
   private static final int MOST_SHOWN = 12;
 
   void writeJson(Writer out) throws IOException {
+    Solution solution = outcome.solution();
     JsonOutput.write(
         out,
         json -> {
@@ -46,6 +38,7 @@ record Summary(
           json.writeNumberField("rejected", work.rejected());
           json.writeNumberField("evaluations", work.evaluations());
           json.writeNumberField("derivatives", work.derivatives());
+          writeSettings(json);
           json.writeArrayFieldStart("events");
           for (Occurrence occurrence : solution.events()) {
             json.writeStartObject();
@@ -55,12 +48,23 @@ record Summary(
           }
           json.writeEndArray();
           JsonOutput.texts(json, "warnings", warnings);
-          json.writeStringField("message", failure.isEmpty() ? ending() + "." : failure);
+          json.writeStringField(
+              "message", outcome.failure().isEmpty() ? ending() + "." : outcome.failure());
         });
   }
 
+  private void writeSettings(JsonGenerator json) throws IOException {
+    json.writeStringField("method", outcome.methods());
+    json.writeStringField("precision", outcome.arithmetic().name());
+    JsonOutput.number(json, "rtol", outcome.relativeText().orElse("null"));
+    JsonOutput.number(json, "atol", outcome.absoluteText().orElse("null"));
+    if (outcome.digits().isPresent()) {
+      json.writeNumberField("digits", outcome.digits().getAsInt());
+    }
+  }
+
   private void write(JsonGenerator json, State state) throws IOException {
-    Iterator<String> cells = Rows.cells(state, arithmetic).iterator();
+    Iterator<String> cells = outcome.cells(state).iterator();
     JsonOutput.number(json, "t", cells.next());
     json.writeObjectFieldStart("state");
     for (String name : model.names()) {
@@ -69,21 +73,24 @@ record Summary(
     json.writeEndObject();
   }
 
-  String toText(Method method) {
+  String toText() {
+    Solution solution = outcome.solution();
     Statistics work = solution.statistics();
     List<String> lines = new ArrayList<>();
     lines.add(
         String.format(
-            "%s, with %s in %s: %s steps, %s rejected, %s evaluations of f%s.",
+            "%s, with %s in %s%s: %s steps, %s rejected, %s evaluations of f%s.",
             ending(),
-            Names.printable(method.name()),
-            arithmetic,
+            Names.printable(outcome.methods()),
+            outcome.arithmetic(),
+            outcome.relativeText().map(text -> " at a tolerance of " + text).orElse("")
+                + outcome.absoluteText().map(text -> ", absolute " + text).orElse(""),
             Figures.count(work.steps()),
             Figures.count(work.rejected()),
             Figures.count(work.evaluations()),
             work.derivatives() == 0 ? "" : " and " + Figures.count(work.derivatives()) + " of Df"));
     List<String> names = model.names();
-    List<String> cells = Rows.cells(solution.last(), arithmetic);
+    List<String> cells = outcome.cells(solution.last());
     lines.addAll(some(names.size(), "components", i -> names.get(i) + " = " + cells.get(i + 1)));
     lines.addAll(
         some(
@@ -96,6 +103,14 @@ record Summary(
                   + " at "
                   + time(occurrence.state());
             }));
+    outcome
+        .digits()
+        .ifPresent(
+            digits ->
+                lines.add(
+                    digits
+                        + (digits == 1 ? " digit is" : " digits are")
+                        + " confirmed by a second run. That is an estimate, and no proof."));
     warnings.forEach(warning -> lines.add("warning: " + warning));
     return String.join("\n", lines);
   }
@@ -112,6 +127,7 @@ record Summary(
   }
 
   private String ending() {
+    Solution solution = outcome.solution();
     String how =
         switch (solution.status()) {
           case DONE -> "Done at ";
@@ -122,6 +138,6 @@ record Summary(
   }
 
   private String time(State state) {
-    return model.timeName() + " = " + Rows.cells(state, arithmetic).get(0);
+    return model.timeName() + " = " + outcome.cells(state).get(0);
   }
 }

@@ -12,6 +12,7 @@ import java.io.PrintStream;
 import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import org.onork.study.Report;
@@ -80,9 +81,13 @@ final class Terminal {
     if (!showsProgress) {
       return task.apply(done -> {});
     }
-    try (Progress progress = new Progress(title, err)) {
+    try (ProgressLine progress = new ProgressLine(title, err)) {
       return task.apply(progress);
     }
+  }
+
+  Optional<ProgressLine> progressLine(String title) {
+    return showsProgress ? Optional.of(new ProgressLine(title, err)) : Optional.empty();
   }
 
   boolean hasLostItsReader() {

@@ -205,7 +205,8 @@ final class DropIn extends AbstractIntegrator {
           case STEP_TOO_SMALL ->
               new NumberIsTooSmallException(message, 0, Math.ulp(failure.time()), true);
           case NOT_FINITE -> new NotFiniteNumberException(message, Double.NaN);
-          case EVENTS_ACCUMULATE, CHATTERING, INTERRUPTED -> new MathIllegalStateException(message);
+          case EVENTS_ACCUMULATE, CHATTERING, UNCONFIRMED, INTERRUPTED ->
+              new MathIllegalStateException(message);
         };
     theirs.initCause(failure);
     return theirs;

@@ -5,13 +5,16 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.onork.support.BadInput;
 
-/** An explicit Runge-Kutta type formula. It is immutable; {@link Methods} has the catalogue. */
+/**
+ * A way to take steps: an explicit Runge-Kutta type formula, or a method of variable order, which
+ * has no tableau. It is immutable; {@link Methods} has the catalogue.
+ */
 public final class Method {
   private final String name;
   private final int order;
   private final String description;
   private final @Nullable Method limit;
-  private final Supplier<Tableau> derivation;
+  private final @Nullable Supplier<Tableau> derivation;
   private volatile @Nullable Tableau tableau;
 
   /** The tableau is derived on first use, so that a program pays only for the methods it runs. */
@@ -20,7 +23,7 @@ public final class Method {
       int order,
       String description,
       @Nullable Method limit,
-      Supplier<Tableau> derivation) {
+      @Nullable Supplier<Tableau> derivation) {
     this.name = name;
     this.order = order;
     this.description = description;
@@ -47,7 +50,7 @@ public final class Method {
     return name;
   }
 
-  /** {@return the order; for an RKN method, the order that they have numerically} */
+  /** {@return the order; for an RKN method, the order that it has numerically; 0 if it varies} */
   public int order() {
     return order;
   }
@@ -57,8 +60,20 @@ public final class Method {
     return description;
   }
 
-  /** {@return the exact coefficients; for an RKN method, those of its limit} */
+  /** {@return whether this is one Runge-Kutta formula, and not a method of variable order} */
+  public boolean hasTableau() {
+    return derivation != null;
+  }
+
+  /**
+   * {@return the exact coefficients; for an RKN method, those of its limit}
+   *
+   * @throws IllegalArgumentException unless the method {@link #hasTableau has a tableau}
+   */
   public Tableau tableau() {
+    if (derivation == null) {
+      throw new BadInput(name + " changes its order as it goes, so it has no tableau.");
+    }
     Tableau known = tableau;
     if (known == null) {
       known = derivation.get();
@@ -80,12 +95,13 @@ public final class Method {
   /** {@return whether a problem must have a Jacobian or a directional derivative} */
   public boolean needsDerivative() {
     return limit == null
+        && hasTableau()
         && tableau().stages().stream().anyMatch(Stage.Derivative.class::isInstance);
   }
 
   /** {@return whether the method estimates its error, and so can choose its own steps} */
   public boolean isAdaptive() {
-    return !tableau().estimates().isEmpty();
+    return !hasTableau() || !tableau().estimates().isEmpty();
   }
 
   @Override

@@ -262,10 +262,31 @@ public final class Methods {
           7: 13/288 0 0 0 0 32/125 31213/144000 2401/12375 1701/14080 2401/19200 19/450 0 0
           """);
 
+  /** The Taylor series of the solution, for typed equations. Its order follows the tolerance. */
+  public static final Method Taylor =
+      ofVariableOrder(
+          "Taylor", "The solution's own series, for typed equations; best for many digits");
+
+  /** Gragg, Bulirsch and Stoer's extrapolation of the midpoint rule, for any f. */
+  public static final Method Extrapolation =
+      ofVariableOrder("Extrapolation", "Gragg-Bulirsch-Stoer; many digits from any f");
+
+  /** Adams's predictor and corrector, with two evaluations for each step. */
+  public static final Method Adams =
+      ofVariableOrder("Adams", "Predictor and corrector; two evaluations a step");
+
+  /** Chooses a method for the problem, its arithmetic and the tolerance. */
+  public static final Method Auto = ofVariableOrder("Auto", "Chooses among the others");
+
   private Methods() {}
 
-  /** {@return every method of the catalogue, Ono's first} */
+  /** {@return the methods of the catalogue that have a tableau, Ono's first} */
   public static List<Method> all() {
+    return CATALOGUE.stream().filter(Method::hasTableau).toList();
+  }
+
+  /** {@return every method: those of {@link #all}, and then those of variable order} */
+  public static List<Method> catalogue() {
     return List.copyOf(CATALOGUE);
   }
 
@@ -363,6 +384,10 @@ public final class Methods {
 
   private static Method classical(String name, int order, String description, String tableau) {
     return listed(new Method(name, order, description, null, () -> ButcherText.parse(tableau)));
+  }
+
+  private static Method ofVariableOrder(String name, String description) {
+    return listed(new Method(name, 0, description, null, null));
   }
 
   private static Method listed(Method method) {

@@ -13,6 +13,7 @@ import org.onork.model.code.TapeRunner;
 import org.onork.model.graph.Graph;
 import org.onork.model.graph.Tangents;
 import org.onork.model.piecewise.Branches;
+import org.onork.model.series.SeriesProgram;
 import org.onork.model.syntax.Mistake;
 import org.onork.model.syntax.Op;
 import org.onork.model.syntax.Place;
@@ -21,6 +22,7 @@ import org.onork.number.Arithmetics;
 import org.onork.ode.GenericProblem;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.Problem;
+import org.onork.solver.callback.Expansion;
 import org.onork.solver.callback.Formulas;
 import org.onork.solver.callback.Pieces;
 import org.onork.support.Memo;
@@ -39,6 +41,7 @@ final class TypedEquations implements Formulas {
   private final Memo<Boolean, Tape> derivatives = new Memo<>(2);
   private final Memo<Tape, Compiled> compiled = new Memo<>(4);
   private final Memo<Graph, Branches> branches = new Memo<>(2);
+  private final Memo<Graph, SeriesProgram> series = new Memo<>(2);
 
   /** The graph must not change afterwards. */
   TypedEquations(Graph graph, int[] slopes, String timeName, List<String> names) {
@@ -119,6 +122,14 @@ final class TypedEquations implements Formulas {
             .get(graph, key -> new Branches(graph, slopes))
             .of(problem, madeDerivativeOf(problem))
         : Optional.empty();
+  }
+
+  @Override
+  public <T extends Number, V> Expansion<T, V> expansion(
+      InitialValueProblem<T, V> problem, int degree) {
+    return series
+        .get(graph, key -> new SeriesProgram(graph, slopes))
+        .expansion(problem, degree, problem.arithmetic().zeros(0), new double[0]);
   }
 
   @Override

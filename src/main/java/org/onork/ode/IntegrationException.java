@@ -22,7 +22,9 @@ public final class IntegrationException extends RuntimeException {
     INTERRUPTED,
 
     /** A switch in typed equations changes back and forth, faster than steps can follow. */
-    CHATTERING
+    CHATTERING,
+    /** Runs with more and more digits did not agree in a single one. */
+    UNCONFIRMED
   }
 
   /** Why the run failed. */

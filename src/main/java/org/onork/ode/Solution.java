@@ -55,6 +55,11 @@ public interface Solution {
   /** {@return the work done} */
   Statistics statistics();
 
+  /** {@return the methods that took the steps, in the order of the run} */
+  default List<Stretch> stretches() {
+    return List.of();
+  }
+
   /** {@return reasons to doubt the accuracy or the cost, each with its cure} */
   List<String> warnings();
 

@@ -27,6 +27,8 @@ public record Warning(Kind kind, String message) {
     WRONG_DERIVATIVE,
     /** The method's coefficients keep it below its stated order. */
     FLAWED_METHOD,
+    /** A search for correct digits has judged a value to be zero. */
+    TAKEN_FOR_ZERO,
     /** Any other, such as one from a solution that gives sentences alone. */
     OTHER
   }

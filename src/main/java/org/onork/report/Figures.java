@@ -53,6 +53,17 @@ public final class Figures {
     return Double.parseDouble(of(value, 1)) == value ? of(value, 1) : full(value);
   }
 
+  /** A time in the unit that suits it. */
+  public static String duration(double seconds) {
+    double[] lengths = {1e-6, 1e-3, 1, 60, 3600, 86_400};
+    String[] units = {"µs", "ms", "s", "minutes", "hours", "days"};
+    int unit = 0;
+    while (unit + 1 < units.length && seconds >= (unit < 2 ? 1 : 2) * lengths[unit + 1]) {
+      unit++;
+    }
+    return Double.isFinite(seconds) ? rough(seconds / lengths[unit]) + " " + units[unit] : "-";
+  }
+
   /** With no digit lost. */
   public static String full(double value) {
     return Arithmetics.DOUBLE.format(value);

@@ -13,17 +13,11 @@ public final class Trace {
   private static final int MOST_CURVES = 16;
   private static final int MOST_POINTS = 4000;
 
-  private final String title;
   private final String timeName;
   private final List<String> names;
   private final List<Thinned> curves;
 
-  public Trace(String title, String timeName, List<String> names) {
-    this.title =
-        title
-            + (names.size() > MOST_CURVES
-                ? " (" + MOST_CURVES + " of " + names.size() + " components)"
-                : "");
+  public Trace(String timeName, List<String> names) {
     this.timeName = timeName;
     this.names = names;
     curves = Stream.generate(Thinned::new).limit(Math.min(names.size(), MOST_CURVES)).toList();
@@ -35,7 +29,7 @@ public final class Trace {
     }
   }
 
-  public Plot plot() {
+  public Plot plot(String title) {
     Plot plot =
         new Plot(
             title, Axis.linear(timeName), Axis.linear(names.size() == 1 ? names.get(0) : "state"));

@@ -11,13 +11,13 @@ import org.onork.number.Arithmetic;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.IntegrationException;
 import org.onork.ode.Observer;
+import org.onork.ode.Progress;
 import org.onork.ode.Solution;
 import org.onork.ode.State;
 import org.onork.ode.Step;
 import org.onork.solver.run.Checks;
 import org.onork.solver.run.Driver;
 import org.onork.solver.run.Grid;
-import org.onork.solver.rungekutta.RungeKutta;
 import org.onork.solver.step.OutputTimes;
 import org.onork.solver.step.Settings;
 import org.onork.solver.step.Stepping;
@@ -132,7 +132,8 @@ public final class Solver {
 
   /**
    * {@return this solver with this rule for the next step} The default is {@link Controller#PI},
-   * except that RKD8 and RKN8 have a predictive rule of their own.
+   * except that RKD8 and RKN8 have a predictive rule of their own. Methods of variable order always
+   * keep theirs.
    */
   public Solver withController(Controller controller) {
     return with(s -> s.controller = Objects.requireNonNull(controller, "controller").factory);
@@ -150,6 +151,26 @@ public final class Solver {
    */
   public Solver withOffset(Offset offset) {
     return with(s -> s.offset = Objects.requireNonNull(offset, "offset").choice);
+  }
+
+  /**
+   * {@return this solver with its method of variable order held at one order} Extrapolation takes
+   * the next even one. Fixed steps otherwise have the order that suits the default tolerance, and
+   * for Adams 7.
+   *
+   * @throws IllegalArgumentException also if the method has a tableau, or is {@code Auto}
+   */
+  public Solver withOrder(int order) {
+    Checks.order(settings.method, order);
+    return with(s -> s.order = order);
+  }
+
+  /**
+   * {@return this solver, telling a listener how far a run has got} It is called on the thread of
+   * the run, between steps, a few times a second.
+   */
+  public Solver withProgress(Consumer<Progress> listener) {
+    return with(s -> s.progress = Objects.requireNonNull(listener, "listener"));
   }
 
   /** {@return this solver, carrying what rounding drops from the state into the next step} */
@@ -195,6 +216,11 @@ public final class Solver {
     return settings.method;
   }
 
+  /** {@return whether the output is the start and every step, and not at times that were chosen} */
+  public boolean outputsSteps() {
+    return settings.output instanceof OutputTimes.Steps;
+  }
+
   /** {@return the budget of adaptive steps} */
   public long maxSteps() {
     return settings.maxSteps;
@@ -209,7 +235,8 @@ public final class Solver {
 
   /**
    * {@return the tolerance that this solver takes unless it is given one} It is 1e-10 in double.
-   * Wider arithmetics get what the method's order reaches in reasonable time.
+   * Wider arithmetics get what the method's order reaches in reasonable time, which for a variable
+   * order is nearly all of their digits.
    */
   public BigDecimal defaultTolerance(Arithmetic<?> arithmetic) {
     return Tolerances.byDefault(settings.method, arithmetic);
@@ -223,13 +250,13 @@ public final class Solver {
    * @throws IntegrationException if the run fails
    */
   public Solution solve(InitialValueProblem<?, ?> problem) {
-    return Driver.run(settings, RungeKutta::stepper, problem, null, null);
+    return Driver.run(settings, Kinds::stepper, problem, null, null);
   }
 
   /** Solves as {@link #solve(InitialValueProblem)} does, and shows each step to an observer. */
   public Solution solve(InitialValueProblem<?, ?> problem, Observer<Step> observer) {
     return Driver.run(
-        settings, RungeKutta::stepper, problem, Objects.requireNonNull(observer, "observer"), null);
+        settings, Kinds::stepper, problem, Objects.requireNonNull(observer, "observer"), null);
   }
 
   /**
@@ -238,6 +265,6 @@ public final class Solver {
    */
   public Solution stream(InitialValueProblem<?, ?> problem, Observer<State> observer) {
     return Driver.run(
-        settings, RungeKutta::stepper, problem, null, Objects.requireNonNull(observer, "observer"));
+        settings, Kinds::stepper, problem, null, Objects.requireNonNull(observer, "observer"));
   }
 }

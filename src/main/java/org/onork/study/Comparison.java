@@ -30,7 +30,10 @@ public final class Comparison {
           Methods.RKD8,
           Methods.RKN8,
           Methods.DP54,
-          Methods.Verner87);
+          Methods.Verner87,
+          Methods.Extrapolation,
+          Methods.Adams,
+          Methods.Taylor);
 
   private final List<Subject> subjects;
   private final List<Method> methods;
@@ -52,8 +55,9 @@ public final class Comparison {
   }
 
   /**
-   * {@return a comparison of the limiting formulas, DP54, Verner87 and all peers} It leaves out the
-   * RKD methods if no subject has a derivative.
+   * {@return a comparison of the limiting formulas, DP54, Verner87, the methods of variable order
+   * and all peers} It leaves out the RKD methods if no subject has a derivative, and Taylor if none
+   * is typed.
    */
   public static Comparison of(Subject first, Subject... others) {
     List<Subject> subjects = Stream.concat(Stream.of(first), Arrays.stream(others)).toList();

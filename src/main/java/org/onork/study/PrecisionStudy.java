@@ -1,7 +1,9 @@
 package org.onork.study;
 
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
 import org.onork.method.Method;
@@ -10,6 +12,7 @@ import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.ode.IntegrationException;
 import org.onork.study.measure.Accuracies;
+import org.onork.study.measure.StudiedProblem;
 import org.onork.study.precision.PrecisionExperiment;
 import org.onork.support.BadInput;
 
@@ -23,6 +26,9 @@ public final class PrecisionStudy {
           Methods.RKD51, Methods.RKD6, Methods.RKN5, Methods.RKN6, Methods.RKD8, Methods.Verner87);
   private static final List<Arithmetic<?>> USUAL_PRECISIONS =
       List.of(Arithmetics.DOUBLE, Arithmetics.DOUBLE_DOUBLE, Arithmetics.QUAD);
+
+  /** An accuracy needs a precision with about this many digits more. */
+  private static final int SPARE_DIGITS = 6;
 
   private final Subject subject;
   private final List<Method> methods;
@@ -45,14 +51,20 @@ public final class PrecisionStudy {
 
   /**
    * {@return a study of RKD51, RKD6, RKN5, RKN6, RKD8 and Verner87 in double, double-double and
-   * quad} It leaves out the methods and the precisions that the subject cannot serve.
+   * quad} It leaves out the methods and the precisions that the subject cannot serve. Its advice
+   * beyond double also draws on Taylor or Extrapolation, and an accuracy beyond quad gets the
+   * digits that it needs in place of quad.
    */
   public static PrecisionStudy of(Subject subject) {
     return new PrecisionStudy(
         subject,
-        USUAL_METHODS.stream().filter(subject.problem::serves).toList(),
+        usualMethods(subject),
         subject.problem.only == null ? USUAL_PRECISIONS : List.of(subject.problem.only),
         OptionalDouble.empty());
+  }
+
+  private static List<Method> usualMethods(Subject subject) {
+    return USUAL_METHODS.stream().filter(subject.problem::serves).toList();
   }
 
   /**
@@ -96,7 +108,17 @@ public final class PrecisionStudy {
    * @throws IntegrationException if no reference solution can be computed
    */
   public Report run(DoubleConsumer progress) {
+    StudiedProblem problem = subject.problem;
+    List<Arithmetic<?>> used = new ArrayList<>(precisions);
+    int needed = (int) Math.ceil(-Math.log10(accuracy.orElse(1))) + SPARE_DIGITS;
+    if (precisions.equals(USUAL_PRECISIONS) && needed > Arithmetics.QUAD.decimalDigits()) {
+      used.set(used.indexOf(Arithmetics.QUAD), Arithmetics.digits(needed + SPARE_DIGITS));
+    }
+    Optional<Method> forManyDigits =
+        methods.equals(usualMethods(subject))
+            ? Optional.of(problem.isTyped() ? Methods.Taylor : Methods.Extrapolation)
+            : Optional.empty();
     return new Report(
-        new PrecisionExperiment(subject.problem, methods, precisions, accuracy).run(progress));
+        new PrecisionExperiment(problem, methods, used, accuracy, forManyDigits).run(progress));
   }
 }

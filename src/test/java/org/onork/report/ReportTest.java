@@ -63,11 +63,11 @@ class ReportTest {
 
   @Test
   void aLongTraceStaysSmallAndKeepsItsPeakAndItsEnds() {
-    Trace trace = new Trace("title", "t", List.of("y"));
+    Trace trace = new Trace("t", List.of("y"));
     IntStream.rangeClosed(0, 100_000)
         .forEach(i -> trace.add(State.of(i, new double[] {i == 77_777 ? 9 : Math.sin(i)})));
 
-    List<Point> points = trace.plot().series.get(0).points();
+    List<Point> points = trace.plot("title").series.get(0).points();
     assertThat(points)
         .hasSizeLessThan(4100)
         .startsWith(new Point(0, 0))

@@ -1,6 +1,7 @@
 package org.onork.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
 
@@ -39,7 +40,8 @@ class ContractTest {
   static Stream<Arguments> methodsAndArithmetics() {
     List<Arithmetic<?>> arithmetics = new ArrayList<>(Arithmetics.all());
     arithmetics.add(Arithmetics.digits(50));
-    return Methods.all().stream().flatMap(m -> arithmetics.stream().map(a -> Arguments.of(m, a)));
+    return Methods.catalogue().stream()
+        .flatMap(m -> arithmetics.stream().map(a -> Arguments.of(m, a)));
   }
 
   /** y′ = −2ty² from 0 to 2. In double it takes the generated step. */
@@ -70,13 +72,18 @@ class ContractTest {
 
   @Test
   void fixedStepsConvergeAtTheOrderUntilRoundingTakesOver() {
-    double coarse = largestError(Solver.of(method).withSteps(24));
-    double fine = largestError(Solver.of(method).withSteps(48));
+    Solver solver =
+        method.hasTableau() || method.equals(Methods.Auto)
+            ? Solver.of(method)
+            : Solver.of(method).withOrder(6);
+    int order = method.hasTableau() ? method.order() : 6;
+    double coarse = largestError(solver.withSteps(48 / (method.hasTableau() ? 2 : 1)));
+    double fine = largestError(solver.withSteps(96 / (method.hasTableau() ? 2 : 1)));
     double rounding =
         100 * arithmetic.unitRoundoff().doubleValue()
             + (method.usesDifferences() ? 1e-4 * arithmetic.paperOffset().doubleValue() : 0);
     assertThat(coarse).isLessThan(1e-5 + rounding);
-    assertThat(fine).isLessThan(coarse / Math.pow(2, method.order() - 0.5) + rounding);
+    assertThat(fine).isLessThan(coarse / Math.pow(2, order - 0.5) + rounding);
   }
 
   private double largestError(Solver solver) {
@@ -105,6 +112,7 @@ class ContractTest {
   @Test
   void denseOutputIsAsAccurateAsTheStepsAndDoesNotChangeThem() {
     Solution plain = solver().solve(witch());
+    double bound = 3 * largestError(solver()) + 3 * tolerance();
     Solution dense = solver().withDenseOutput().withOutputEvery(0.07).solve(witch());
 
     assertThat(dense.last()).hasToString(plain.last().toString());
@@ -113,7 +121,7 @@ class ContractTest {
         .hasSize(30)
         .allSatisfy(
             state -> {
-              assertThat(error(state)).isLessThan(3 * largestError(solver()) + 3 * tolerance());
+              assertThat(error(state)).as("%s in %s", method, arithmetic).isLessThan(bound);
               assertThat(dense.at(state.time(arithmetic))).hasToString(state.toString());
             });
   }
@@ -135,7 +143,13 @@ class ContractTest {
 
   @Test
   void everyCallIsCountedAndNoneLiesOutsideTheInterval() {
-    countsCalls(arithmetic);
+    if (method.equals(Methods.Taylor)) {
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> countsCalls(arithmetic))
+          .withMessageContaining("Extrapolation");
+    } else {
+      countsCalls(arithmetic);
+    }
   }
 
   private <T extends Number> void countsCalls(Arithmetic<T> a) {
@@ -161,7 +175,8 @@ class ContractTest {
 
     assertThat(values).hasSize((int) statistics.evaluations()).allMatch(t -> t >= 0 && t <= 2);
     assertThat(derivatives).hasSize((int) statistics.derivatives()).allMatch(t -> t >= 0 && t <= 2);
-    assertThat(derivatives.isEmpty()).isEqualTo(!method.needsDerivative());
+    assertThat(derivatives.isEmpty())
+        .isEqualTo(!method.needsDerivative() && !method.equals(Methods.Auto));
   }
 
   @Test

@@ -23,7 +23,7 @@ class DenseOutputTest {
   }
 
   @ParameterizedTest
-  @MethodSource("methods")
+  @MethodSource("org.onork.solver.Problems#adaptiveMethods")
   void anEventThatIsFarAwayCostsNothing(Method method) {
     Solver solver = Solver.of(method);
     Problem body = Problems.rigidBody(1);
@@ -38,7 +38,8 @@ class DenseOutputTest {
     // The period is 4K(0.51) = 7.45, and the run ends just after a seventeenth crossing.
     assertThat(crossing.events()).hasSize(17);
     assertThat(crossing.statistics().evaluations() - plain.evaluations())
-        .isLessThanOrEqualTo(17 * 2 * 15);
+        .isLessThanOrEqualTo(
+            17 * 2 * (method.hasTableau() ? 15 : 2 * plain.evaluations() / plain.steps()));
   }
 
   @ParameterizedTest

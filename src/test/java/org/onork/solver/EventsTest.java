@@ -19,6 +19,7 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.onork.method.Method;
+import org.onork.method.Methods;
 import org.onork.model.Model;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
@@ -89,13 +90,16 @@ class EventsTest {
 
   @Test
   void eventsOnTheEndsOfStepsCountOnceEach() {
+    // A high order of extrapolation magnifies rounding, which would move the last event past the
+    // end.
+    Solver solver = method.equals(Methods.Extrapolation) ? solver().withOrder(4) : solver();
     for (Arithmetic<?> a : Arithmetics.all()) {
       InitialValueProblem<?, ?> problem =
           Model.parse("y' = 1; y(0) = 0; t = 0..1")
               .withEvent("y - 0.5")
               .withEvent("y - 1")
               .problem(a);
-      assertThat(times(solver().withStepSize(0.25).solve(problem)))
+      assertThat(times(solver.withStepSize(0.25).solve(problem)))
           .as("in %s", a)
           .containsExactly(new double[] {0.5, 1}, within(32 * a.unitRoundoff().doubleValue()));
     }

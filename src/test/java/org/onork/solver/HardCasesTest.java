@@ -162,7 +162,7 @@ class HardCasesTest {
   void aZeroErrorEstimateTakesFewSteps() {
     Solution solution = solver().solve(linear(0, 0, 0, 7, 1000));
     assertThat(solution.finalState()).containsExactly(7);
-    assertThat(solution.statistics().steps()).isLessThan(10);
+    assertThat(solution.statistics().steps()).isLessThan(method.hasTableau() ? 10 : 30);
   }
 
   @Test
@@ -211,7 +211,7 @@ class HardCasesTest {
     assertThat(solver().solve(linear(-1, 0, 1.7e9, 1, 1.7e9 + 1)).finalState()[0])
         .isCloseTo(Math.exp(-1), within(1e-9));
     for (Solver solver : List.of(Solver.of(method).withTolerance(1e-14), solver().withSteps(100))) {
-      assertThat(failure(solver, linear(-1, 0, 1e15, 1, 1e15 + 1)))
+      assertThat(failure(solver, linear(-10, 0, 1e15, 1, 1e15 + 1)))
           .hasMessageContaining("resolution of t")
           .hasMessageNotContaining("blow");
     }
@@ -230,7 +230,7 @@ class HardCasesTest {
     assertThat(
             failure(
                 Solver.of(method).withTolerance(1e-10, 0),
-                Model.parse("y' = t^12; y(0) = 0; t = 0..1").problem(Arithmetics.digits(20))))
+                Model.parse("y' = t^40; y(0) = 0; t = 0..1").problem(Arithmetics.digits(20))))
         .hasMessageContaining("Give an absolute one");
   }
 
@@ -248,7 +248,7 @@ class HardCasesTest {
             .withStepSize(0.125)
             .withDenseOutput()
             .solve(Model.parse("y' = 3*t^2; y(0) = 0; t = 0..1").problem(a));
-    double bound = method.usesDifferences() ? 1e-25 : 1e-45;
+    double bound = method.usesDifferences() ? 1e-25 : method.hasTableau() ? 1e-45 : 1e-40;
     assertThat(solution.finalState(a)[0].subtract(a.of(1)).doubleValue())
         .isCloseTo(0, within(bound));
     assertThat(solution.at(0.3).values(a)[0].subtract(a.parse("0.027")).doubleValue())

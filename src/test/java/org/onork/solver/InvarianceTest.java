@@ -72,9 +72,12 @@ class InvarianceTest {
     Solution rotated = solve(method, seed, 1, 1);
     double[] back =
         IntStream.range(0, 3).mapToDouble(i -> rotated.finalState()[(i + 1) % 3]).toArray();
-    // The order of a sum changes its rounding. A difference magnifies that enough to move a step.
+    // The order of a sum changes its rounding. A difference magnifies that enough to move a step,
+    // and so does a choice between orders.
     assertThat(back)
-        .containsExactly(plain.finalState(), within(method.usesDifferences() ? 1e-7 : 1e-12));
+        .containsExactly(
+            plain.finalState(),
+            within(method.usesDifferences() || !method.hasTableau() ? 1e-7 : 1e-12));
     assertThat(rotated.statistics().steps()).isCloseTo(plain.statistics().steps(), within(1L));
   }
 }

@@ -27,7 +27,7 @@ import org.onork.ode.Warning;
 /** Corners, jumps and wrong derivatives in a right-hand side whose text the solver cannot see. */
 class OpaqueFunctionTest {
   static Stream<Method> methods() {
-    return Typed.methods();
+    return Problems.adaptiveMethods();
   }
 
   @ParameterizedTest
@@ -73,8 +73,9 @@ class OpaqueFunctionTest {
               .solve(
                   infusion,
                   step -> {
+                    // Adams starts at order 1, for which a state of zero gives no step.
                     assertThat(
-                            step.start().time() == 8
+                            (step.start().time() == 8 && !method.equals(Methods.Adams))
                                     || step.end().time() == 8
                                     || step.end().time() == 9
                                 ? step.rejections()

@@ -24,7 +24,12 @@ final class Problems {
   private Problems() {}
 
   static Stream<Method> adaptiveMethods() {
-    return Methods.all().stream().filter(Method::isAdaptive);
+    return Methods.catalogue().stream()
+        .filter(
+            method ->
+                method.isAdaptive()
+                    && !method.equals(Methods.Taylor)
+                    && !method.equals(Methods.Auto));
   }
 
   /** Ono's Example 2, with time multiplied by a scale. */

@@ -16,7 +16,7 @@ final class Typed {
   private Typed() {}
 
   static Stream<Method> methods() {
-    return Problems.adaptiveMethods();
+    return Stream.concat(Problems.adaptiveMethods(), Stream.of(Methods.Taylor));
   }
 
   /** One method of each shape, for the cases that take long. */
@@ -28,7 +28,10 @@ final class Typed {
         Methods.RKD8,
         Methods.RKN8,
         Methods.DP54,
-        Methods.Verner87);
+        Methods.Verner87,
+        Methods.Taylor,
+        Methods.Extrapolation,
+        Methods.Adams);
   }
 
   static Solution solve(Method method, String text) {

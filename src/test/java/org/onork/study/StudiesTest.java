@@ -22,8 +22,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.onork.Pictures;
 import org.onork.Reference;
-import org.onork.analysis.Analysis;
-import org.onork.study.measure.MidpointTableau;
 import org.onork.support.Json;
 
 class StudiesTest {
@@ -178,14 +176,6 @@ class StudiesTest {
             assertThat(series(report("equilibrium"), "linear", pair).get(40).intValue())
                 .as(pair)
                 .isBetween(range.get(0), range.get(1)));
-  }
-
-  @Test
-  void extrapolationIsATableauOfItsOrder() {
-    Analysis analysis = Analysis.of(MidpointTableau.ofOrder(8));
-
-    assertThat(analysis.formula().order()).isEqualTo(8);
-    assertThat(analysis.embedded().get(0).formula().order()).isEqualTo(6);
   }
 
   @Test

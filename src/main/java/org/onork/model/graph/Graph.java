@@ -233,7 +233,8 @@ public final class Graph {
     return (long) String.valueOf(exact(base)).length() * Math.abs(exponent) <= LONGEST_FOLDED / 2;
   }
 
-  private int product(int base, int count) {
+  /** A whole positive power, by repeated squaring. */
+  public int product(int base, int count) {
     if (count == 1) {
       return base;
     }

@@ -26,23 +26,31 @@ public final class Tangents {
   private final int one;
   private final int[] tangents;
 
-  private Tangents(Graph graph, boolean backward, IntUnaryOperator direction) {
+  private Tangents(Graph graph, boolean backward, IntUnaryOperator direction, int nodes) {
     this.graph = graph;
     this.backward = backward;
     this.direction = direction;
     one = graph.literal(1);
-    tangents = new int[graph.size()];
+    tangents = new int[nodes];
   }
 
   /** The derivatives of these nodes, in a direction that is an input of their tape. */
   public static int[] of(Graph graph, boolean backward, int... nodes) {
-    return new Tangents(graph, backward, component -> graph.leaf(Op.DIRECTION, component))
+    return new Tangents(
+            graph, backward, component -> graph.leaf(Op.DIRECTION, component), graph.size())
         .deriveAll(nodes);
   }
 
   /** The derivative of a node along the solutions of the equations with these slopes. */
   public static int along(Graph graph, int[] slopes, int node) {
-    return new Tangents(graph, false, component -> slopes[component]).deriveAll(node)[0];
+    return new Tangents(graph, false, component -> slopes[component], graph.size())
+        .deriveAll(node)[0];
+  }
+
+  /** F′(x), for a node that is a function F(x) of one argument. */
+  public static int ofFunction(Graph graph, int node) {
+    Tangents rules = new Tangents(graph, false, component -> NONE, 0);
+    return rules.unary(graph.op(node), node, graph.first(node), rules.one);
   }
 
   private int[] deriveAll(int... nodes) {

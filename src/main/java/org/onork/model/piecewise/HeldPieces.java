@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.onork.model.code.TapeRunner;
 import org.onork.number.Arithmetic;
 import org.onork.ode.InitialValueProblem;
+import org.onork.solver.callback.Expansion;
 import org.onork.solver.callback.Guards;
 import org.onork.solver.callback.Pieces;
 
@@ -270,6 +271,13 @@ final class HeldPieces<T extends Number, V> implements Pieces<T, V> {
     lastWindow = window;
     mildUntil = time + direction * window;
     return blind ? Math.min(size, 64 * least) : Math.min(size, window);
+  }
+
+  @Override
+  public Expansion<T, V> expansion(int degree) {
+    return new HeldExpansion<>(
+        () -> current.piece,
+        piece -> piece.series().expansion(functions, degree, holding.branches, holding.rough));
   }
 
   @Override

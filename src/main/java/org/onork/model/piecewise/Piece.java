@@ -10,6 +10,7 @@ import org.onork.model.code.Tape;
 import org.onork.model.code.TapeCompiler;
 import org.onork.model.graph.Graph;
 import org.onork.model.graph.Tangents;
+import org.onork.model.series.SeriesProgram;
 import org.onork.model.syntax.Op;
 import org.onork.support.Memo;
 
@@ -35,7 +36,13 @@ final class Piece {
   final Pulses pulses;
   private final Memo<Boolean, Compiled> compiled = new Memo<>(2);
 
+  private final Memo<Graph, SeriesProgram> series = new Memo<>(2);
+  private final Graph graph;
+  private final int[] slopes;
+
   private Piece(Graph graph, int[] slopes, int[] arguments) {
+    this.graph = graph;
+    this.slopes = slopes;
     equations = new Tape(graph, slopes);
     derivative = new Tape(graph, Tangents.of(graph, false, slopes));
     int[] rates = Tangents.of(graph, false, arguments);
@@ -97,5 +104,9 @@ final class Piece {
     return compiled.get(
         directional,
         key -> TapeCompiler.compile(directional ? derivative : equations, directional));
+  }
+
+  SeriesProgram series() {
+    return series.get(graph, key -> new SeriesProgram(graph, slopes));
   }
 }

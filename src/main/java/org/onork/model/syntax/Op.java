@@ -76,6 +76,11 @@ public enum Op {
     return this == ABS || this == SIGN || this == FLOOR || this == MIN || this == MAX;
   }
 
+  /** Whether the value is constant between its jumps. */
+  public boolean isStepwise() {
+    return this == SIGN || this == FLOOR;
+  }
+
   /** Applies an operation that is no leaf. One of a single operand ignores y. */
   public <T extends Number> T apply(Arithmetic<T> a, T x, T y) {
     return switch (this) {

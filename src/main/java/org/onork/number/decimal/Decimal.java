@@ -64,6 +64,11 @@ public final class Decimal extends Apfloat {
     return new BigDecimal(inTen.precision(endless ? digits + 20L : INFINITE).toString());
   }
 
+  /** The logarithm of the size, to about nine digits. It is quick at any precision. */
+  public double log2() {
+    return value.log2();
+  }
+
   private Digits operand(Apfloat x) {
     if (x instanceof Decimal decimal) {
       return decimal.value;

@@ -59,6 +59,12 @@ final class Digits {
     return new BigDecimal(unscaled, LIMB_DIGITS * (limbs.length - 1 - exponent));
   }
 
+  double log2() {
+    return sign == 0
+        ? Double.NEGATIVE_INFINITY
+        : (Math.log(limbs[0] + limb(1) / (double) BASE) + exponent * Math.log(BASE)) / Math.log(2);
+  }
+
   Digits negate() {
     return new Digits(-sign, limbs, exponent);
   }

@@ -40,6 +40,9 @@ public interface Formulas {
   /** The smooth pieces of f for one run; empty if it has no switch and nothing steep in time. */
   <T extends Number, V> Optional<Pieces<T, V>> pieces(InitialValueProblem<T, V> problem);
 
+  /** Room for Taylor polynomials of this degree, in the problem's arithmetic. */
+  <T extends Number, V> Expansion<T, V> expansion(InitialValueProblem<T, V> problem, int degree);
+
   /** A sentence on the operation that makes f undefined at this point, if one can be found. */
   Optional<String> whyUndefined(double time, double[] state);
 }

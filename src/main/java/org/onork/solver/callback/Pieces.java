@@ -11,6 +11,11 @@ public interface Pieces<T extends Number, V> {
   /** A problem whose f and Df follow the branches that are held. Nothing else of it counts. */
   InitialValueProblem<T, V> functions();
 
+  /**
+   * Room for Taylor polynomials that follow the branches which are held, until those next change.
+   */
+  Expansion<T, V> expansion(int degree);
+
   /** Runs a computation in which f takes the true branch at every point. */
   void released(Runnable computation);
 

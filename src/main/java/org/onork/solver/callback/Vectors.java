@@ -7,8 +7,10 @@ import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
+import org.onork.number.decimal.Decimal;
 import org.onork.ode.State;
 import org.onork.support.Combiner;
+import org.onork.support.Logs;
 
 /** Vectors of one length and one kind, {@code double[]} or {@code T[]}, for work between steps. */
 public interface Vectors<T extends Number, V> {
@@ -31,6 +33,17 @@ public interface Vectors<T extends Number, V> {
 
   /** An entry as a double, which is enough for every heuristic. */
   double approximate(V vector, int index);
+
+  /** The logarithm to base 2 of an entry's size, for numbers of any range. */
+  default double log2(V vector, int index) {
+    T entry = get(vector, index);
+    if (entry instanceof Decimal decimal) {
+      return decimal.log2();
+    }
+    double rough = entry.doubleValue();
+    boolean beyond = (rough == 0 || Double.isInfinite(rough)) && !arithmetic().hasNaN();
+    return beyond ? Decimal.of(arithmetic().toBigDecimal(entry), 9).log2() : Logs.of(rough);
+  }
 
   /** The index of the first entry that is not finite, or −1. */
   int firstNotFinite(V vector);
@@ -62,9 +75,13 @@ public interface Vectors<T extends Number, V> {
     combine(base, weights, List.of(vector), result);
   }
 
+  default void add(V first, V second, V result) {
+    addMultiple(first, exactly(1), second, result);
+  }
+
   /** Sets result = from − other. */
   default void subtract(V from, V other, V result) {
-    addMultiple(from, arithmetic().of(-1), other, result);
+    addMultiple(from, exactly(-1), other, result);
   }
 
   /** A double's exact value, rounded; it skips the search for a decimal that someone meant. */
@@ -130,6 +147,20 @@ public interface Vectors<T extends Number, V> {
         }
         result[i] = base == null ? sum : base[i] + sum;
       }
+    }
+
+    @Override
+    public void addMultiple(
+        double @Nullable [] base, Double weight, double[] vector, double[] result) {
+      double factor = weight;
+      for (int i = 0; i < dimension; i++) {
+        result[i] = base == null ? factor * vector[i] : base[i] + factor * vector[i];
+      }
+    }
+
+    @Override
+    public Double exactly(double value) {
+      return value;
     }
 
     @Override
@@ -200,6 +231,20 @@ public interface Vectors<T extends Number, V> {
           sum = arithmetic.add(sum, arithmetic.multiply(weights[j], vectors.get(j)[i]));
         }
         result[i] = base == null ? sum : arithmetic.add(base[i], sum);
+      }
+    }
+
+    @Override
+    public void subtract(T[] from, T[] other, T[] result) {
+      for (int i = 0; i < dimension; i++) {
+        result[i] = arithmetic.subtract(from[i], other[i]);
+      }
+    }
+
+    @Override
+    public void add(T[] first, T[] second, T[] result) {
+      for (int i = 0; i < dimension; i++) {
+        result[i] = arithmetic.add(first[i], second[i]);
       }
     }
 

@@ -82,7 +82,7 @@ final class AdaptiveLoop<T extends Number, V> implements Loop {
     double error = 0;
     int rejections = 0;
     while (true) {
-      Driver.checkInterrupt();
+      driver.attend();
       if (rejections == 0) {
         size = bounded(size);
         if (driver.switches != null && clock.room() == 0) {
@@ -93,7 +93,7 @@ final class AdaptiveLoop<T extends Number, V> implements Loop {
         return lastResort(rejections, error, driver.steps == stepsBefore);
       }
       error = stepper.attempt();
-      if (corners != null) {
+      if (corners != null && !stepper.seesCorners()) {
         error = corners.weigh(error, clock.size(), driver.steps == stepsBefore);
       }
       if (error <= 1) {

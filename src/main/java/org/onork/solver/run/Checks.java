@@ -2,9 +2,11 @@ package org.onork.solver.run;
 
 import java.util.List;
 import org.onork.method.Method;
+import org.onork.method.Methods;
 import org.onork.number.Arithmetics;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.Problem;
+import org.onork.solver.callback.Formulas;
 import org.onork.solver.callback.Hosted;
 import org.onork.solver.step.Settings;
 import org.onork.solver.step.Stepping;
@@ -69,8 +71,24 @@ public final class Checks {
     }
   }
 
+  public static void order(Method method, int order) {
+    if (method.hasTableau() || method.equals(Methods.Auto)) {
+      throw new BadInput("The order of " + method + " cannot be set.");
+    }
+    int most = method.equals(Methods.Adams) ? 40 : 30_000;
+    if (order < 2 || order > most) {
+      throw new BadInput(
+          "The order of " + method + " must be from 2 to " + most + ", not " + order + ".");
+    }
+  }
+
   static void fit(Settings settings, InitialValueProblem<?, ?> problem) {
     Method method = settings.method;
+    if (method.equals(Methods.Taylor) && Formulas.of(problem).isEmpty()) {
+      throw new BadInput(
+          "Taylor reads the equations, so it needs them as text. Give the problem as a Model, or"
+              + " use Extrapolation, which takes any f.");
+    }
     if (!problem.hasDerivative() && method.needsDerivative()) {
       throw new BadInput(
           method

@@ -57,6 +57,7 @@ public final class Driver<T extends Number, V> {
   }
 
   private final Breakpoints<T> breakpoints;
+  private final Heartbeat heartbeat;
 
   private Driver(
       Settings settings,
@@ -73,7 +74,9 @@ public final class Driver<T extends Number, V> {
         Run.of(
             settings,
             Callbacks.of(
-                problem, breakpoints.confine(pieces == null ? functions : pieces.functions())));
+                problem, breakpoints.confine(pieces == null ? functions : pieces.functions())),
+            pieces);
+    heartbeat = new Heartbeat(settings.progress);
     clock = run.clock();
     position = new Position<>(run, kind.create(run));
     switches = pieces == null ? null : new Switches<>(pieces, position);
@@ -220,7 +223,11 @@ public final class Driver<T extends Number, V> {
     return Next.RESTART;
   }
 
-  static void checkInterrupt() {
+  /** Called before each attempt, to hear an interrupt and to tell of progress. */
+  void attend() {
+    if (steps >= heartbeat.due) {
+      heartbeat.beat(steps, clock);
+    }
     if (Thread.currentThread().isInterrupted()) {
       throw Halt.interrupted();
     }
@@ -234,6 +241,12 @@ public final class Driver<T extends Number, V> {
     Statistics statistics =
         new Result.Counts(steps, rejected, callbacks.evaluations, callbacks.derivatives);
     Result.Kept kept = observation == null ? Result.Kept.NOTHING : observation.kept();
-    return new Result(status, position.state(), statistics, List.copyOf(run.warnings()), kept);
+    return new Result(
+        status,
+        position.state(),
+        statistics,
+        List.copyOf(run.warnings()),
+        List.copyOf(run.stretches()),
+        kept);
   }
 }

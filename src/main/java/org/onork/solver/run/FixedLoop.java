@@ -23,7 +23,7 @@ final class FixedLoop<T extends Number, V> implements Loop {
     Stepper<T, V> stepper = driver.position.stepper;
     long index = 1;
     while (true) {
-      Driver.checkInterrupt();
+      driver.attend();
       if (!grid.plan(clock, index)) {
         throw Diagnosis.beyondResolution(driver.run);
       }

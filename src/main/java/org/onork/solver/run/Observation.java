@@ -51,7 +51,7 @@ final class Observation<T extends Number, V> {
       step.cutAt(stoppedAt);
     }
     if (trajectory != null) {
-      trajectory.add(step.interpolant(), step.endTime());
+      trajectory.add(step);
     }
     boolean stopped =
         stoppedAt != null

@@ -7,11 +7,17 @@ import org.onork.ode.Occurrence;
 import org.onork.ode.Solution;
 import org.onork.ode.State;
 import org.onork.ode.Statistics;
+import org.onork.ode.Stretch;
 import org.onork.ode.Warning;
 
 /** The one implementation of a solution. */
 record Result(
-    Status status, State last, Statistics statistics, List<Warning> typedWarnings, Kept kept)
+    Status status,
+    State last,
+    Statistics statistics,
+    List<Warning> typedWarnings,
+    List<Stretch> stretches,
+    Kept kept)
     implements Solution {
 
   record Counts(long steps, long rejected, long evaluations, long derivatives)

@@ -117,7 +117,7 @@ final class Stiffness<T extends Number, V> {
   private boolean isUnneeded(double rate, double step) {
     V slope = position.stepper.slope();
     double speed = norm(slope);
-    if (step * rate > 1) {
+    if (step * rate > position.stepper.stabilityEdge()) {
       // At the edge of stability the slope itself is noisy, so it is set against the state.
       return rate * (norm(position.vector()) + JITTER) > SLOWER_STATE * speed;
     }

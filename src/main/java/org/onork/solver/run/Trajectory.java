@@ -6,6 +6,7 @@ import java.util.List;
 import org.onork.number.Arithmetic;
 import org.onork.ode.State;
 import org.onork.solver.callback.Vectors;
+import org.onork.solver.step.AcceptedStep;
 import org.onork.solver.step.Interpolant;
 import org.onork.support.BadInput;
 
@@ -17,15 +18,19 @@ final class Trajectory<T extends Number, V> {
   private final List<Interpolant<T, V>> pieces = new ArrayList<>();
   private final List<T> ends = new ArrayList<>();
 
+  /** An interpolant meets the end of its step only up to rounding. */
+  private final List<State> endStates = new ArrayList<>();
+
   Trajectory(Vectors<T, V> vectors, State initial) {
     this.vectors = vectors;
     a = vectors.arithmetic();
     this.initial = initial;
   }
 
-  void add(Interpolant<T, V> piece, T end) {
-    pieces.add(piece);
-    ends.add(end);
+  void add(AcceptedStep<T, V> step) {
+    pieces.add(step.interpolant());
+    ends.add(step.endTime());
+    endStates.add(step.end());
   }
 
   State at(Number when) {
@@ -43,7 +48,8 @@ final class Trajectory<T extends Number, V> {
               a.format(time), a.format(start), a.format(end)));
     }
     int found = Collections.binarySearch(ends, time, (p, q) -> direction * a.compare(p, q));
-    Interpolant<T, V> piece = pieces.get(found >= 0 ? found : -found - 1);
-    return vectors.toState(time, piece.at(time));
+    return found >= 0
+        ? endStates.get(found)
+        : vectors.toState(time, pieces.get(-found - 1).at(time));
   }
 }

@@ -1,18 +1,16 @@
 package org.onork.solver.rungekutta;
 
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.onork.method.Methods;
 import org.onork.solver.callback.Formulas;
-import org.onork.solver.step.Interpolant;
+import org.onork.solver.step.Relay;
 import org.onork.solver.step.Run;
-import org.onork.solver.step.Stepper;
 
 /**
  * Steps with a formula that takes Df. Where Df is not finite but f is, as for √y at 0, a classical
  * pair of at least the same order takes that one step.
  */
-final class DerivativeFallback<T extends Number, V> implements Stepper<T, V> {
+final class DerivativeFallback<T extends Number, V> extends Relay<T, V> {
   private final Run<T, V> run;
   private final RungeKuttaStepper<T, V> limiting;
 
@@ -21,13 +19,10 @@ final class DerivativeFallback<T extends Number, V> implements Stepper<T, V> {
 
   private @Nullable RungeKuttaStepper<T, V> classical;
 
-  /** The one that made the last attempt. */
-  private RungeKuttaStepper<T, V> active;
-
   DerivativeFallback(Run<T, V> run, RungeKuttaStepper<T, V> limiting) {
+    super(limiting);
     this.run = run;
     this.limiting = limiting;
-    active = limiting;
     boolean trusted =
         Formulas.of(run.problem())
             .filter(formulas -> formulas.madeDerivativeOf(run.problem()))
@@ -60,8 +55,7 @@ final class DerivativeFallback<T extends Number, V> implements Stepper<T, V> {
           RungeKutta.stepper(
               run, order <= 5 ? Methods.DP54 : order == 6 ? Methods.Verner65 : Methods.Verner87);
     }
-    classical.start(limiting.state(), limiting.slope());
-    active = classical;
+    handTo(classical);
     return active.attempt();
   }
 
@@ -72,53 +66,8 @@ final class DerivativeFallback<T extends Number, V> implements Stepper<T, V> {
     }
     active.accept();
     if (active != limiting) {
-      start(active.state(), active.slope());
+      handTo(limiting);
     }
-  }
-
-  @Override
-  public double propose(double squaredError) {
-    return active.propose(squaredError);
-  }
-
-  @Override
-  public Interpolant<T, V> interpolant() {
-    return active.interpolant();
-  }
-
-  @Override
-  public Optional<Interpolant<T, V>> sketch() {
-    return active.sketch();
-  }
-
-  @Override
-  public V state() {
-    return active.state();
-  }
-
-  @Override
-  public V slope() {
-    return active.slope();
-  }
-
-  @Override
-  public V nextState() {
-    return active.nextState();
-  }
-
-  @Override
-  public V nextSlope() {
-    return active.nextSlope();
-  }
-
-  @Override
-  public int errorPower() {
-    return limiting.errorPower();
-  }
-
-  @Override
-  public V firstNotFinite() {
-    return active.firstNotFinite();
   }
 
   @Override

@@ -9,8 +9,8 @@ import org.onork.solver.step.Stepper;
 public final class RungeKutta {
   private RungeKutta() {}
 
-  public static <T extends Number, V> Stepper<T, V> stepper(Run<T, V> run) {
-    RungeKuttaStepper<T, V> stepper = stepper(run, run.settings().method);
+  public static <T extends Number, V> Stepper<T, V> of(Run<T, V> run, Method method) {
+    RungeKuttaStepper<T, V> stepper = stepper(run, method);
     return stepper.program.takesDerivative ? new DerivativeFallback<>(run, stepper) : stepper;
   }
 

@@ -2,26 +2,63 @@ package org.onork.solver.step;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.onork.method.Method;
 import org.onork.number.Arithmetic;
 import org.onork.ode.InitialValueProblem;
+import org.onork.ode.Stretch;
 import org.onork.ode.Warning;
 import org.onork.solver.callback.Callbacks;
+import org.onork.solver.callback.Pieces;
 import org.onork.solver.callback.Vectors;
 
-/** What all parts of one run share. */
+/**
+ * What all parts of one run share.
+ *
+ * @param pieces null unless typed equations are held on their branches
+ */
 public record Run<T extends Number, V>(
     Settings settings,
     Callbacks<T, V> callbacks,
     Clock<T> clock,
     Tolerances<T, V> tolerances,
-    List<Warning> warnings) {
-  public static <T extends Number, V> Run<T, V> of(Settings settings, Callbacks<T, V> callbacks) {
+    @Nullable Pieces<T, V> pieces,
+    List<Warning> warnings,
+    List<Stretch> stretches) {
+  public static <T extends Number, V> Run<T, V> of(
+      Settings settings, Callbacks<T, V> callbacks, @Nullable Pieces<T, V> pieces) {
     return new Run<>(
         settings,
         callbacks,
         Clock.of(callbacks.problem),
         new Tolerances<>(callbacks, settings),
+        pieces,
+        new ArrayList<>(),
         new ArrayList<>());
+  }
+
+  /** Notes that this method takes the steps from here on. */
+  public void use(Method method) {
+    stretches.add(new Stretch(method, clock.time().doubleValue()));
+  }
+
+  /**
+   * The digits that the tolerance asks for, as far as the arithmetic has them. Fixed steps ask for
+   * its default.
+   */
+  public double digits() {
+    AskedAccuracy asked = AskedAccuracy.of(this, problem().initialState());
+    if (!settings.isAdaptive()) {
+      return AskedAccuracy.digitsOf(Tolerances.byDefault(settings.method, arithmetic()));
+    }
+    // A state that starts at zero is taken to reach a size of about 1.
+    double fromRest =
+        Math.min(
+            AskedAccuracy.digitsOf(tolerances.asked.relative().get(0)),
+            tolerances.followsScale()
+                ? asked.digits()
+                : AskedAccuracy.digitsOf(tolerances.asked.absolute().get(0)));
+    return Math.max(1, Math.min(Math.max(asked.digits(), fromRest), asked.resolvable()));
   }
 
   public InitialValueProblem<T, V> problem() {

@@ -1,8 +1,10 @@
 package org.onork.solver.step;
 
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.onork.method.Method;
+import org.onork.ode.Progress;
 
 /** A solver's settings. They are changed only on a fresh copy, before a solver takes it. */
 public final class Settings {
@@ -24,6 +26,11 @@ public final class Settings {
   public boolean compensated;
   public @Nullable OutputTimes output;
   public boolean dense;
+
+  /** The order at which a method of variable order is held, or 0. */
+  public int order;
+
+  public @Nullable Consumer<Progress> progress;
 
   /** How the errors of the components become one number. */
   public enum Norm {
@@ -52,6 +59,8 @@ public final class Settings {
     compensated = other.compensated;
     output = other.output;
     dense = other.dense;
+    order = other.order;
+    progress = other.progress;
   }
 
   public boolean isAdaptive() {

@@ -72,6 +72,16 @@ public interface Stepper<T extends Number, V> {
     return false;
   }
 
+  /** Whether the estimate itself shows a corner or a jump of f, wherever in the step that lies. */
+  default boolean seesCorners() {
+    return false;
+  }
+
+  /** The product of the step and a mode's rate from which stability may be what limits the step. */
+  default double stabilityEdge() {
+    return 1;
+  }
+
   /** Adds what the method has to say at the end of a run. */
   default void finish() {}
 }

@@ -3,6 +3,7 @@ package org.onork.solver.step;
 import java.math.BigDecimal;
 import java.util.List;
 import org.onork.method.Method;
+import org.onork.method.Methods;
 import org.onork.number.Arithmetic;
 import org.onork.solver.callback.Callbacks;
 import org.onork.solver.callback.Vectors;
@@ -14,6 +15,12 @@ public final class Tolerances<T extends Number, V> {
 
   /** The absolute tolerance of a component without error control. Its square is still finite. */
   private static final double UNCONTROLLED = 1e150;
+
+  /** Whoever takes an arithmetic with more digits than this wants them all. */
+  private static final int ORDINARY_DIGITS = 17;
+
+  /** Stability holds Adams's order near 20, at which more digits take very many steps. */
+  private static final int MOST_OF_ADAMS = 40;
 
   public final V relative;
   public final V absolute;
@@ -60,9 +67,16 @@ public final class Tolerances<T extends Number, V> {
    * The digits that the arithmetic carries safely, or that the order reaches in reasonable time.
    */
   public static BigDecimal byDefault(Method method, Arithmetic<?> arithmetic) {
-    long digits =
-        Math.min(
-            Math.round(0.6 * arithmetic.decimalDigits()), 3L * Math.max(method.order(), 1) + 2);
+    int carried = arithmetic.decimalDigits();
+    long digits = Math.round(0.6 * carried);
+    if (method.hasTableau()) {
+      digits = Math.min(digits, 3L * Math.max(method.order(), 1) + 2);
+    } else if (carried > ORDINARY_DIGITS) {
+      // Only a series has guard digits of its own. The others magnify the rounding of f.
+      boolean guarded = method.equals(Methods.Taylor) || method.equals(Methods.Auto);
+      digits = carried - 3L - (guarded ? 0 : carried / 10);
+      digits = method.equals(Methods.Adams) ? Math.min(digits, MOST_OF_ADAMS) : digits;
+    }
     return BigDecimal.valueOf(1, (int) digits);
   }
 

@@ -27,7 +27,10 @@ public record ComparisonRun(
     List<CommonsIntegrator> peers,
     @Nullable Arithmetic<?> precision,
     OptionalDouble accuracy) {
-  private static final int TOLERANCES = 12;
+  private static final int LEAST_TOLERANCES = 12;
+
+  /** Without a wish for more, a comparison goes no further than quad does. */
+  private static final double TIGHTEST = 1e-32;
 
   public Findings run(List<StudiedProblem> subjects, DoubleConsumer progress) {
     Work work = new Work(progress, false);
@@ -43,11 +46,13 @@ public record ComparisonRun(
     page.heading("Method")
         .paragraph(
             "Each method runs at "
-                + TOLERANCES
-                + " tolerances, from 1e-3 down to what its precision allows, or with doubling"
-                + " numbers of fixed steps if it has no error estimate. A Df counts as one"
-                + " evaluation. The cost of an accuracy is read from a line through the runs near"
-                + " it. A time is the least of several, taken in turns after a warm-up, on Java "
+                + LEAST_TOLERANCES
+                + " tolerances or more, from 1e-3 down to what its precision allows, or with"
+                + " doubling numbers of fixed steps if it has no error estimate. A Df counts as one"
+                + " evaluation, and so does each of Taylor's coefficients, which costs far more."
+                + " The cost of an accuracy is read from a line through the runs near it. A time is"
+                + " that of the processor, and the least of several, taken in turns after a"
+                + " warm-up, on Java "
                 + Runtime.version().feature()
                 + ".");
     return new Findings(
@@ -60,15 +65,20 @@ public record ComparisonRun(
 
   private Standings compare(StudiedProblem subject, Work work, double share) {
     Arithmetic<?> arithmetic = precision == null ? subject.usual() : precision;
-    double tightest = Math.max(100 * arithmetic.unitRoundoff().doubleValue(), 1e-26);
-    ReferenceSolution reference = References.of(subject, Math.max(tightest, 1e-22));
+    double roundoff = arithmetic.unitRoundoff().doubleValue();
+    double tightest =
+        Math.max(
+            (arithmetic.decimalDigits() > 20 ? 20 : 100) * roundoff,
+            Math.min(TIGHTEST, accuracy.orElse(1) / 1000));
+    ReferenceSolution reference = References.of(subject, tightest);
+    int levels = (int) Math.max(LEAST_TOLERANCES, Math.min(-Math.log10(tightest) / 1.6, 30));
     Sweep.Plan plan =
         new Sweep.Plan(
             subject,
             arithmetic,
             reference,
             tightest,
-            TOLERANCES,
+            levels,
             subject.affordableEvaluations(arithmetic));
     List<Sweep> sweeps = new ArrayList<>(work.map(0.2 * share, methods, plan::of).values());
     sweeps.addAll(work.map(0.1 * share, peers, plan::of).values());

@@ -2,6 +2,7 @@ package org.onork.study.compare;
 
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -9,6 +10,7 @@ import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.onork.method.Methods;
 import org.onork.report.Figures;
 import org.onork.report.Page;
 import org.onork.report.Table;
@@ -25,12 +27,13 @@ final class Standings {
   private final Map<String, Curve> time;
   private final OptionalDouble wanted;
   private final List<String> remarks;
+  private final double spread;
 
   /** Those that at least one method reaches. */
   private final List<Double> accuracies;
 
-  Standings(
-      Sweep.Plan plan, List<Sweep> sweeps, Map<Sweep.Run, Double> seconds, OptionalDouble wanted) {
+  Standings(Sweep.Plan plan, List<Sweep> sweeps, Stopwatch.Times times, OptionalDouble wanted) {
+    spread = times.spread();
     this.wanted = wanted;
     this.plan = plan;
     this.sweeps = sweeps;
@@ -39,6 +42,13 @@ final class Standings {
                 failures(),
                 sweeps.stream().flatMap(sweep -> sweep.remark().stream()),
                 amplification(),
+                Stream.of(
+                        "Taylor's count is that of its coefficients, each of which costs more than"
+                            + " an evaluation. Compare its time.")
+                    .filter(
+                        remark ->
+                            sweeps.stream()
+                                .anyMatch(sweep -> sweep.name().equals(Methods.Taylor.name()))),
                 plan.subject().derivativeWarning().stream())
             .flatMap(each -> each)
             .toList();
@@ -46,10 +56,14 @@ final class Standings {
     time =
         Sweep.curves(
             sweeps,
-            sweep -> Curve.of(sweep.runs(), run -> 1e6 * Work.of(seconds, run), Sweep.Run::error));
-    int stride = plan.arithmetic().decimalDigits() > 20 ? 4 : 2;
+            sweep ->
+                Curve.of(
+                    sweep.runs(), run -> 1e6 * Work.of(times.seconds(), run), Sweep.Run::error));
+    int reach = (int) -Math.log10(plan.tightest());
+    int stride = reach > 24 ? Math.max(5, 5 * (reach / 32)) : reach > 16 ? 4 : 2;
     IntStream digits =
-        IntStream.rangeClosed(stride == 2 && plan.tightest() < 1e-6 ? 2 : 1, 7)
+        IntStream.rangeClosed(
+                stride == 2 && plan.tightest() < 1e-6 ? 2 : 1, stride > 4 ? reach / stride : 7)
             .map(k -> stride * k);
     accuracies =
         Accuracies.ladder(digits, wanted).stream()
@@ -74,18 +88,38 @@ final class Standings {
           "On %s in %s no method reaches an error of %s.",
           name, plan.arithmetic(), Figures.brief(accuracy));
     }
-    Map.Entry<String, Curve> fewest = cheapest(work, accuracy);
+    Map<String, Curve> counted = new LinkedHashMap<>(work);
+    // A coefficient of a series is no evaluation of f.
+    if (reaching(work, accuracy) > 1) {
+      counted.remove(Methods.Taylor.name());
+    }
+    Map.Entry<String, Curve> fewest = cheapest(counted, accuracy);
     Map.Entry<String, Curve> fastest = cheapest(time, accuracy);
+    double least = fastest.getValue().fittedCostOf(accuracy);
+    List<String> level =
+        time.keySet().stream()
+            .filter(
+                other ->
+                    !other.equals(fastest.getKey())
+                        && Work.of(time, other).fittedCostOf(accuracy) < (1 + 2 * spread) * least)
+            .toList();
     return String.format(
         "For an error of %s on %s in %s, %s needs the fewest evaluations (%s) and %sthe least time"
-            + " (%s microseconds).",
+            + " (%s).%s",
         Figures.brief(accuracy),
         name,
         plan.arithmetic(),
         fewest.getKey(),
         Figures.count(fewest.getValue().fittedCostOf(accuracy)),
         fastest.getKey().equals(fewest.getKey()) ? "" : fastest.getKey() + " ",
-        microseconds(fastest.getValue().fittedCostOf(accuracy)));
+        Figures.duration(least / 1e6),
+        level.isEmpty()
+            ? ""
+            : " That time cannot be told apart from that of "
+                + String.join(" or ", level)
+                + ", since times vary by "
+                + Figures.count(100 * spread)
+                + "% here.");
   }
 
   private static Map.Entry<String, Curve> cheapest(Map<String, Curve> curves, double accuracy) {
@@ -100,7 +134,7 @@ final class Standings {
             Stream.of(
                 finding(),
                 table("Evaluations", work, Figures::count).toText(),
-                table("Microseconds", time, Standings::microseconds).toText()),
+                table("Time", time, microseconds -> Figures.duration(microseconds / 1e6)).toText()),
             remarks.stream())
         .collect(Collectors.joining("\n\n"));
   }
@@ -114,7 +148,7 @@ final class Standings {
         .figure(name + "-time", Sweep.plot("Error against time: " + name, "microseconds", time))
         .paragraph("The cost of each accuracy follows. A dash marks one that was not reached.")
         .table(table("Evaluations", work, Figures::count))
-        .table(table("Microseconds", time, Standings::microseconds));
+        .table(table("Time", time, microseconds -> Figures.duration(microseconds / 1e6)));
     remarks.forEach(page::paragraph);
     page.paragraph(plan.reference().description());
     plan.subject().describe(page);
@@ -163,9 +197,5 @@ final class Standings {
                                     : " failed at its tightest settings: ")
                                 + why)
                     .stream());
-  }
-
-  private static String microseconds(double value) {
-    return value < 100 ? Figures.fixed(value, 1) : Figures.count(value);
   }
 }

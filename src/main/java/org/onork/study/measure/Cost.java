@@ -1,5 +1,7 @@
 package org.onork.study.measure;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 
@@ -10,5 +12,13 @@ public final class Cost {
   /** Whether the processor's own operations serve, which is far cheaper than long numbers are. */
   public static boolean isInHardware(Arithmetic<?> arithmetic) {
     return arithmetic.equals(Arithmetics.DOUBLE) || arithmetic.equals(Arithmetics.DOUBLE_DOUBLE);
+  }
+
+  /** The processor time of this thread, which other programs do not lengthen. */
+  public static long nanos() {
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    return threads.isCurrentThreadCpuTimeSupported() && threads.isThreadCpuTimeEnabled()
+        ? threads.getCurrentThreadCpuTime()
+        : System.nanoTime();
   }
 }

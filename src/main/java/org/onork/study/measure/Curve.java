@@ -16,6 +16,12 @@ public record Curve(List<Point> points) {
    */
   private static final double FITTED_DECADES = 2;
 
+  /**
+   * A curve over very many powers of ten has its runs further apart, and is fitted over this part
+   * of them.
+   */
+  private static final double FITTED_PART = 0.125;
+
   private static final int LEAST_FITTED = 4;
 
   public static <A> Curve of(
@@ -91,13 +97,15 @@ public record Curve(List<Point> points) {
             .filter(i -> sizes.get(i).y() <= 2 * least)
             .findFirst()
             .orElse(0);
+    double decades =
+        least > 0
+            ? Math.max(FITTED_DECADES, -FITTED_PART * StrictMath.log10(least))
+            : FITTED_DECADES;
     SimpleRegression line = new SimpleRegression();
     sizes.stream()
         .limit(end + 1L)
         .filter(
-            point ->
-                point.y() < 0.1
-                    && Math.abs(StrictMath.log10(point.y() / accuracy)) <= FITTED_DECADES)
+            point -> point.y() < 0.1 && Math.abs(StrictMath.log10(point.y() / accuracy)) <= decades)
         .forEach(
             point -> line.addData(StrictMath.log(point.x()), StrictMath.log(point.y() / accuracy)));
     double fitted = StrictMath.exp(-line.getIntercept() / line.getSlope());

@@ -20,7 +20,10 @@ import org.onork.ode.State;
  */
 public record ReferenceSolution(
     Map<Integer, Apfloat> values, Sizes sizes, double uncertainty, String origin) {
-  /** Enough for every error that a study can reach. */
+  /** Enough for every error that a double can state. */
+  static final Arithmetic<Apfloat> MEASURE = Arithmetics.digits(320);
+
+  /** Enough for every error that a published study reaches. */
   public static final Arithmetic<Apfloat> WIDE = Arithmetics.digits(80);
 
   /** Known values, against which errors are taken as they are. */
@@ -36,7 +39,7 @@ public record ReferenceSolution(
   }
 
   public double error(State state) {
-    Apfloat[] got = state.values(WIDE);
+    Apfloat[] got = state.values(MEASURE);
     return distance(i -> got[i]);
   }
 
@@ -52,7 +55,7 @@ public record ReferenceSolution(
 
   /** How far two states are apart, measured as an error. */
   public double between(State state, State other) {
-    Map<Integer, Apfloat> others = byComponent(other.values(WIDE));
+    Map<Integer, Apfloat> others = byComponent(other.values(MEASURE));
     others.keySet().retainAll(values.keySet());
     return new ReferenceSolution(others, sizes, 0, "").error(state);
   }
@@ -62,7 +65,8 @@ public record ReferenceSolution(
         .mapToDouble(
             i ->
                 Math.abs(
-                    WIDE.subtract(other.apply(i), Work.of(values, i)).doubleValue() / sizes.of(i)))
+                    MEASURE.subtract(other.apply(i), Work.of(values, i)).doubleValue()
+                        / sizes.of(i)))
         .max()
         .orElse(0);
   }

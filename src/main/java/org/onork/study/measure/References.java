@@ -10,7 +10,9 @@ import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.IntegrationException;
+import org.onork.ode.Solution;
 import org.onork.ode.State;
+import org.onork.ode.Stretch;
 import org.onork.report.Figures;
 import org.onork.solver.Solver;
 import org.onork.support.BadInput;
@@ -20,7 +22,7 @@ import org.onork.support.Names;
  * Finds the {@link ReferenceSolution} of a problem: its closed form, checked, or a far better run.
  */
 public final class References {
-  private static final int MOST_DIGITS = 45;
+  private static final int MOST_DIGITS = 280;
   private static final int DOUBLE_DOUBLE_DIGITS = 26;
 
   /** The tolerance that the classical pairs can afford in a second opinion. */
@@ -52,8 +54,8 @@ public final class References {
     try {
       subject
           .exact
-          .apply(ReferenceSolution.WIDE)
-          .forEach((component, value) -> exact.put(component, ReferenceSolution.WIDE.of(value)));
+          .apply(ReferenceSolution.MEASURE)
+          .forEach((component, value) -> exact.put(component, ReferenceSolution.MEASURE.of(value)));
     } catch (ArithmeticException e) {
       throw new BadInput("The exact solution is not finite at the end: " + e.getMessage() + ".", e);
     }
@@ -87,12 +89,15 @@ public final class References {
     return given;
   }
 
-  /** Extrapolation can step over a corner of f unawares, so a classical pair may overrule it. */
+  /**
+   * Extrapolation can step over a corner of an f that it cannot read, so a classical pair may
+   * overrule it.
+   */
   private static ReferenceSolution computed(StudiedProblem subject, Survey survey, int digits) {
     Arithmetic<?> wide =
         digits <= DOUBLE_DOUBLE_DIGITS
             ? Arithmetics.DOUBLE_DOUBLE
-            : Arithmetics.digits(digits + 12);
+            : Arithmetics.digits(digits + 12 + digits / 8);
     Arithmetic<?> arithmetic = subject.only == null ? wide : subject.only;
     double tolerance =
         Math.max(StrictMath.pow(10, -digits), 8 * arithmetic.unitRoundoff().doubleValue());
@@ -100,13 +105,11 @@ public final class References {
     if (arithmetic.decimalDigits() < 20) {
       return runs.of(Methods.Verner87, tolerance, Methods.BS54, 2 * tolerance);
     }
-    int order = 2 * (digits / 4);
+    if (subject.isTyped()) {
+      return runs.of(Methods.Auto, tolerance, Methods.Auto, 100 * tolerance);
+    }
     ReferenceSolution smooth =
-        runs.of(
-            MidpointTableau.ofOrder(order + 2),
-            tolerance,
-            MidpointTableau.ofOrder(order),
-            100 * tolerance);
+        runs.of(Methods.Extrapolation, tolerance, Methods.Extrapolation, 100 * tolerance);
     if (smooth.error(survey.end) < 1e-10
         && smooth.uncertainty() < Math.max(OF_PAIRS, 1e6 * tolerance)) {
       return smooth;
@@ -131,11 +134,12 @@ public final class References {
   /** Two runs, of different orders and tolerances; the worse one bounds the error of the better. */
   private record Runs(StudiedProblem subject, Sizes sizes, Arithmetic<?> arithmetic) {
     ReferenceSolution of(Method best, double tolerance, Method second, double looser) {
+      Solution better = solve(best, tolerance);
+      Solution worse = solve(second, looser);
       Map<Integer, Apfloat> values =
-          ReferenceSolution.byComponent(end(best, tolerance).values(ReferenceSolution.WIDE));
+          ReferenceSolution.byComponent(better.last().values(ReferenceSolution.MEASURE));
       double uncertainty =
-          Math.max(
-              tolerance, new ReferenceSolution(values, sizes, 0, "").error(end(second, looser)));
+          Math.max(tolerance, new ReferenceSolution(values, sizes, 0, "").error(worse.last()));
       return new ReferenceSolution(
           values,
           sizes,
@@ -144,20 +148,19 @@ public final class References {
               "Errors are measured against a run with %s in the precision %s, at a tolerance of %s."
                   + " A second run, with %s at %s, agrees with it to %s, so errors below that are"
                   + " not told apart.",
-              best,
+              Stretch.names(better.stretches()),
               arithmetic,
               Figures.of(tolerance, 1),
-              second,
+              Stretch.names(worse.stretches()),
               Figures.of(looser, 1),
               Figures.rough(uncertainty)));
     }
 
-    private State end(Method method, double tolerance) {
+    private Solution solve(Method method, double tolerance) {
       return sizes
           .solver(method, tolerance, arithmetic)
           .withCompensatedSummation()
-          .solve(subject.in(arithmetic))
-          .last();
+          .solve(subject.in(arithmetic));
     }
   }
 

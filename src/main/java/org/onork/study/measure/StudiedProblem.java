@@ -10,6 +10,7 @@ import java.util.function.Function;
 import org.apfloat.Apfloat;
 import org.jspecify.annotations.Nullable;
 import org.onork.method.Method;
+import org.onork.method.Methods;
 import org.onork.model.Model;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
@@ -120,7 +121,9 @@ public final class StudiedProblem {
   }
 
   public boolean serves(Method method) {
-    return !method.needsDerivative() || in(usual()).hasDerivative();
+    return method.equals(Methods.Taylor)
+        ? isTyped()
+        : !method.needsDerivative() || in(usual()).hasDerivative();
   }
 
   /** How long one run of a study may be, so that the whole takes seconds. */

@@ -42,8 +42,13 @@ public record Sweep(
   private static final int MOST_FAILURES_IN_A_ROW = 3;
   private static final double LOOSEST = 1e-3;
 
+  /**
+   * A method that can reach the tightest tolerance with this many times the usual work may do so.
+   */
+  private static final int TO_FINISH = 15;
+
   /** A run that can be repeated, to time it. A Df counts as one evaluation. */
-  public record Run(Supplier<Solution> solve, long evaluations, double error) {}
+  public record Run(Supplier<Solution> solve, long evaluations, double error, double seconds) {}
 
   /**
    * What the sweeps on one problem have in common.
@@ -66,7 +71,10 @@ public record Sweep(
         return sweep(
             method.name(), 0, 18, level -> solving(solver.withSteps(8L << level), problem));
       }
-      double floor = Math.max(tightest, solver.defaultTolerance(arithmetic).doubleValue() * 1e-4);
+      double floor =
+          method.usesDifferences() || (method.hasTableau() && method.order() < 8)
+              ? Math.max(tightest, solver.defaultTolerance(arithmetic).doubleValue() * 1e-4)
+              : tightest;
       return sweep(
           method.name(),
           0,
@@ -76,7 +84,7 @@ public record Sweep(
                   reference
                       .sizes()
                       .solver(method, tolerance(level, floor), arithmetic)
-                      .withMaxSteps(mostEvaluations),
+                      .withMaxSteps(2 * mostEvaluations),
                   problem));
     }
 
@@ -132,6 +140,16 @@ public record Sweep(
       return LOOSEST * StrictMath.pow(floor / LOOSEST, level / (levels - 1.0));
     }
 
+    private boolean canFinish(List<Run> runs, int levelsLeft) {
+      if (runs.size() < 4
+          || runs.get(runs.size() - 1).error > runs.get(runs.size() - 4).error / 100) {
+        return false;
+      }
+      double last = (double) runs.get(runs.size() - 1).evaluations;
+      double growth = Math.cbrt(last / (double) runs.get(runs.size() - 4).evaluations);
+      return last * Math.pow(growth, levelsLeft) <= (double) TO_FINISH * mostEvaluations;
+    }
+
     /** Large fixed steps often overflow, so failures end a sweep only once a run has worked. */
     private Sweep sweep(
         String name, int needless, int count, IntFunction<Supplier<Solution>> atLevel) {
@@ -141,15 +159,18 @@ public record Sweep(
       for (int level = 0; level < count && failuresInARow < MOST_FAILURES_IN_A_ROW; level++) {
         Supplier<Solution> solve = atLevel.apply(level);
         try {
+          long start = Cost.nanos();
           Solution solution = solve.get();
+          double seconds = (Cost.nanos() - start) / 1e9;
           runs.add(
               new Run(
                   solve,
                   evaluations(solution) - needless * solution.statistics().steps(),
-                  reference.resolvedError(solution.last())));
+                  reference.resolvedError(solution.last()),
+                  seconds));
           failuresInARow = 0;
           failure = null;
-          if (evaluations(solution) > mostEvaluations) {
+          if (evaluations(solution) > mostEvaluations && !canFinish(runs, count - 1 - level)) {
             break;
           }
         } catch (BadInput | ModelException e) {

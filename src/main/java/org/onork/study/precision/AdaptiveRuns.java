@@ -37,6 +37,9 @@ final class AdaptiveRuns {
   /** For each precision, from the loosest tolerance on. */
   private final List<List<Run>> series = new ArrayList<>();
 
+  /** The digits of the tightest tolerance so far. */
+  private int reached;
+
   /** A wider precision is tried only where the one before ran out of digits, and not of work. */
   AdaptiveRuns(
       StudiedProblem subject,
@@ -61,12 +64,17 @@ final class AdaptiveRuns {
     series.add(runs);
     long affordable = subject.affordableEvaluations(arithmetic);
     double tightest = 4 * arithmetic.unitRoundoff().doubleValue();
-    for (int digits = LOOSEST; powerOfTen(-digits) >= tightest; digits++) {
+    // A variable order pays little for more digits, so it skips those of the precision before.
+    int stride = method.hasTableau() ? 1 : 2 + arithmetic.decimalDigits() / 40;
+    int from = method.hasTableau() ? LOOSEST : Math.max(LOOSEST, reached - 4);
+    for (int digits = from; powerOfTen(-digits) >= Math.max(tightest, 1e-290); digits += stride) {
+      reached = digits;
       try {
         Solution solution =
             Solver.of(method)
                 .withTolerance(powerOfTen(-digits))
-                .withMaxSteps(affordable / method.tableau().stepStages())
+                .withMaxSteps(
+                    affordable / (method.hasTableau() ? method.tableau().stepStages() : digits))
                 .solve(subject.in(arithmetic));
         if (solution.typedWarnings().stream()
             .anyMatch(warning -> warning.kind() == Warning.Kind.NOISE_FLOOR)) {
@@ -92,7 +100,12 @@ final class AdaptiveRuns {
 
   private Recipe recipe(Arithmetic<?> arithmetic, int digits, double evaluations, String basis) {
     return new Recipe(
-        method, arithmetic, "tolerance " + Figures.brief(powerOfTen(-digits)), evaluations, basis);
+        method,
+        arithmetic,
+        "tolerance " + Figures.brief(powerOfTen(-digits)),
+        evaluations,
+        basis,
+        0);
   }
 
   /** In each precision, the loosest tolerance that reaches the accuracy, and not by luck. */
@@ -124,7 +137,7 @@ final class AdaptiveRuns {
         last.stream()
             .filter(run -> run.error > reference.uncertainty() && run.error < ErrorParts.UNRESOLVED)
             .toList();
-    if (method.usesDifferences() || resolved.size() < 3) {
+    if (method.usesDifferences() || !method.hasTableau() || resolved.size() < 3) {
       return Stream.empty();
     }
     Run from = resolved.get(resolved.size() - 1);

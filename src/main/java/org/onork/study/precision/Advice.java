@@ -5,12 +5,18 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.onork.ode.State;
 import org.onork.report.Figures;
 import org.onork.report.Table;
 import org.onork.study.measure.Accuracies;
+import org.onork.study.measure.ReferenceSolution;
 
 /** The cheapest way to each accuracy, from all the runs of a precision study. */
-record Advice(List<ErrorParts> fixed, List<AdaptiveRuns> adaptive) {
+record Advice(
+    List<ErrorParts> fixed,
+    List<AdaptiveRuns> adaptive,
+    FixedRuns runs,
+    ReferenceSolution reference) {
   static final String RULE =
       "Double is far cheaper than double-double, which is far cheaper than the others. So the"
           + " advice is the cheapest precision that reaches the accuracy, and in it the fewest"
@@ -25,8 +31,7 @@ record Advice(List<ErrorParts> fixed, List<AdaptiveRuns> adaptive) {
                     + ", "
                     + best.inWords()
                     + "."
-                    + withFixedSteps(accuracy)
-                        .min(Recipe.CHEAPEST)
+                    + firstThatHolds(withFixedSteps(accuracy), accuracy)
                         .filter(other -> !other.equals(best))
                         .map(other -> " For fixed steps, " + other.inWords() + ".")
                         .orElse(""));
@@ -51,9 +56,45 @@ record Advice(List<ErrorParts> fixed, List<AdaptiveRuns> adaptive) {
   }
 
   private Optional<Recipe> cheapest(double accuracy) {
-    return Stream.concat(
-            adaptive.stream().flatMap(runs -> runs.recipesFor(accuracy)), withFixedSteps(accuracy))
-        .min(Recipe.CHEAPEST);
+    return firstThatHolds(
+        Stream.concat(
+            adaptive.stream().flatMap(each -> each.recipesFor(accuracy)), withFixedSteps(accuracy)),
+        accuracy);
+  }
+
+  private Optional<Recipe> firstThatHolds(Stream<Recipe> recipes, double accuracy) {
+    return recipes
+        .sorted(Recipe.CHEAPEST)
+        .map(recipe -> tried(recipe, accuracy))
+        .flatMap(Optional::stream)
+        .findFirst();
+  }
+
+  /**
+   * Runs a recipe with fixed steps if that is cheap, and once more with half as many again if it
+   * misses.
+   */
+  private Optional<Recipe> tried(Recipe recipe, double accuracy) {
+    long steps = recipe.fixedSteps();
+    if (steps == 0
+        || (steps > 8 * runs.mostSteps(recipe.arithmetic()) && recipe.basis().equals("forecast"))) {
+      return Optional.of(recipe);
+    }
+    for (long count : new long[] {steps, steps + steps / 2}) {
+      FixedRuns.Outcome outcome =
+          runs.run(recipe.method(), recipe.arithmetic(), recipe.arithmetic(), count);
+      State state = outcome.state();
+      if (state != null && reference.resolvedError(state) <= accuracy) {
+        return Optional.of(
+            Recipe.fixed(
+                recipe.method(),
+                recipe.arithmetic(),
+                count,
+                (double) outcome.evaluations(),
+                "measured"));
+      }
+    }
+    return Optional.empty();
   }
 
   private Stream<Recipe> withFixedSteps(double accuracy) {

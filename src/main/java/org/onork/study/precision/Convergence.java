@@ -8,12 +8,18 @@ import org.jspecify.annotations.Nullable;
 import org.onork.method.Method;
 import org.onork.number.Arithmetic;
 import org.onork.ode.State;
+import org.onork.report.Figures;
 import org.onork.study.measure.ReferenceSolution;
 
 /** The runs of one method in one precision, with twice the steps each time. */
 final class Convergence {
   /** The steps go on doubling this often after the error has stopped falling. */
   private static final int PAST_THE_BEST = 4;
+
+  /** A run that is this accurate, while half of its steps blow up, is held by stability. */
+  private static final double ALREADY_ACCURATE = 1e-4;
+
+  private static final long UNSTABLE = 16;
 
   record Case(Method method, Arithmetic<?> arithmetic) {}
 
@@ -39,11 +45,14 @@ final class Convergence {
     span = runs.subject.span();
     Arithmetic<?> wide = runs.wideFor(of.arithmetic);
     noise = 1e4 * wide.unitRoundoff().doubleValue();
+    long least = runs.leastSteps(of.method, rough);
+    long most = runs.mostSteps(of.arithmetic);
+    if (8 * least > most && of.arithmetic.equals(runs.subject.usual())) {
+      most = 4 * least;
+    }
     double leastChange = Double.POSITIVE_INFINITY;
     int stalled = 0;
-    for (long steps = 2;
-        steps <= runs.mostSteps(of.arithmetic) && stalled < PAST_THE_BEST;
-        steps *= 2) {
+    for (long steps = Math.max(2, least); steps <= most && stalled < PAST_THE_BEST; steps *= 2) {
       FixedRuns.Outcome outcome = runs.run(of.method, of.arithmetic, of.arithmetic, steps);
       remark = outcome.remark();
       State state = outcome.state();
@@ -60,6 +69,24 @@ final class Convergence {
       State unrounded = splits ? runs.run(of.method, wide, of.arithmetic, steps).state() : null;
       State limit = splits ? limit(runs, wide, steps) : null;
       levels.add(new Level(steps, outcome.evaluations(), state, unrounded, limit));
+    }
+    explainStart(least, most, rough);
+  }
+
+  private void explainStart(long least, long most, ReferenceSolution rough) {
+    if (least > most) {
+      remark =
+          Optional.of(
+              "No run comes near the solution with the steps that a study affords in this"
+                  + " precision.");
+    } else if (least >= UNSTABLE
+        && !levels.isEmpty()
+        && rough.error(levels.get(0).state) < ALREADY_ACCURATE) {
+      remark =
+          Optional.of(
+              "Stability bounds the step, and not accuracy: the runs start at "
+                  + Figures.count(least)
+                  + " steps, since half as many blow up.");
     }
   }
 

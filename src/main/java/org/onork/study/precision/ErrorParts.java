@@ -9,7 +9,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.onork.method.Method;
 import org.onork.number.Arithmetic;
-import org.onork.report.Figures;
 import org.onork.report.Series;
 import org.onork.solver.rungekutta.program.DifferenceScheme;
 import org.onork.study.measure.Curve;
@@ -35,6 +34,12 @@ record ErrorParts(
    * digits.
    */
   private static final double MARGIN = 1.08;
+
+  /**
+   * Rounding varies by this factor from one number of steps to the next, so advice keeps clear of
+   * it.
+   */
+  private static final double CLEARANCE = 4;
 
   /** Above this error, the laws of the parts do not hold yet. */
   static final double UNRESOLVED = 1e-2;
@@ -170,13 +175,13 @@ record ErrorParts(
 
   /** The row of least error. Of rows that the reference cannot tell apart, it is the cheapest. */
   Optional<Row> best() {
-    return withForecast().stream().min(Comparator.comparingDouble(this::expectedError));
+    return withForecast().stream().min(Comparator.comparingDouble(Row::total));
   }
 
   /**
    * Parts that cancel, and an error as small as one rounding, are chance and no ground for advice.
    */
-  double expectedError(Row row) {
+  private double expectedError(Row row) {
     return DoubleStream.of(row.total, row.truncation, row.difference, row.rounding)
         .filter(part -> part > 0)
         .reduce(10 * arithmetic.unitRoundoff().doubleValue(), Math::max);
@@ -201,15 +206,21 @@ record ErrorParts(
     double steps =
         Math.ceil(
             MARGIN * Curve.of(withForecast(), Row::steps, this::expectedError).costOf(accuracy));
-    if (Double.isNaN(steps)) {
+    if (Double.isNaN(steps)
+        || withForecast().stream()
+            .anyMatch(
+                row ->
+                    row.steps > steps / 3
+                        && row.steps < 3 * steps
+                        && CLEARANCE * row.rounding > accuracy)) {
       return Optional.empty();
     }
     Row last = known().get(known().size() - 1);
     return Optional.of(
-        new Recipe(
+        Recipe.fixed(
             method,
             arithmetic,
-            Figures.count(steps) + " steps",
+            (long) steps,
             steps * last.evaluations / last.steps,
             isMeasured(steps) ? "interpolated" : "forecast"));
   }

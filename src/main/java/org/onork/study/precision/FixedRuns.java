@@ -17,6 +17,8 @@ import org.onork.ode.Warning;
 import org.onork.solver.Offset;
 import org.onork.solver.Solver;
 import org.onork.solver.rungekutta.program.DifferenceScheme;
+import org.onork.study.measure.Cost;
+import org.onork.study.measure.ReferenceSolution;
 import org.onork.study.measure.StudiedProblem;
 import org.onork.study.measure.Sweep;
 import org.onork.support.BadInput;
@@ -28,6 +30,12 @@ final class FixedRuns {
   private static final String UNSUITED =
       "Fixed steps take the paper's offset here, which does not suit the time scale of this"
           + " problem. Adaptive steps take the scaled offset, which fixed ones can be given too.";
+
+  /**
+   * The search for a stable step needs no run in a wider arithmetic, and so affords this many steps
+   * of one equation.
+   */
+  private static final long SEARCH = 1 << 24;
 
   /** With the paper's offset for {@code tunedTo}, which only a method with differences has. */
   private record Key(
@@ -53,6 +61,25 @@ final class FixedRuns {
   /** An arithmetic whose own rounding is negligible beside that of the given one. */
   Arithmetic<?> wideFor(Arithmetic<?> arithmetic) {
     return arithmetic.decimalDigits() <= 17 ? Arithmetics.DOUBLE_DOUBLE : widest;
+  }
+
+  /**
+   * The fewest steps, as a power of two, at which a run comes near the solution; 0 if none that is
+   * affordable does.
+   */
+  long leastSteps(Method method, ReferenceSolution rough) {
+    Arithmetic<?> usual = subject.usual();
+    long most =
+        Math.max(
+            mostSteps(usual),
+            Cost.isInHardware(usual) ? SEARCH / subject.in(usual).dimension() : 0);
+    for (long steps = 2; steps <= most; steps *= 2) {
+      State state = run(method, usual, usual, steps).state();
+      if (state != null && rough.error(state) <= 10) {
+        return steps;
+      }
+    }
+    return 0;
   }
 
   /** The most steps that a study of this precision can afford, which keeps it to seconds. */

@@ -3,6 +3,7 @@ package org.onork.study.precision;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
 import org.onork.method.Method;
@@ -22,7 +23,8 @@ public record PrecisionExperiment(
     StudiedProblem subject,
     List<Method> methods,
     List<Arithmetic<?>> precisions,
-    OptionalDouble accuracy) {
+    OptionalDouble accuracy,
+    Optional<Method> forManyDigits) {
   /** The first reference resolves errors down to this, which covers all that double can do. */
   private static final double ROUGH = 1e-17;
 
@@ -33,6 +35,7 @@ public record PrecisionExperiment(
     FixedRuns runs = new FixedRuns(subject, precisions);
     List<Convergence.Case> cases =
         methods.stream()
+            .filter(Method::hasTableau)
             .flatMap(method -> precisions.stream().map(a -> new Convergence.Case(method, a)))
             .toList();
     Collection<Convergence> found =
@@ -61,11 +64,20 @@ public record PrecisionExperiment(
               : own);
     }
     List<Method> adaptive = methods.stream().filter(Method::isAdaptive).toList();
-    Collection<AdaptiveRuns> tightened =
-        work.map(0.2, adaptive, method -> new AdaptiveRuns(subject, method, precisions, reference))
-            .values();
+    List<AdaptiveRuns> tightened =
+        new ArrayList<>(
+            work.map(
+                    0.2,
+                    adaptive,
+                    method -> new AdaptiveRuns(subject, method, precisions, reference))
+                .values());
+    List<Arithmetic<?>> wide =
+        precisions.stream().filter(each -> each.decimalDigits() > 20).toList();
+    forManyDigits
+        .filter(method -> !wide.isEmpty())
+        .ifPresent(method -> tightened.add(new AdaptiveRuns(subject, method, wide, reference)));
     return new PrecisionReport(
-            subject, reference, errors, new Advice(errors, List.copyOf(tightened)), accuracy)
+            subject, reference, errors, new Advice(errors, tightened, runs, reference), accuracy)
         .report();
   }
 }

@@ -43,10 +43,10 @@ record PrecisionReport(
     page.table(overview)
         .paragraph(
             "The order is the slope of the truncation error over its last four points, or a dash"
-                + " where too few steps resolve the solution. Parts that cancel by luck count as"
-                + " the largest of them. Beyond the most steps that the study affords in a"
-                + " precision, a forecast goes on: first with the runs in double, scaled to that"
-                + " precision, and then by the law of each part.");
+                + " where too few steps resolve the solution. The least error may owe something to"
+                + " luck, which the advice does not count on. Beyond the most steps that the study"
+                + " affords in a precision, a forecast goes on: first with the runs in double,"
+                + " scaled to that precision, and then by the law of each part.");
     remarks.forEach(page::paragraph);
     page.heading("The parts of the error")
         .paragraph(
@@ -98,7 +98,7 @@ record PrecisionReport(
     Map<Arithmetic<?>, String> floors = new LinkedHashMap<>();
     cases.stream()
         .filter(each -> each.best().filter(row -> row.total() < ErrorParts.UNRESOLVED).isPresent())
-        .sorted(Comparator.comparingDouble(each -> each.expectedError(each.best().orElseThrow())))
+        .sorted(Comparator.comparingDouble(each -> each.best().orElseThrow().total()))
         .forEach(
             each -> {
               ErrorParts.Row best = each.best().orElseThrow();
@@ -106,7 +106,7 @@ record PrecisionReport(
                   each.arithmetic(),
                   String.format(
                       "%s in %s (%s%s)",
-                      Figures.rough(each.expectedError(best)),
+                      Figures.rough(best.total()),
                       each.arithmetic(),
                       each.method(),
                       each.isMeasured((double) best.steps()) ? "" : ", " + FORECAST));
@@ -118,10 +118,12 @@ record PrecisionReport(
             .map(floors::get)
             .filter(Objects::nonNull)
             .toList();
-    return inOrder.isEmpty()
-        ? "No run came near the solution with the fixed steps that a study affords. Try a shorter"
-            + " interval."
-        : "The least error found with fixed steps is " + String.join(", ", inOrder) + ".";
+    return cases.isEmpty()
+        ? "These methods have no fixed order, so they appear in the advice alone."
+        : inOrder.isEmpty()
+            ? "No run came near the solution with the fixed steps that a study affords. Try a"
+                + " shorter interval."
+            : "The least error found with fixed steps is " + String.join(", ", inOrder) + ".";
   }
 
   private Table overview() {
@@ -137,7 +139,7 @@ record PrecisionReport(
                       Figures.fixed(each.observedOrder(), 2),
                       Figures.rough(best.step()),
                       Figures.count(best.steps()),
-                      Figures.rough(each.expectedError(best)),
+                      Figures.rough(best.total()),
                       basis(each, best)),
               () -> table.row(each.method(), each.arithmetic(), "-", "-", "-", "-", "failed"));
     }

@@ -30,7 +30,6 @@ import org.onork.solver.Solver;
 import org.onork.study.measure.CommonsIntegrator;
 import org.onork.study.measure.Curve;
 import org.onork.study.measure.Findings;
-import org.onork.study.measure.MidpointTableau;
 import org.onork.study.measure.ReferenceSolution;
 import org.onork.study.measure.StudiedProblem;
 import org.onork.study.measure.Sweep;
@@ -43,8 +42,7 @@ public final class ExampleTwoStudy {
   private static final String ADAMS = "Adams-Bashforth-Moulton, 6 steps";
   private static final List<Method> FORMULAS =
       List.of(Methods.RKD53, Methods.RKD51, Methods.RKD6, Methods.RKN5, Methods.RKN6);
-  private static final List<Method> EXTRAPOLATIONS =
-      List.of(MidpointTableau.ofOrder(8), MidpointTableau.ofOrder(10));
+  private static final String EXTRAPOLATION = "Extrapolation, order ";
 
   /** The paper's statements are weighed at these numbers of steps of its formulas. */
   private static final List<Integer> STEPS_WEIGHED = List.of(480, 960, 1920);
@@ -58,18 +56,20 @@ public final class ExampleTwoStudy {
               ReferenceSolution.WIDE.parse("0.51")));
   private final Map<Method, Curve> inDouble;
   private final Map<Method, Curve> inQuad;
-  private final Curve adams;
+  private final Map<String, Curve> rivals = new LinkedHashMap<>();
   private final String remarks;
   private final Map<String, Curve> adaptive;
 
   private ExampleTwoStudy(Work work) {
     inDouble =
-        work.map(
-            0.1,
-            Stream.concat(FORMULAS.stream(), EXTRAPOLATIONS.stream()).toList(),
-            method -> fixed(method, Arithmetics.DOUBLE, method.order() > 6 ? 30 : 120, 8));
-    inQuad = work.map(0.7, FORMULAS, method -> fixed(method, Arithmetics.QUAD, 120, 9));
-    adams =
+        work.map(0.1, FORMULAS, method -> fixed(Solver.of(method), Arithmetics.DOUBLE, 120, 8));
+    inQuad = work.map(0.7, FORMULAS, method -> fixed(Solver.of(method), Arithmetics.QUAD, 120, 9));
+    for (int order : List.of(8, 10)) {
+      rivals.put(
+          EXTRAPOLATION + order,
+          fixed(Solver.of(Methods.Extrapolation).withOrder(order), Arithmetics.DOUBLE, 30, 8));
+    }
+    Curve adams =
         curve(
             IntStream.range(0, 7)
                 .mapToObj(
@@ -79,6 +79,7 @@ public final class ExampleTwoStudy {
                           new AdamsMoultonIntegrator(6, h, h, 1e3, 1e3),
                           (Problem) subject.in(Arithmetics.DOUBLE));
                     }));
+    rivals.put(ADAMS, adams);
     Sweep.Plan plan = new Sweep.Plan(subject, Arithmetics.DOUBLE, exact, 1e-14, 45, 1_000_000);
     List<Sweep> sweeps =
         new ArrayList<>(
@@ -86,7 +87,13 @@ public final class ExampleTwoStudy {
                     0.1,
                     Stream.concat(
                             FORMULAS.stream(),
-                            Stream.of(Methods.DP54, Methods.RKD8, Methods.RKN8, Methods.Verner87))
+                            Stream.of(
+                                Methods.DP54,
+                                Methods.RKD8,
+                                Methods.RKN8,
+                                Methods.Verner87,
+                                Methods.Extrapolation,
+                                Methods.Adams))
                         .toList(),
                     plan::of)
                 .values());
@@ -108,11 +115,10 @@ public final class ExampleTwoStudy {
     return new ExampleTwoStudy(work).report();
   }
 
-  private Curve fixed(Method method, Arithmetic<?> arithmetic, long fewestSteps, int doublings) {
+  private Curve fixed(Solver solver, Arithmetic<?> arithmetic, long fewestSteps, int doublings) {
     return curve(
         IntStream.range(0, doublings)
-            .mapToObj(
-                k -> Solver.of(method).withSteps(fewestSteps << k).solve(subject.in(arithmetic))));
+            .mapToObj(k -> solver.withSteps(fewestSteps << k).solve(subject.in(arithmetic))));
   }
 
   private Curve curve(Stream<Solution> solutions) {
@@ -123,12 +129,16 @@ public final class ExampleTwoStudy {
   private Findings report() {
     Claims claims = new Claims();
     double[] five =
-        weigh(claims, Methods.RKN5, "the six-step Adams-Bashforth-Moulton method", adams);
+        weigh(
+            claims,
+            Methods.RKN5,
+            "the six-step Adams-Bashforth-Moulton method",
+            Work.of(rivals, ADAMS));
     weigh(
         claims,
         Methods.RKN6,
         "polynomial extrapolation (here of order 8)",
-        Work.of(inDouble, EXTRAPOLATIONS.get(0)));
+        Work.of(rivals, EXTRAPOLATION + 8));
     for (Method method : List.of(Methods.RKN5, Methods.RKN6)) {
       claims.slope(
           method + " is numerically of order " + method.order(),
@@ -142,50 +152,36 @@ public final class ExampleTwoStudy {
             .heading("Figure 4: fixed steps")
             .figure("double", doublePlot())
             .figure("quad", quadPlot())
-            .heading("Adaptive steps")
-            .figure(
-                "adaptive",
-                adaptivePlot(
-                    "the formulas of the paper",
-                    List.of("RKD53", "RKD51", "RKD6", "RKN5", "RKN6", "DP54")))
-            .figure(
-                "order-8",
-                adaptivePlot(
-                    "high orders",
-                    List.of(
-                        "RKD8",
-                        "RKN8",
-                        "Verner87",
-                        "DormandPrince853",
-                        "AdamsMoulton",
-                        "BulirschStoer")))
-            .paragraph("RKD8 and RKN8 are our own formulas, and not from the paper. " + remarks)
-            .heading("Evaluations for an error, in double")
-            .paragraph(
-                "With adaptive steps each figure is read from a line through all runs whose error"
-                    + " is within a factor of 100.")
-            .table(costs())
-            .heading("Method")
-            .verbatim(Models.named("ono2").text())
-            .paragraph(
-                "The error is the largest in any component at t = 60. The exact values are sn, cn"
-                    + " and dn with parameter 0.51, computed by the arithmetic-geometric mean at 80"
-                    + " digits. A Df counts as one evaluation, so a step of RKD6 costs 6, as one of"
-                    + " RKN6 does. Here a Df takes about twice the operations of f.")
-            .paragraph(
-                "BulirschStoer and AdamsMoulton are Commons Math's adaptive integrators. The"
-                    + " fixed-step Adams method is its AdamsMoultonIntegrator with the step pinned,"
-                    + " as predictor and corrector, and its starter's evaluations are counted."
-                    + " Extrapolation is that of Gragg's midpoint rule with 2, 4, 6, ... substeps,"
-                    + " at a fixed order; the paper's text does not settle the order, so two are"
-                    + " shown.");
+            .heading("Adaptive steps");
+    addAdaptivePlots(page);
+    page.paragraph("RKD8 and RKN8 are our own formulas, and not from the paper. " + remarks)
+        .heading("Evaluations for an error, in double")
+        .paragraph(
+            "With adaptive steps each figure is read from a line through all runs whose error"
+                + " is within a factor of 100.")
+        .table(costs())
+        .heading("Method")
+        .verbatim(Models.named("ono2").text())
+        .paragraph(
+            "The error is the largest in any component at t = 60. The exact values are sn, cn"
+                + " and dn with parameter 0.51, computed by the arithmetic-geometric mean at 80"
+                + " digits. A Df counts as one evaluation, so a step of RKD6 costs 6, as one of"
+                + " RKN6 does. Here a Df takes about twice the operations of f.")
+        .paragraph(
+            "BulirschStoer and AdamsMoulton are Commons Math's adaptive integrators, and"
+                + " Extrapolation and Adams are ours. The"
+                + " fixed-step Adams method is its AdamsMoultonIntegrator with the step pinned,"
+                + " as predictor and corrector, and its starter's evaluations are counted."
+                + " With fixed steps Extrapolation takes 2, 4, 6, ... substeps,"
+                + " at a fixed order; the paper's text does not settle the order, so two are"
+                + " shown.");
     String finding =
         String.format(
             "With adaptive steps an error of 1e-10 takes Ono's RKD6 %s evaluations and her RKN6 %s,"
-                + " and our RKD8 %s and RKN8 %s. Verner87 takes %s, DormandPrince853 %s,"
-                + " Adams-Moulton at its best %s, and Bulirsch-Stoer %s. With fixed steps RKN5's"
-                + " error is at least %s times that of the Adams method which the paper sets level"
-                + " with it. %s",
+                + " and our RKD8 %s and RKN8 %s. Verner87 takes %s, DormandPrince853 %s, Commons"
+                + " Math's Adams-Moulton at its best %s and its Bulirsch-Stoer %s, our Adams %s and"
+                + " our Extrapolation %s. With fixed steps RKN5's error is at least %s times that"
+                + " of the Adams method which the paper sets level with it. %s",
             cost("RKD6"),
             cost("RKN6"),
             cost("RKD8"),
@@ -194,9 +190,27 @@ public final class ExampleTwoStudy {
             cost(CommonsIntegrator.DORMAND_PRINCE_853.label()),
             cost(CommonsIntegrator.ADAMS_MOULTON.label()),
             cost(CommonsIntegrator.BULIRSCH_STOER.label()),
+            cost("Adams"),
+            cost("Extrapolation"),
             Figures.rough(Arrays.stream(five).min().orElseThrow()),
             claims.tally());
     return new Findings("Example 2: error against work", finding, page);
+  }
+
+  private void addAdaptivePlots(Page page) {
+    page.figure(
+            "adaptive",
+            adaptivePlot(
+                "the formulas of the paper",
+                List.of("RKD53", "RKD51", "RKD6", "RKN5", "RKN6", "DP54")))
+        .figure(
+            "order-8",
+            adaptivePlot("order 8", List.of("RKD8", "RKN8", "Verner87", "DormandPrince853")))
+        .figure(
+            "variable-order",
+            adaptivePlot(
+                "variable orders",
+                List.of("RKD8", "Adams", "Extrapolation", "AdamsMoulton", "BulirschStoer")));
   }
 
   /** Returns the method's errors over its rival's, at equal costs. */
@@ -235,7 +249,7 @@ public final class ExampleTwoStudy {
   private Plot doublePlot() {
     Map<String, Curve> curves = new LinkedHashMap<>();
     inDouble.forEach((method, curve) -> curves.put(method.name(), curve));
-    curves.put(ADAMS, adams);
+    curves.putAll(rivals);
     Plot plot = Sweep.plot("Example 2 with fixed steps, in double", COST, curves);
     for (CommonsIntegrator peer :
         List.of(CommonsIntegrator.BULIRSCH_STOER, CommonsIntegrator.ADAMS_MOULTON)) {
@@ -268,7 +282,7 @@ public final class ExampleTwoStudy {
                 Table.cells(
                     names, accuracies, accuracy -> Figures.count(cost.applyAsDouble(accuracy))));
     inDouble.forEach((method, curve) -> add.accept(List.of(method.name(), "fixed"), curve::costOf));
-    add.accept(List.of(ADAMS, "fixed"), adams::costOf);
+    rivals.forEach((name, curve) -> add.accept(List.of(name, "fixed"), curve::costOf));
     adaptive.forEach((name, curve) -> add.accept(List.of(name, "adaptive"), curve::fittedCostOf));
     return table;
   }

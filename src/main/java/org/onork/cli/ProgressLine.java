@@ -8,13 +8,13 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 
 /** A bar on one line of the terminal, which it leaves empty. */
-final class Progress implements DoubleConsumer, AutoCloseable {
+final class ProgressLine implements DoubleConsumer, AutoCloseable {
   private static final int WIDTH = 72;
 
   private final ProgressBar bar;
   private final PrintStream screen;
 
-  Progress(String title, PrintStream screen) {
+  ProgressLine(String title, PrintStream screen) {
     this.screen = screen;
     bar =
         new ProgressBarBuilder()

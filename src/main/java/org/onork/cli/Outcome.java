@@ -1,0 +1,78 @@
+package org.onork.cli;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.apfloat.Apfloat;
+import org.jspecify.annotations.Nullable;
+import org.onork.number.Arithmetic;
+import org.onork.number.Arithmetics;
+import org.onork.ode.Solution;
+import org.onork.ode.State;
+import org.onork.ode.Stretch;
+import org.onork.solver.step.Tolerances;
+import org.onork.study.ConfirmedSolution;
+
+/**
+ * A run as the command reports it.
+ *
+ * @param relative the tolerance; null with fixed steps
+ * @param absolute null also where it follows the size of each component
+ * @param failure empty for a run that succeeded
+ */
+record Outcome(
+    Solution solution,
+    Arithmetic<?> arithmetic,
+    @Nullable Number relative,
+    @Nullable Number absolute,
+    String failure) {
+  /** The confirmed digits, if they were asked for. */
+  OptionalInt digits() {
+    return solution instanceof ConfirmedSolution confirmed
+        ? OptionalInt.of(confirmed.digits())
+        : OptionalInt.empty();
+  }
+
+  /** The names of the methods that took steps. */
+  String methods() {
+    return Stretch.names(solution.stretches());
+  }
+
+  /** The time and then the values. */
+  List<String> cells(State state) {
+    if (solution instanceof ConfirmedSolution confirmed) {
+      Arithmetic<Apfloat> wide = Arithmetics.digits(confirmed.digits() + 20);
+      return Stream.concat(
+              Stream.of(wide.format(state.time(wide))),
+              confirmed.values(state).stream().map(Outcome::text))
+          .toList();
+    }
+    return Rows.cells(state, arithmetic);
+  }
+
+  /** Trailing zeros are confirmed digits too. */
+  private static String text(BigDecimal value) {
+    return value.toString().replace("E+", "e").replace('E', 'e');
+  }
+
+  /** A tolerance that the arithmetic cannot resolve has been raised. */
+  Optional<String> relativeText() {
+    BigDecimal least =
+        decimal(arithmetic.unitRoundoff()).multiply(BigDecimal.valueOf(Tolerances.LEAST_ROUNDOFFS));
+    return Optional.ofNullable(relative).map(given -> brief(decimal(given).max(least)));
+  }
+
+  Optional<String> absoluteText() {
+    return Optional.ofNullable(absolute).map(given -> brief(decimal(given)));
+  }
+
+  private static BigDecimal decimal(Number value) {
+    return Arithmetics.QUAD.toBigDecimal(Arithmetics.QUAD.of(value));
+  }
+
+  private static String brief(BigDecimal value) {
+    return Arithmetics.digits(6).format(Arithmetics.digits(6).of(value));
+  }
+}

@@ -1,0 +1,113 @@
+package org.onork.cli;
+
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.onork.method.Methods;
+import org.onork.model.Model;
+import org.onork.number.Arithmetics;
+import org.onork.ode.InitialValueProblem;
+import org.onork.ode.IntegrationException;
+import org.onork.ode.Progress;
+import org.onork.ode.Solution;
+import org.onork.report.Figures;
+import org.onork.solver.Solver;
+
+/**
+ * Tells how far a long run has got, and says early if it will take very long or run out of steps.
+ */
+final class Pace implements Consumer<Progress>, AutoCloseable {
+  /** A bar appears after this, and the pace is known well enough to judge. */
+  private static final Duration SETTLED = Duration.ofSeconds(2);
+
+  private static final double LONG_SECONDS = 600;
+
+  /** Above these digits one step may take so long that the run cannot tell its own pace in time. */
+  private static final int SLOW_STEPS = 1200;
+
+  private static final int PILOT_DIGITS = 150;
+  private static final long PILOT_NANOS = 1_000_000_000;
+
+  private final Terminal terminal;
+  private final long budget;
+  private final boolean drawsBar;
+  private @Nullable ProgressLine bar;
+  private boolean told;
+
+  /** A bar would garble rows that go to the same screen. */
+  Pace(Terminal terminal, long budget, boolean drawsBar) {
+    this.terminal = terminal;
+    this.budget = budget;
+    this.drawsBar = drawsBar;
+  }
+
+  @Override
+  public void accept(Progress progress) {
+    if (progress.elapsed().compareTo(SETTLED) < 0) {
+      return;
+    }
+    double steps = progress.steps() / progress.fraction();
+    if (!told && steps > 2.0 * budget) {
+      tell(
+          "At this pace the run needs about "
+              + Figures.rough(steps)
+              + " steps, and the budget is "
+              + Figures.count(budget)
+              + ". The option for it is --max-steps.");
+    }
+    tellIfLong(progress.elapsed().toMillis() / 1000.0 / progress.fraction());
+    if (drawsBar && bar == null) {
+      bar = terminal.progressLine("solve").orElse(null);
+    }
+    if (bar != null) {
+      bar.accept(progress.fraction());
+    }
+  }
+
+  /** Times short runs with fewer digits, and follows the power by which the time grows. */
+  void forecast(Model model, int digits, int runs) {
+    if (digits > SLOW_STEPS) {
+      double first = pilot(model, PILOT_DIGITS);
+      double second = pilot(model, 4 * PILOT_DIGITS);
+      double power = Math.max(2, Math.min(4, Math.log(second / first) / Math.log(4) + 0.5));
+      tellIfLong(runs * second * Math.pow(digits / (4.0 * PILOT_DIGITS), power));
+    }
+  }
+
+  private static double pilot(Model model, int digits) {
+    InitialValueProblem<?, ?> problem = model.problem(Arithmetics.digits(digits));
+    long start = System.nanoTime();
+    try {
+      Solution run =
+          Solver.of(Methods.Auto).solve(problem, step -> System.nanoTime() - start < PILOT_NANOS);
+      double from = problem.start().doubleValue();
+      double done =
+          run.status() == Solution.Status.STOPPED
+              ? (run.finalTime() - from) / (problem.end().doubleValue() - from)
+              : 1;
+      return (System.nanoTime() - start) / 1e9 / done;
+    } catch (IntegrationException toldByTheRun) {
+      return Double.NaN;
+    }
+  }
+
+  private void tellIfLong(double seconds) {
+    if (!told && seconds > LONG_SECONDS && Double.isFinite(seconds)) {
+      tell("At this pace the run takes about " + Figures.duration(seconds) + ".");
+    }
+  }
+
+  private void tell(String sentence) {
+    close();
+    terminal.note(sentence);
+    told = true;
+  }
+
+  @Override
+  public void close() {
+    if (bar != null) {
+      bar.close();
+      bar = null;
+    }
+  }
+}

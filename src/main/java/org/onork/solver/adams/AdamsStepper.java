@@ -1,0 +1,261 @@
+package org.onork.solver.adams;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.onork.solver.step.ErrorScale;
+import org.onork.solver.step.IncrementStepper;
+import org.onork.solver.step.Interpolant;
+import org.onork.solver.step.NewtonPolynomial;
+import org.onork.solver.step.Run;
+import org.onork.solver.step.Stepper;
+import org.onork.support.Logs;
+
+/**
+ * Predicts, evaluates, corrects and evaluates again, on Krogh's modified divided differences Φ of
+ * f. The coefficients are computed for each step, so its size may change freely. With k differences
+ * the predictor has order k, and the corrector k + 1.
+ */
+public final class AdamsStepper<T extends Number, V> extends IncrementStepper<T, V> {
+  /** The stability region shrinks with each order, so more would never be chosen. */
+  private static final int MOST_DIFFERENCES = 40;
+
+  /** Fixed steps cannot shrink to stay stable, so they take the six-step method. */
+  private static final int WITH_FIXED_STEPS = 6;
+
+  /** Steps are short and errors add up, so each aims this many octaves below the tolerance. */
+  private static final double AIM = 4;
+
+  /**
+   * A smooth sequence of steps keeps the higher differences small, so a step grows by this part of
+   * what it could.
+   */
+  private static final double DAMPING = 0.3;
+
+  /** Differences over a step this many times shorter than the next would magnify rounding. */
+  private static final double SLIVER = 8;
+
+  private final int most;
+  private final boolean pinned;
+
+  /** Takes the first fixed steps, for which there are too few differences. */
+  private final @Nullable Stepper<T, V> starter;
+
+  private final AdamsCoefficients<T> coefficients;
+
+  /** Φ at the present point, and the same scaled to the planned step. */
+  private final List<V> differences = new ArrayList<>();
+
+  private final List<V> scaled = new ArrayList<>();
+
+  /** The last three or four differences at the end of the attempt, from the predicted f. */
+  private final List<V> latest;
+
+  private final V increment;
+  private final V point;
+
+  /** The logarithms of the error with one difference fewer, as many, and one more. */
+  private final double[] errors = new double[3];
+
+  /** The number of differences that are known, and that the predictor uses. */
+  private int known;
+
+  private int count;
+  private int nextCount;
+  private int failures;
+  private double lastSize;
+
+  /** Until a step fails or a lower order is better, each step doubles and adds a difference. */
+  private boolean starting;
+
+  /** The order is held as given, unless that is 0. */
+  public AdamsStepper(Run<T, V> run, int order, IntFunction<Stepper<T, V>> starterOfOrder) {
+    super(run);
+    pinned = order > 0 || !adaptive;
+    most =
+        order > 0
+            ? Math.max(1, order - 1)
+            : adaptive ? Math.min(MOST_DIFFERENCES, 5 + (int) run.digits()) : WITH_FIXED_STEPS;
+    starter = adaptive ? null : starterOfOrder.apply(most + 2);
+    coefficients = new AdamsCoefficients<>(a, most + 2);
+    latest = List.of(vectors.zeros(), vectors.zeros(), vectors.zeros());
+    increment = vectors.zeros();
+    point = vectors.zeros();
+  }
+
+  @Override
+  protected void forget() {
+    known = 1;
+    count = 1;
+    nextCount = 1;
+    failures = 0;
+    starting = true;
+    vectors.assign(slope(), entry(differences, 0));
+  }
+
+  private V entry(List<V> list, int index) {
+    if (index == list.size()) {
+      list.add(vectors.zeros());
+    }
+    return list.get(index);
+  }
+
+  /** The differences that a step updates: one more than it uses, to judge a higher order. */
+  private int carried() {
+    return Math.min(known, count + 1);
+  }
+
+  @Override
+  protected double tryStep() {
+    if (!adaptive && clock.size() > SLIVER * lastSize) {
+      forget();
+    }
+    count = adaptive ? nextCount : Math.min(known, most);
+    T step = clock.step();
+    coefficients.plan(step, carried());
+    for (int j = 0; j < carried(); j++) {
+      vectors.addMultiple(null, coefficients.beta[j], differences.get(j), entry(scaled, j));
+    }
+    if (starter != null && count < most) {
+      starter.start(state(), slope());
+      boolean finite = !Double.isNaN(starter.attempt());
+      vectors.assign(starter.nextState(), nextState());
+      vectors.assign(starter.nextSlope(), nextSlope());
+      return finite ? 0 : Double.NaN;
+    }
+    vectors.combine(
+        null, Arrays.copyOf(coefficients.g, count), scaled.subList(0, count), increment);
+    vectors.addMultiple(state(), step, increment, point);
+    V lower = latest.get(0);
+    if (!evaluate(clock.nextTime(), point, lower)) {
+      return Double.NaN;
+    }
+    for (int j = 0; j < count - 1; j++) {
+      vectors.subtract(lower, scaled.get(j), lower);
+    }
+    vectors.subtract(lower, scaled.get(count - 1), latest.get(1));
+    vectors.addMultiple(increment, coefficients.g[count], latest.get(1), increment);
+    vectors.addMultiple(null, step, increment, increment);
+    if (!move(increment)) {
+      return Double.NaN;
+    }
+    double error = adaptive ? estimate() : 0;
+    return error > 1 || arrive() ? error : Double.NaN;
+  }
+
+  private double estimate() {
+    scale.set(state(), nextState());
+    if (carried() > count) {
+      vectors.subtract(latest.get(1), scaled.get(count), latest.get(2));
+    }
+    for (int k = 0; k < errors.length; k++) {
+      int order = count - 1 + k;
+      if (order == 0 || order > carried()) {
+        errors[k] = Double.POSITIVE_INFINITY;
+        continue;
+      }
+      // After a cut the true weight is tiny, and would hide the jump that has caused it.
+      double weight =
+          Math.max(
+              a.subtract(coefficients.g[order - 1], coefficients.g[order]).doubleValue(),
+              coefficients.g[order].doubleValue() / (order + 1));
+      errors[k] = scale.log2Norm(weight * clock.size(), latest.get(k));
+    }
+    return ErrorScale.squared(errors[1]);
+  }
+
+  @Override
+  public double propose(double squaredError) {
+    return clock.size() * (squaredError > 1 ? cut() : growth());
+  }
+
+  private double cut() {
+    starting = false;
+    failures++;
+    nextCount = failures > 2 ? Math.max(1, count / 2) : errors[0] < errors[1] ? count - 1 : count;
+    return Math.max(0.1, Math.min(Logs.power(octaves(1)), failures > 1 ? 0.5 : 0.8));
+  }
+
+  private double growth() {
+    boolean recovering = failures > 0;
+    failures = 0;
+    starting &= octaves(1) > 0.5 && errors[0] >= errors[1] && count < most;
+    if (starting) {
+      nextCount = count + 1;
+      return Math.min(2, Logs.power(octaves(1)));
+    }
+    int best = 1;
+    if (count < most
+        && errors[2] < Double.POSITIVE_INFINITY
+        && (pinned || (errors[2] < errors[1] && octaves(2) >= Math.min(octaves(1), 1)))) {
+      best = 2;
+    } else if (!pinned && errors[0] < errors[1]) {
+      best = 0;
+    }
+    nextCount = count - 1 + best;
+    double change = octaves(best);
+    return Logs.power(
+        change < 0 ? Math.max(change, -1) : recovering ? 0 : Math.min(DAMPING * change, 1));
+  }
+
+  /** By how much the step could change, for one of the three orders. */
+  private double octaves(int choice) {
+    return -(errors[choice] + AIM) / (count + choice);
+  }
+
+  @Override
+  protected void keep() {
+    lastSize = clock.size();
+    known = carried() + 1;
+    vectors.assign(nextSlope(), differences.get(0));
+    for (int j = 1; j < known; j++) {
+      vectors.subtract(differences.get(j - 1), scaled.get(j - 1), entry(differences, j));
+    }
+    coefficients.accept();
+  }
+
+  /** The integral of the polynomial that the corrector has put through f. */
+  @Override
+  public Interpolant<T, V> interpolant() {
+    if (starter != null && count < most) {
+      return starter.interpolant();
+    }
+    List<V> powers = new ArrayList<>(List.of(vectors.copy(latest.get(1))));
+    for (int j = count - 1; j >= 0; j--) {
+      T alpha = coefficients.alpha[j];
+      T rest = a.subtract(a.of(1), alpha);
+      powers.add(vectors.zeros());
+      for (int k = powers.size() - 1; k > 0; k--) {
+        vectors.addMultiple(null, rest, powers.get(k), powers.get(k));
+        vectors.addMultiple(powers.get(k), alpha, powers.get(k - 1), powers.get(k));
+      }
+      vectors.addMultiple(scaled.get(j), rest, powers.get(0), powers.get(0));
+    }
+    for (int k = 0; k < powers.size(); k++) {
+      vectors.addMultiple(null, a.divide(clock.step(), a.of(k + 1)), powers.get(k), powers.get(k));
+    }
+    powers.add(0, vectors.copy(state()));
+    return new NewtonPolynomial<>(
+        vectors, clock.time(), clock.step(), Collections.nCopies(powers.size(), a.of(0)), powers);
+  }
+
+  @Override
+  public int errorPower() {
+    return 2;
+  }
+
+  /** Each further difference doubles the rounding, and the weights fall slowly. */
+  @Override
+  public double noiseGain() {
+    return Math.max(1, Math.scalb(0.3, count) / (count + 1));
+  }
+
+  /** The region of stability nearly halves with each difference. */
+  @Override
+  public double stabilityEdge() {
+    return Math.scalb(0.25, -count / 2);
+  }
+}

@@ -1,0 +1,5 @@
+/** Steps along the Taylor series of the solution, whose coefficients typed equations supply. */
+@NullMarked
+package org.onork.solver.taylor;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,110 @@
+package org.onork.study.digits;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.onork.number.Arithmetic;
+import org.onork.number.Arithmetics;
+import org.onork.ode.InitialValueProblem;
+import org.onork.ode.Observer;
+import org.onork.ode.Occurrence;
+import org.onork.ode.Solution;
+import org.onork.ode.State;
+import org.onork.ode.Step;
+import org.onork.solver.Solver;
+
+/**
+ * One run of the search for correct digits.
+ *
+ * @param digits those of the tolerance
+ * @param probes the states at evenly spaced times, which tell how far two runs stay together
+ * @param peaks the largest size of each component
+ */
+public record Trial(
+    int digits,
+    Arithmetic<?> arithmetic,
+    Solution solution,
+    List<State> probes,
+    List<BigDecimal> peaks) {
+  static final int PROBES = 64;
+
+  /** Double-double loses digits below this size, and then flushes to zero without a word. */
+  private static final double UNDERFLOW = 1e-250;
+
+  static Trial run(Solver solver, InitialValueProblem<?, ?> problem, int digits) {
+    Watch watch = new Watch(problem);
+    Solution solution = solver.solve(problem, watch);
+    return new Trial(digits, problem.arithmetic(), solution, watch.probes, List.of(watch.peaks));
+  }
+
+  /** The rows, then the events, and last the end. */
+  List<State> reported() {
+    return Stream.of(
+            solution.states().stream(),
+            solution.events().stream().map(Occurrence::state),
+            Stream.of(solution.last()))
+        .flatMap(states -> states)
+        .toList();
+  }
+
+  /** The time and then the values. */
+  BigDecimal[] cells(State state) {
+    return cells(state, arithmetic);
+  }
+
+  private static <T extends Number> BigDecimal[] cells(State state, Arithmetic<T> a) {
+    return Stream.concat(Stream.of(state.time(a)), Arrays.stream(state.values(a)))
+        .map(a::toBigDecimal)
+        .toArray(BigDecimal[]::new);
+  }
+
+  /** Whether the run has ended early, since its numbers left the range of double-double. */
+  boolean hasUnderflowed() {
+    return solution.status() == Solution.Status.STOPPED;
+  }
+
+  private static final class Watch implements Observer<Step> {
+    final List<State> probes = new ArrayList<>();
+    final BigDecimal[] peaks;
+    private final InitialValueProblem<?, ?> problem;
+
+    Watch(InitialValueProblem<?, ?> problem) {
+      this.problem = problem;
+      peaks = new BigDecimal[problem.dimension()];
+      Arrays.fill(peaks, BigDecimal.ZERO);
+    }
+
+    @Override
+    public boolean observe(Step step) {
+      probe(step, problem);
+      boolean bounded = problem.arithmetic().hasNaN();
+      BigDecimal[] cells = bounded ? null : cells(step.end(), Arithmetics.HEX6);
+      for (int i = 0; i < peaks.length; i++) {
+        double size = Math.abs(step.end().value(i));
+        if (bounded && size > 0 && size < UNDERFLOW) {
+          return false;
+        }
+        if (cells != null) {
+          peaks[i] = peaks[i].max(cells[i + 1].abs());
+        } else if (size > peaks[i].doubleValue()) {
+          peaks[i] = BigDecimal.valueOf(2 * size);
+        }
+      }
+      return true;
+    }
+
+    private <T extends Number> void probe(Step step, InitialValueProblem<T, ?> of) {
+      Arithmetic<T> a = of.arithmetic();
+      T span = a.subtract(of.end(), of.start());
+      while (probes.size() < PROBES) {
+        T time = a.add(of.start(), a.multiply(span, a.of((probes.size() + 0.5) / PROBES)));
+        if (a.signum(span) * a.compare(time, step.end().time(a)) > 0) {
+          return;
+        }
+        probes.add(step.at(time));
+      }
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package org.onork.support;
+
+/** Logarithms to base 2, in which sizes beyond the range of a double are compared. */
+public final class Logs {
+  public static final double OF_TEN = 3.321928094887362;
+
+  private Logs() {}
+
+  /**
+   * That of |x|, read from its bits. It is low by at most 0.09, and far quicker than {@code log}.
+   */
+  public static double rough(double x) {
+    return x == 0
+        ? Double.NEGATIVE_INFINITY
+        : (Double.doubleToRawLongBits(x) & Long.MAX_VALUE) * 0x1p-52 - Double.MAX_EXPONENT;
+  }
+
+  public static double of(double x) {
+    return Math.log(Math.abs(x)) / Math.log(2);
+  }
+
+  /** The inverse of {@link #of}. */
+  public static double power(double logarithm) {
+    return Math.exp(logarithm * Math.log(2));
+  }
+}
