@@ -51,10 +51,15 @@ record Race(String label, String ours, String other) {
                         "fixed/commons"))
             .toList());
     sections.put("everyday", everyday());
-sections.put("digits", List.of(
-new Race("Taylor beside RKD8, in double to 1e-14", "utmost/Taylor", "utmost/RKD8"),
-new Race("Taylor beside Extrapolation of a lambda, 50 digits", "digits/Taylor/50", "digits/Extrapolation/50"),
-new Race("the same, 100 digits", "digits/Taylor/100", "digits/Extrapolation/100")));
+    sections.put(
+        "digits",
+        List.of(
+            new Race("Taylor beside RKD8, in double to 1e-14", "utmost/Taylor", "utmost/RKD8"),
+            new Race(
+                "Taylor beside Extrapolation of a lambda, 50 digits",
+                "digits/Taylor/50",
+                "digits/Extrapolation/50"),
+            new Race("the same, 100 digits", "digits/Taylor/100", "digits/Extrapolation/100")));
     return sections;
   }
 

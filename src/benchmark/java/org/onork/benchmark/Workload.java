@@ -1,22 +1,22 @@
 package org.onork.benchmark;
-import java.math.BigDecimal;
-import org.onork.ode.GenericProblem;
-import org.onork.number.Arithmetic;
-import java.util.function.DoubleFunction;
 
+import java.math.BigDecimal;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.ode.nonstiff.ClassicalRungeKuttaIntegrator;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince54Integrator;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.numbers.core.DD;
 import org.apfloat.Apfloat;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.onork.method.Method;
 import org.onork.method.Methods;
 import org.onork.model.Model;
 import org.onork.model.Models;
+import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
+import org.onork.ode.GenericProblem;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.Problem;
 import org.onork.ode.Solution;
@@ -49,9 +49,12 @@ interface Workload {
               Models.named(parts[2].equals("rigid") ? "ono2" : parts[2]).problem(),
               TOLERANCE);
       case "fixed" -> fixed(solver, Systems.named(parts[2]));
-      case "accurate" -> toAnError(1e-10, tolerance -> adaptive(solver, Systems.rigidBody(), tolerance));
-case "utmost" -> toAnError(1e-14, tolerance -> adaptive(solver, Models.named("ono2").problem(), tolerance));
-case "digits" -> manyDigits(Methods.named(solver), Integer.parseInt(parts[2]));
+      case "accurate" ->
+          toAnError(1e-10, tolerance -> adaptive(solver, Systems.rigidBody(), tolerance));
+      case "utmost" ->
+          toAnError(
+              1e-14, tolerance -> adaptive(solver, Models.named("ono2").problem(), tolerance));
+      case "digits" -> manyDigits(Methods.named(solver), Integer.parseInt(parts[2]));
       case "wide" -> wide(solver);
       case "sweep" -> sweep(solver);
       default -> throw new IllegalArgumentException(name);
@@ -96,32 +99,47 @@ case "digits" -> manyDigits(Methods.named(solver), Integer.parseInt(parts[2]));
   }
 
   /** Example 2 at the tolerance at which a line through many runs reaches this error. */
-private static Workload toAnError(double error, DoubleFunction<Workload> atTolerance) {
-double[] exact = Solver.of(Methods.Auto).solve(Models.named("ono2").problem(Arithmetics.DOUBLE_DOUBLE)).finalState();
-SimpleRegression line = new SimpleRegression();
-// Runs near the rounding floor would bend the line.
-double least = Math.max(error / 100, 1e-13);
-for (double tolerance = 1e-5; tolerance > 1e-15; tolerance /= 1.2) {
-double[] state = atTolerance.apply(tolerance).run().state;
-double reached = IntStream.range(0, 3).mapToDouble(i -> Math.abs(state[i] - exact[i])).max().orElseThrow();
-if (reached > least && reached < 1e4 * least) { line.addData(Math.log(reached), Math.log(tolerance)); }
-}
-return atTolerance.apply(Math.exp(line.predict(Math.log(error))));
-}
+  private static Workload toAnError(double error, DoubleFunction<Workload> atTolerance) {
+    double[] exact =
+        Solver.of(Methods.Auto)
+            .solve(Models.named("ono2").problem(Arithmetics.DOUBLE_DOUBLE))
+            .finalState();
+    SimpleRegression line = new SimpleRegression();
+    // Runs near the rounding floor would bend the line.
+    double least = Math.max(error / 100, 1e-13);
+    for (double tolerance = 1e-5; tolerance > 1e-15; tolerance /= 1.2) {
+      double[] state = atTolerance.apply(tolerance).run().state;
+      double reached =
+          IntStream.range(0, 3).mapToDouble(i -> Math.abs(state[i] - exact[i])).max().orElseThrow();
+      if (reached > least && reached < 1e4 * least) {
+        line.addData(Math.log(reached), Math.log(tolerance));
+      }
+    }
+    return atTolerance.apply(Math.exp(line.predict(Math.log(error))));
+  }
 
-/** Taylor's method gets the text of Example 2, and any other a lambda. */
-private static Workload manyDigits(Method method, int digits) {
-boolean typed = method.equals(Methods.Taylor);
-Arithmetic<Apfloat> a = Arithmetics.digits(digits + (typed ? 4 : 4 + digits / 8));
-return ours(Solver.of(method).withTolerance(BigDecimal.valueOf(1, digits + 1)), typed ? Models.named("ono2").problem(a) : rigidBody(a));
-}
+  /** Taylor's method gets the text of Example 2, and any other a lambda. */
+  private static Workload manyDigits(Method method, int digits) {
+    boolean typed = method.equals(Methods.Taylor);
+    Arithmetic<Apfloat> a = Arithmetics.digits(digits + (typed ? 4 : 4 + digits / 8));
+    return ours(
+        Solver.of(method).withTolerance(BigDecimal.valueOf(1, digits + 1)),
+        typed ? Models.named("ono2").problem(a) : rigidBody(a));
+  }
 
-private static GenericProblem<Apfloat> rigidBody(Arithmetic<Apfloat> a) {
-Apfloat parameter = a.parse("-0.51");
-return Problem.of(a, (t, y, dy) -> {
-dy[0] = y[1].multiply(y[2]); dy[1] = y[0].multiply(y[2]).negate(); dy[2] = y[0].multiply(y[1]).multiply(parameter);
-}, 0, List.of(0, 1, 1), 60);
-}
+  private static GenericProblem<Apfloat> rigidBody(Arithmetic<Apfloat> a) {
+    Apfloat parameter = a.parse("-0.51");
+    return Problem.of(
+        a,
+        (t, y, dy) -> {
+          dy[0] = y[1].multiply(y[2]);
+          dy[1] = y[0].multiply(y[2]).negate();
+          dy[2] = y[0].multiply(y[1]).multiply(parameter);
+        },
+        0,
+        List.of(0, 1, 1),
+        60);
+  }
 
   private static Workload wide(String precision) {
     Solver solver = Solver.of(Methods.RK4).withSteps(FIXED_STEPS);

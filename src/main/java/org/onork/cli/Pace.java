@@ -47,7 +47,7 @@ final class Pace implements Consumer<Progress>, AutoCloseable {
       return;
     }
     double steps = progress.steps() / progress.fraction();
-    if (!told && steps > 2.0 * budget) {
+    if (!told && steps > 2.0 * budget && Double.isFinite(steps)) {
       tell(
           "At this pace the run needs about "
               + Figures.rough(steps)

@@ -24,15 +24,22 @@ final class Platform {
     return Charset.isSupported(name) ? Charset.forName(name) : StandardCharsets.US_ASCII;
   }
 
-  static boolean isErrorATerminal() { return isTerminal(2); }
+  static boolean isErrorATerminal() {
+    return isTerminal(2);
+  }
 
-static boolean isOutputATerminal() { return isTerminal(1); }
+  static boolean isOutputATerminal() {
+    return isTerminal(1);
+  }
 
-@SuppressWarnings("SystemConsoleNull") // The only test that Java 17 has, and only a fallback.
-private static boolean isTerminal(int descriptor) {
-boolean terminal = target(descriptor).map(name -> name.matches("/dev/(pts/|tty).*")).orElseGet(() -> System.console() != null);
-return terminal && !"dumb".equals(System.getenv("TERM"));
-}
+  @SuppressWarnings("SystemConsoleNull") // The only test that Java 17 has, and only a fallback.
+  private static boolean isTerminal(int descriptor) {
+    boolean terminal =
+        target(descriptor)
+            .map(name -> name.matches("/dev/(pts/|tty).*"))
+            .orElseGet(() -> System.console() != null);
+    return terminal && !"dumb".equals(System.getenv("TERM"));
+  }
 
   /** Where that cannot be told, a pipe is by far the likeliest thing to refuse a write. */
   static boolean isOutputAPipe() {

@@ -40,7 +40,12 @@ class SolveCommandTest {
             "steps",
             "rejected",
             "evaluations",
-            "derivatives", "method", "precision", "rtol", "atol", "events",
+            "derivatives",
+            "method",
+            "precision",
+            "rtol",
+            "atol",
+            "events",
             "warnings",
             "message");
     assertThat(summary.get("status").text()).isEqualTo("done");

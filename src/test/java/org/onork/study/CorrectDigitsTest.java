@@ -1,21 +1,22 @@
 package org.onork.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.onork.ode.IntegrationException;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
-import org.onork.ode.Problem;
-import org.onork.ode.GenericProblem;
+import org.apfloat.Apfloat;
+import org.apfloat.ApfloatMath;
+import org.junit.jupiter.api.Test;
+import org.onork.method.Methods;
+import org.onork.model.Model;
 import org.onork.number.Arithmetic;
+import org.onork.ode.GenericProblem;
+import org.onork.ode.IntegrationException;
+import org.onork.ode.Problem;
 import org.onork.ode.Warning;
 import org.onork.solver.Solver;
-import org.onork.method.Methods;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.onork.model.Model;
-import org.junit.jupiter.api.Test;
-import java.math.BigDecimal;
-import org.apfloat.Apfloat;
-
-import org.apfloat.ApfloatMath;
-import java.math.MathContext;
 
 class CorrectDigitsTest {
   private static BigDecimal rounded(Apfloat value, int digits) {
@@ -41,21 +42,28 @@ class CorrectDigitsTest {
   void theDigitsAreThoseOfTheValueHoweverSmall() {
     assertThat(end("y' = -y; y(0) = 1; t = 0..1000", 5)).isEqualTo(exp("-1000", 5));
     // The closed form is 0.01 log(s/100) + s - 100 = -101.
-    assertThat(end("s' = -10*s/(0.01+s); s(0)=100; t=0..10.1", 4)).isEqualTo(exp("-100", 4).scaleByPowerOfTen(2));
+    assertThat(end("s' = -10*s/(0.01+s); s(0)=100; t=0..10.1", 4))
+        .isEqualTo(exp("-100", 4).scaleByPowerOfTen(2));
   }
 
   @Test
   void everyRowIsConfirmed() {
-    ConfirmedSolution found = CorrectDigits.of(30).withSolver(Solver.of(Methods.Auto).withOutputAt(-1, -2, -3))
-        .solve(Model.parse("y' = y; y(0) = 1; t = 0..-3"));
-    assertThat(found.states().stream().map(row -> found.values(row).get(0))).containsExactly(exp("-1", 30), exp("-2", 30), exp("-3", 30));
+    ConfirmedSolution found =
+        CorrectDigits.of(30)
+            .withSolver(Solver.of(Methods.Auto).withOutputAt(-1, -2, -3))
+            .solve(Model.parse("y' = y; y(0) = 1; t = 0..-3"));
+    assertThat(found.states().stream().map(row -> found.values(row).get(0)))
+        .containsExactly(exp("-1", 30), exp("-2", 30), exp("-3", 30));
   }
 
   @Test
   void aTrueZeroIsCalledOne() {
-    ConfirmedSolution found = CorrectDigits.of(10).solve(Model.parse("x'' = -x; x(0) = 0; x'(0) = 1; t = 0..pi"));
+    ConfirmedSolution found =
+        CorrectDigits.of(10).solve(Model.parse("x'' = -x; x(0) = 0; x'(0) = 1; t = 0..pi"));
     assertThat(found.finalState()).containsExactly(0, -1);
-    assertThat(found.typedWarnings()).extracting(Warning::kind).containsExactly(Warning.Kind.TAKEN_FOR_ZERO);
+    assertThat(found.typedWarnings())
+        .extracting(Warning::kind)
+        .containsExactly(Warning.Kind.TAKEN_FOR_ZERO);
   }
 
   @Test
@@ -67,18 +75,20 @@ class CorrectDigitsTest {
 
   @Test
   void aProblemInJavaIsConfirmedToo() {
-    ProblemSource growth = new ProblemSource() {
-      @Override
-      public <T extends Number> GenericProblem<T> problem(Arithmetic<T> a) {
-        return Problem.of(a, (t, y, dy) -> dy[0] = y[0], 0, List.of(1), 2);
-      }
-    };
+    ProblemSource growth =
+        new ProblemSource() {
+          @Override
+          public <T extends Number> GenericProblem<T> problem(Arithmetic<T> a) {
+            return Problem.of(a, (t, y, dy) -> dy[0] = y[0], 0, List.of(1), 2);
+          }
+        };
     ConfirmedSolution found = CorrectDigits.of(40).solve(growth);
     assertThat(found.values(found.last())).containsExactly(exp("2", 40));
   }
 
   @Test
   void aBlowUpConfirmsNothing() {
-    assertThatThrownBy(() -> end("y' = y^2; y(0) = 1; t = 0..2", 5)).isInstanceOf(IntegrationException.class);
+    assertThatThrownBy(() -> end("y' = y^2; y(0) = 1; t = 0..2", 5))
+        .isInstanceOf(IntegrationException.class);
   }
 }

@@ -154,7 +154,7 @@ public final class ExtrapolationStepper<T extends Number, V> extends IncrementSt
     if (best == mostRows && best > leastRows) {
       // One row stays in reserve.
       best--;
- factor = factor(best);
+      factor = factor(best);
     }
     target = passed ? best : Math.min(Math.max(best, target - 1), target);
     return clock.size()

@@ -28,6 +28,8 @@ final class FirstStep<T extends Number, V> {
   /** In a shorter step the rounding of the stages' times would show in the error. */
   private static final double LEAST_RESOLUTIONS = 1e5;
 
+  private static final int HIGH_ORDER = 12;
+
   private final Run<T, V> run;
   private final V state;
 
@@ -83,7 +85,13 @@ final class FirstStep<T extends Number, V> {
     // Both in tolerances: how far the trial step moves the state, and how far it bends the path.
     double move = speed * trial;
     double bend = norm(change) * trial;
-    double amplitude = Math.max(1, move / bend * move);
+    // From rest the path tells no amplitude. A high order would need many steps to grow from 1.
+    double amplitude =
+        Math.max(
+            1,
+            move > 0 || errorPower < HIGH_ORDER
+                ? move / bend * move
+                : Math.pow(10, Math.min(run.digits(), 280)));
     double ratio = Math.pow(amplitude, 0.5 - 1.0 / errorPower) / Math.sqrt(bend);
     return Math.max(
         trial * (ratio > 0 && ratio < MOST_TRIALS ? ratio : MOST_TRIALS),

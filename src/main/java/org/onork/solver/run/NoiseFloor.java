@@ -23,7 +23,7 @@ final class NoiseFloor<T extends Number, V> {
   /** A floor is this many times the noise, and is kept if it is this many times the tolerance. */
   private static final double MARGIN = 4;
 
-  /** The look ahead goes in strides of this factor, and so reaches 4^24 steps. */
+  /** The look ahead goes in strides of this factor, and so reaches 4^24 steps in double. */
   private static final double STRIDE = 4;
 
   private static final int MOST_STRIDES = 24;
@@ -237,8 +237,15 @@ final class NoiseFloor<T extends Number, V> {
    * A young component has no scale yet. The size that its f will reach tells the size of the terms.
    */
   private void lookAhead(double step) {
+    // With more digits the steps start further below the scale of f.
+    double factor =
+        Math.max(
+            STRIDE,
+            Math.min(
+                Math.pow(STRIDE, a.decimalDigits() / 17.0),
+                Math.pow(clock.room() / step, 1.0 / (MOST_STRIDES - 1))));
     double distance = step;
-    for (int stride = 0; stride < MOST_STRIDES && distance < STRIDE * clock.room(); stride++) {
+    for (int stride = 0; stride < MOST_STRIDES && distance < factor * clock.room(); stride++) {
       slopeAfter(vectors.exactly(distance))
           .ifPresent(
               slope ->
@@ -248,7 +255,7 @@ final class NoiseFloor<T extends Number, V> {
                           isYoung(i)
                               ? Math.max(far[i], Math.abs(vectors.approximate(slope, i)))
                               : 0));
-      distance *= STRIDE;
+      distance *= factor;
     }
   }
 
