@@ -12,6 +12,7 @@ module org.onork {
   requires com.fasterxml.jackson.core;
   requires de.siegmar.fastcsv;
   requires java.management;
+  requires org.apache.commons.numbers.gamma;
   requires org.objectweb.asm;
   requires static info.picocli;
   requires static me.tongfei.progressbar;

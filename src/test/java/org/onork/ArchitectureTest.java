@@ -27,7 +27,7 @@ class ArchitectureTest {
           solver.rungekutta.program solver.rungekutta.kernel solver.rungekutta
           solver.extrapolation solver.adams solver.taylor
           solver analysis
-          model.syntax model.graph model.code model.series model.piecewise model
+          model.syntax model.graph model.resolve model.code model.series model.piecewise model
           commons report
           study.measure study.digits study.sheet study.precision study.compare study.published study
           cli\

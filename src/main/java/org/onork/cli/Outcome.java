@@ -41,16 +41,13 @@ record Outcome(
   }
 
   /** The time and then the values. */
-  List<String> cells(State state) {
-    if (solution instanceof ConfirmedSolution confirmed) {
-      Arithmetic<Apfloat> wide = Arithmetics.digits(confirmed.digits() + 20);
-      return Stream.concat(
-              Stream.of(wide.format(state.time(wide))),
-              confirmed.values(state).stream().map(Outcome::text))
-          .toList();
-    }
-    return Rows.cells(state, arithmetic);
-  }
+List<String> cells(State state) {
+return solution instanceof ConfirmedSolution confirmed ? Stream.concat(Stream.of(time(state)), confirmed.values(state).stream().map(Outcome::text)).toList() : Rows.cells(state, arithmetic);
+}
+
+String time(State state) {
+return solution instanceof ConfirmedSolution confirmed ? Rows.time(state, Arithmetics.digits(confirmed.digits() + 20)) : Rows.time(state, arithmetic);
+}
 
   /** Trailing zeros are confirmed digits too. */
   private static String text(BigDecimal value) {

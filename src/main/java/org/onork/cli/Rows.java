@@ -95,4 +95,6 @@ final class Rows implements Closeable {
       file.close();
     }
   }
+
+static <T extends Number> String time(State state, Arithmetic<T> arithmetic) { return arithmetic.format(state.time(arithmetic)); }
 }

@@ -104,7 +104,7 @@ final class SolveCommand implements Ono.Action {
     }
 
     outcome.solution().typedWarnings().forEach(warning -> warnings.add(Flags.explain(warning)));
-    Summary summary = new Summary(model, allEvents(), outcome, warnings);
+    Summary summary = new Summary(model, outcome, warnings);
     if (json) {
       summary.writeJson(terminal.out());
     } else {
@@ -157,9 +157,7 @@ final class SolveCommand implements Ono.Action {
     return outcome;
   }
 
-  private List<String> allEvents() {
-    return Stream.concat(events.stream(), stops.stream()).toList();
-  }
+  
 
   private Model withEvents(Model plain) {
     Model model = plain;

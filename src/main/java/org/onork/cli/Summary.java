@@ -18,12 +18,8 @@ import org.onork.ode.Statistics;
 import org.onork.report.Figures;
 import org.onork.support.Names;
 
-/**
- * How a run ended, for a person or as JSON.
- *
- * @param events their expressions, in the problem's order
- */
-record Summary(Model model, List<String> events, Outcome outcome, List<String> warnings) {
+/** How a run ended, for a person or as JSON. */
+record Summary(Model model, Outcome outcome, List<String> warnings) {
   private static final int MOST_SHOWN = 12;
 
   void writeJson(Writer out) throws IOException {
@@ -39,7 +35,8 @@ record Summary(Model model, List<String> events, Outcome outcome, List<String> w
           json.writeNumberField("evaluations", work.evaluations());
           json.writeNumberField("derivatives", work.derivatives());
           writeSettings(json);
-          json.writeArrayFieldStart("events");
+          List<String> events = model.events();
+json.writeArrayFieldStart("events");
           for (Occurrence occurrence : solution.events()) {
             json.writeStartObject();
             write(json, occurrence.state());
@@ -90,6 +87,7 @@ record Summary(Model model, List<String> events, Outcome outcome, List<String> w
             Figures.count(work.evaluations()),
             work.derivatives() == 0 ? "" : " and " + Figures.count(work.derivatives()) + " of Df"));
     List<String> names = model.names();
+List<String> events = model.events();
     List<String> cells = outcome.cells(solution.last());
     lines.addAll(some(names.size(), "components", i -> names.get(i) + " = " + cells.get(i + 1)));
     lines.addAll(
@@ -138,6 +136,6 @@ record Summary(Model model, List<String> events, Outcome outcome, List<String> w
   }
 
   private String time(State state) {
-    return model.timeName() + " = " + outcome.cells(state).get(0);
+    return model.timeName() + " = " + outcome.time(state);
   }
 }

@@ -1,4 +1,8 @@
 package org.onork.model;
+import java.util.Optional;
+import org.onork.model.resolve.Scope;
+import org.onork.model.resolve.Resolver;
+import org.onork.model.syntax.Statement;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,7 +19,6 @@ import org.onork.model.code.Tape;
 import org.onork.model.code.TapeCompiler;
 import org.onork.model.code.TapeRunner;
 import org.onork.model.graph.Graph;
-import org.onork.model.graph.Resolver;
 import org.onork.model.syntax.Declarations;
 import org.onork.model.syntax.Expression;
 import org.onork.model.syntax.ExpressionParser;
@@ -58,7 +61,7 @@ public final class Model {
     return reporting(() -> new Model(new Declarations(Texts.normalize(text)), Amendments.NONE));
   }
 
-  private static <R> R reporting(Supplier<R> work) {
+  static <R> R reporting(Supplier<R> work) {
     try {
       return work.get();
     } catch (Mistake mistake) {
@@ -68,7 +71,7 @@ public final class Model {
 
   private Model amended(String expression, Function<Expression, Amendments> change) {
     return reporting(
-        () -> new Model(declarations, change.apply(ExpressionParser.whole(expression))));
+        () -> new Model(declarations, change.apply(declarations.expression(expression))));
   }
 
   /**
@@ -81,26 +84,20 @@ public final class Model {
   }
 
   /**
-   * {@return this model with another expression for one of its constants}
-   *
-   * @throws IllegalArgumentException also if the model does not define that name
-   */
-  public Model withConstant(String name, String expression) {
-    if (name.contains("(")) {
-      throw new BadInput(
-          "Only a constant can be set. To vary an initial value, name it, as in y(0) = y0; y0 ="
-              + " 1.");
-    }
-    List<Object> items = reporting(() -> ExpressionParser.whole(name)).items();
-    String word =
-        items.size() == 1 && items.get(0) instanceof Expression.Name used ? used.spelled() : name;
-    if (!declarations.definitions.containsKey(word)) {
-      throw new BadInput(
-          Names.unknown("constant", name, declarations.definitions.keySet())
-              + (declarations.definitions.isEmpty() ? " The problem defines none." : ""));
-    }
-    return amended(expression, value -> amendments.withConstant(word, value));
-  }
+   * {@return this model with another expression for a constant, a list or an initial value}
+ *
+ * @param name as the left side in a file, such as {@code k}, {@code m[2]} or {@code x(0)}
+ * @throws IllegalArgumentException also if the model does not define that name
+ */
+public Model withConstant(String name, String expression) {
+Statement setting = reporting(() -> declarations.setting(name, expression));
+Statement.Target target = (setting instanceof Statement.Listing list ? list.elements().get(0) : (Statement.Rule) setting).target();
+List<String> defined = declarations.rules.entrySet().stream().filter(entry -> entry.getValue().stream().anyMatch(Statement.Definition.class::isInstance)).map(Map.Entry::getKey).toList();
+if (!(setting instanceof Statement.Initial) && !defined.contains(target.spelled())) {
+throw new BadInput(declarations.unknowns.contains(target.name()) ? Names.quote(name) + " is no constant. Its initial value is set as " + Names.printable(name) + "(0)." : Names.unknown("constant", name, defined) + (defined.isEmpty() ? " The problem defines none." : ""));
+}
+return reporting(() -> new Model(declarations, amendments.withSetting(setting)));
+}
 
   /** {@return this model with its interval ending at this constant expression} */
   public Model withEnd(String expression) {
@@ -129,17 +126,25 @@ public final class Model {
 
   /** {@return the names of the components, in the order of the equations} */
   public List<String> names() {
-    return List.copyOf(declarations.components.keySet());
-  }
+    return translation.names;
+}
+
+/** {@return the text of each event, in the order in which {@link org.onork.ode.Occurrence} counts them} Those of the file come first. */
+public List<String> events() { return translation.events.stream().map(TypedEvent::label).toList(); }
+
+/** {@return expressions to compute along a solution} They are parted by commas, and the name of an array stands for all of its elements. */
+public Columns columns(String expressions) {
+return reporting(() -> new Columns(declarations.expressions(expressions), new Resolver(declarations, amendments.settings())));
+}
 
   /**
    * {@return the value of a constant expression, which may use this model's constants} A fraction
    * of literals is exact; anything else is computed in the given arithmetic.
    */
   public <T extends Number> Number evaluate(String expression, Arithmetic<T> arithmetic) {
-    Resolver resolver = new Resolver(declarations, amendments.constants());
+    Resolver resolver = new Resolver(declarations, amendments.settings());
     Graph graph = resolver.graph;
-    int node = reporting(() -> resolver.constant(ExpressionParser.whole(expression), "This value"));
+    int node = reporting(() -> resolver.constant(declarations.expression(expression), Scope.EMPTY, "This value"));
     T value = reporting(() -> new Tape(graph, node).valuesAt(arithmetic, arithmetic.of(0)))[0];
     return graph.op(node) == Op.LITERAL ? graph.literals.get(graph.first(node)) : value;
   }
@@ -167,19 +172,8 @@ public final class Model {
     Double[] setup = setup(Arithmetics.DOUBLE);
     double[] state = Arrays.stream(setup).skip(2).mapToDouble(x -> x).toArray();
     Problem problem = translation.equations.compiled(setup[0], state, setup[1]).withNames(names());
-    for (int i = 0; i < translation.events.size(); i++) {
-      Problem.Equations function = TapeCompiler.compile(translation.events.get(i), false);
-      problem =
-          problem.withEvent(
-              event(
-                  i,
-                  (t, y) -> {
-                    double[] value = new double[1];
-                    function.evaluate(t, y, value);
-                    return value[0];
-                  }));
-    }
-    return problem;
+for (TypedEvent event : translation.events) { problem = problem.withEvent(event.compiled()); }
+return problem;
   }
 
   /** {@return the problem in any arithmetic} In double it is that of {@link #problem()}. */
@@ -197,45 +191,21 @@ public final class Model {
             .equations
             .interpreted(a, setup.get(0), setup.subList(2, setup.size()), setup.get(1))
             .withNames(names());
-    for (int i = 0; i < translation.events.size(); i++) {
-      TapeRunner<T> function = new TapeRunner<>(translation.events.get(i), a);
-      problem =
-          problem.withEvent(
-              event(
-                  i,
-                  (t, y) -> {
-                    T[] value = a.zeros(1);
-                    function.run(t, y, y, value);
-                    return value[0];
-                  }));
-    }
-    return problem;
-  }
+    for (TypedEvent event : translation.events) { problem = problem.withEvent(event.interpreted(a)); }
+return problem;
+}
 
-  private <T extends Number, V> Event<T, V> event(int index, BiFunction<T, V, T> function) {
-    Amendments.Trigger trigger = amendments.events().get(index);
-    BiFunction<T, V, T> labelled = new Labelled<>(trigger.function().start().text(), function);
-    return trigger.stops()
-        ? Event.stop(labelled, Event.Direction.ANY)
-        : Event.record(labelled, Event.Direction.ANY);
-  }
-
-  /** An event's function, with the text by which messages name it. */
-  private record Labelled<T, V>(String label, BiFunction<T, V, T> function)
-      implements BiFunction<T, V, T>, Formulas.Labelled {
-    @Override
-    public T apply(T time, V state) {
-      return function.apply(time, state);
-    }
-  }
-
-  private <T extends Number> T[] setup(Arithmetic<T> a) {
+private <T extends Number> T[] setup(Arithmetic<T> a) {
     if (declarations.interval == null && amendments.end() == null) {
       throw declarations.end.mistake(
           "The interval is missing. Add one, as in " + timeName() + " = 0 .. 10.");
     }
     T[] setup = translation.setup.valuesAt(a, a.of(0));
     translation.requireResolved(a, setup[0], setup[1]);
-    return setup;
+for (TypedEvent event : translation.events) {
+// Making the stream checks the schedule, and computes no time yet.
+Optional.ofNullable(event.schedule()).ifPresent(times -> times.within(a, setup[0], setup[1]).close());
+}
+return setup;
   }
 }

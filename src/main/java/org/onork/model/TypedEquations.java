@@ -50,8 +50,8 @@ final class TypedEquations implements Formulas {
     this.timeName = timeName;
     this.names = names;
     equations = new Tape(graph, slopes);
-    hasSwitches = graph.needed(slopes).stream().anyMatch(node -> graph.op(node).isSwitch());
-    needsBranches = Branches.areNeeded(graph, slopes);
+    hasSwitches = equations.has(Op::isSwitch);
+    needsBranches = (hasSwitches || equations.has(op -> op == Op.TIME)) && Branches.areNeeded(graph, slopes);
   }
 
   Problem compiled(double start, double[] state, double end) {
@@ -151,7 +151,7 @@ final class TypedEquations implements Formulas {
         && (fails.test(graph.first(node)) || fails.test(graph.second(node)))) {
       node = fails.test(graph.first(node)) ? graph.first(node) : graph.second(node);
     }
-    Place place = graph.places.get(node);
+    Place place = graph.place(node);
     if (place == null) {
       return Optional.empty();
     }

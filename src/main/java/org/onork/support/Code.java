@@ -149,13 +149,16 @@ public final class Code {
 
   /** Writes a loop over the indices of an array. The body is given the local of the index. */
   public void loopOver(int array, IntConsumer body) {
-    int index = push(0).store(Opcodes.ISTORE);
+    loop(push(0).store(Opcodes.ISTORE), () -> object(array).op(Opcodes.ARRAYLENGTH), body);
+}
+
+/** Writes a loop that counts a local up to a bound, which the given code pushes. */
+public void loop(int index, Runnable bound, IntConsumer body) {
     Label top = new Label();
     method.visitLabel(top);
-    local(Opcodes.ILOAD, index)
-        .object(array)
-        .op(Opcodes.ARRAYLENGTH)
-        .unless(
+    local(Opcodes.ILOAD, index);
+bound.run();
+unless(
             Opcodes.IF_ICMPGE,
             () -> {
               body.accept(index);

@@ -1,4 +1,5 @@
 package org.onork.model.code;
+import java.util.Arrays;
 
 import java.util.List;
 import java.util.Optional;
@@ -10,7 +11,7 @@ import org.onork.support.Code;
 
 /**
  * What generated equations extend. A tape that fits one method overrides the callback that it
- * stands for; a longer one is cut into parts that override {@link #part}.
+ * stands for; a longer one is cut into parts.
  */
 public abstract class Compiled
     implements Problem.Equations, Problem.DirectionalDerivative, Formulas.Carrier {
@@ -22,13 +23,14 @@ public abstract class Compiled
 
   /** The same code, reading its branches from this array. */
   public Compiled holding(double[] held) {
-    Compiled copy = Code.instantiate(getClass(), Compiled.class);
-    copy.constants = constants;
+    Compiled copy = blank(); copy.constants = constants;
     copy.branches = held;
     return copy;
   }
 
-  /** Lets the solver find the formulas behind this code. Called before the code is shared. */
+  Compiled blank() { return Code.instantiate(getClass(), Compiled.class); }
+
+/** Lets the solver find the formulas behind this code. Called before the code is shared. */
   public Compiled madeFrom(Formulas source) {
     formulas = source;
     return this;
@@ -46,59 +48,40 @@ public abstract class Compiled
 
   @Override
   public void evaluate(double t, double[] y, double[] v, double[] results) {
-    part(t, y, v, results, results);
-  }
-
-  /** Computes some of the results. Values that later parts need go through the shared array. */
-  void part(double t, double[] y, double[] v, double[] results, double[] shared) {
     throw new IllegalStateException("This tape was compiled for another callback.");
-  }
+}
 
-  static double guard(double x, double y) {
-    return x == 0 && y == 0 ? 1 : x;
-  }
+/** Runs the parts of a long tape in turn. */
+static final class InParts extends Compiled {
+private record Room(double[][] arrays, Loop.Workspace workspace) {}
 
-  static double ifPositive(double condition, double value) {
-    return condition > 0 ? value : 0;
-  }
+private final Part[] parts;
+private final int sharedValues;
 
-  static double ifDefined(double value, double other) {
-    return Double.isNaN(other) ? other : value;
-  }
+/** A thread takes this while it runs, and makes its own if another has it. */
+private final AtomicReference<Room> spare = new AtomicReference<>();
 
-  static double ifZero(double condition, double value) {
-    return condition == 0 ? value : 0;
-  }
+InParts(Part[] parts, int sharedValues) { this.parts = parts; this.sharedValues = sharedValues; }
 
-  /** Runs the parts of a long tape in turn. */
-  static final class InParts extends Compiled {
-    private final List<Compiled> parts;
+@Override Compiled blank() { return new InParts(parts, sharedValues); }
 
-    /** A thread takes the array while it runs, and makes its own if another has it. */
-    private final AtomicReference<double[]> spare = new AtomicReference<>();
+@Override public void evaluate(double t, double[] y, double[] v, double[] results) {
+Room room = spare.getAndSet(null);
+if (room == null) { room = newRoom(); }
+double[][] arrays = room.arrays();
+arrays[Source.STATE] = y;
+arrays[Source.DIRECTION] = v;
+arrays[Source.RESULT] = results;
+for (Part part : parts) { part.run(t, arrays, room.workspace); }
+spare.lazySet(room);
+}
 
-    private final int sharedValues;
-
-    InParts(List<Compiled> parts, int sharedValues) {
-      this.parts = List.copyOf(parts);
-      this.sharedValues = sharedValues;
-    }
-
-    @Override
-    public Compiled holding(double[] held) {
-      return new InParts(parts.stream().map(part -> part.holding(held)).toList(), sharedValues);
-    }
-
-    @Override
-    public void evaluate(double t, double[] y, double[] v, double[] results) {
-      double[] shared = spare.getAndSet(null);
-      if (shared == null) {
-        shared = new double[sharedValues];
-      }
-      for (int i = 0; i < parts.size(); i++) {
-        parts.get(i).part(t, y, v, results, shared);
-      }
-      spare.lazySet(shared);
-    }
-  }
+private Room newRoom() {
+double[][] arrays = new double[Source.COUNT][];
+arrays[Source.CONSTANT] = constants;
+arrays[Source.BRANCH] = branches;
+arrays[Source.SHARED] = new double[sharedValues];
+return new Room(arrays, new Loop.Workspace(Arrays.stream(parts).mapToInt(part -> part instanceof Loop loop ? loop.operands() : 0).max().orElse(0)));
+}
+}
 }

@@ -80,9 +80,10 @@ public final class IntervalTape {
       case COS -> x.cos();
       case TAN -> x.tan();
       case COSH -> x.abs().monotone(function);
-      case SQRT, LOG -> x.within(0, Double.POSITIVE_INFINITY).monotone(function);
+      case LOG1P -> x.within(-1, Double.POSITIVE_INFINITY).monotone(function);
+case SQRT, LOG, LOG10, LOG2 -> x.within(0, Double.POSITIVE_INFINITY).monotone(function);
       case ASIN, ACOS -> x.within(-1, 1).monotone(function);
-      case SIGN, FLOOR, CBRT, EXP, ATAN, SINH, TANH -> x.monotone(function);
+      case SIGN, FLOOR, CBRT, EXP, ATAN, SINH, TANH, EXPM1, ASINH, ERF -> x.monotone(function);
       default -> throw new IllegalStateException(op.name());
     };
   }
@@ -92,7 +93,8 @@ public final class IntervalTape {
       case ADD -> x.add(y);
       case SUBTRACT -> x.subtract(y);
       case DIVIDE -> x.divide(y);
-      case POW -> x.pow(y);
+      case HYPOT -> Interval.around(Math.hypot(x.least(), y.least()), Math.hypot(x.most(), y.most()));
+case POW -> x.pow(y);
       case ATAN2 -> x.atan2(y);
 
       case MIN -> new Interval(Math.min(x.lo(), y.lo()), Math.min(x.hi(), y.hi()));

@@ -1,4 +1,5 @@
 package org.onork.model.code;
+import java.util.function.Predicate;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -27,7 +28,15 @@ public final class Tape {
 
   public Tape(Graph graph, int... nodes) {
     BitSet needed = graph.needed(nodes);
-    constants = (int) needed.stream().filter(graph::isConstant).count();
+    int count = 0;
+boolean gated = false;
+for (int node = needed.nextSetBit(0); node >= 0; node = needed.nextSetBit(node + 1)) {
+count += graph.isConstant(node) ? 1 : 0;
+gated |= graph.op(node).isGate();
+}
+constants = count;
+// A constant in a branch that is never taken may well be undefined.
+BitSet certain = gated ? graph.alwaysNeeded(nodes) : needed;
     ops = new Op[needed.cardinality()];
     firsts = new int[ops.length];
     seconds = new int[ops.length];
@@ -45,7 +54,7 @@ public final class Tape {
       if (index < constants) {
         literals[index] =
             ops[index] == Op.LITERAL ? graph.literals.get(graph.first(node)) : BigDecimal.ZERO;
-        places[index] = graph.places.get(node);
+        places[index] = certain.get(node) ? graph.place(node) : null;
       }
     }
     outputs = Arrays.stream(nodes).map(node -> renumbered[node]).toArray();
@@ -73,7 +82,12 @@ public final class Tape {
     return found;
   }
 
-  /** The components of the state that the tape reads. */
+  public boolean has(Predicate<Op> wanted) {
+for (Op op : ops) { if (wanted.test(op)) { return true; } }
+return false;
+}
+
+/** The components of the state that the tape reads. */
   public int[] components() {
     return IntStream.range(0, ops.length)
         .filter(i -> ops[i] == Op.STATE)
@@ -117,7 +131,8 @@ public final class Tape {
     if (ops[index].arity == 0) {
       return ops[index] == Op.PI ? a.pi() : a.of(literals[index]);
     }
-    if (values[firsts[index]] == null || values[seconds[index]] == null) {
+    if (ops[index].isGate() && values[firsts[index]] != null && a.signum(ops[index].apply(a, values[firsts[index]], a.of(1))) == 0) { return a.of(0); }
+if (values[firsts[index]] == null || values[seconds[index]] == null) {
       throw new ArithmeticException("undefined");
     }
     return ops[index].apply(a, values[firsts[index]], values[seconds[index]]);

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,25 +25,41 @@ public final class Graph {
   /** Up to here repeated products are as accurate as pow, and much faster. */
   private static final int LARGEST_EXPANDED_POWER = 8;
 
-  /** A power with a half in its exponent that was written out as products and a root. */
+  private static final byte ON_TIME = 1;
+private static final byte ON_STATE = 2;
+private static final byte ON_BRANCH = 4;
+
+/** A power with a half in its exponent that was written out as products and a root. */
   record Power(int base, int exponent) {}
 
   public final List<Number> literals = new ArrayList<>();
   final Map<Integer, Power> powers = new HashMap<>();
 
   /** Where each constant, quotient, power and call was written, for messages about it. */
-  public final Map<Integer, Place> places = new HashMap<>();
+private @Nullable Place[] places = new Place[64];
+
+/** What operations on two literals have come to. A loop repeats them, and exact numbers are slow. */
+private final Map<Folding, Integer> folded = new HashMap<>();
+
+private record Folding(Op op, long operands) {}
 
   private final Map<Number, Integer> literalIndices = new HashMap<>();
-  private final BitSet constant = new BitSet();
-  private final BitSet stateful = new BitSet();
-  private final BitSet timed = new BitSet();
-  private byte[] ops = new byte[64];
+  /** For each node, the kinds of leaf that it depends on. */
+private byte[] dependence = new byte[64];
+  private Op[] ops = new Op[64];
   private int[] firsts = new int[64];
   private int[] seconds = new int[64];
 
-  /** An open hash table of node numbers plus one; boxed entries would take ten times the room. */
-  private int[] table = new int[128];
+  /** For each node, the first that was built with it as its later operand, plus one. */
+private int[] firstUsers = new int[64];
+
+/** For each kind of leaf, the nodes by their index, plus one. */
+private final Map<Op, int[]> leaves = new EnumMap<>(Op.class);
+
+/** An open hash table of the other nodes, plus one. It is slower, since it lies all over the memory. */
+private int[] table = new int[128];
+
+private int hashed;
 
   private int size;
 
@@ -51,31 +68,45 @@ public final class Graph {
     Graph copy = new Graph();
     copy.literals.addAll(literals);
     copy.powers.putAll(powers);
-    copy.places.putAll(places);
+    copy.places = places.clone();
     copy.literalIndices.putAll(literalIndices);
-    copy.constant.or(constant);
-    copy.stateful.or(stateful);
-    copy.timed.or(timed);
+    copy.dependence = dependence.clone();
     copy.ops = ops.clone();
     copy.firsts = firsts.clone();
     copy.seconds = seconds.clone();
-    copy.table = table.clone();
+    copy.firstUsers = firstUsers.clone();
+leaves.forEach((op, nodes) -> copy.leaves.put(op, nodes.clone()));
+copy.table = table.clone();
+copy.hashed = hashed;
     copy.size = size;
     return copy;
   }
 
   /** These nodes, and all from which they are computed. */
-  public BitSet needed(int... roots) {
-    BitSet needed = new BitSet();
-    Arrays.stream(roots).forEach(needed::set);
-    for (int node = needed.length() - 1; node >= 0; node = needed.previousSetBit(node - 1)) {
-      if (op(node).arity > 0) {
-        needed.set(first(node));
-        needed.set(second(node));
-      }
-    }
-    return needed;
-  }
+  public BitSet needed(int... roots) { return reached(roots, true); }
+
+/** Those of them that count whichever way the conditions turn out. */
+public BitSet alwaysNeeded(int... roots) { return reached(roots, false); }
+
+private BitSet reached(int[] roots, boolean throughGates) {
+int last = Arrays.stream(roots).max().orElse(0);
+long[] words = new long[last / Long.SIZE + 1];
+for (int root : roots) { words[root / Long.SIZE] |= 1L << root; }
+for (int word = words.length - 1; word >= 0; word--) {
+for (int node = word * Long.SIZE + Long.SIZE - 1; words[word] != 0 && node >= word * Long.SIZE; node--) {
+if ((words[word] & 1L << node) != 0 && ops[node].arity > 0) {
+int other = throughGates || !ops[node].isGate() ? seconds[node] : firsts[node];
+words[firsts[node] / Long.SIZE] |= 1L << firsts[node];
+words[other / Long.SIZE] |= 1L << other;
+}
+}
+}
+return BitSet.valueOf(words);
+}
+
+public @Nullable Place place(int node) { return places[node]; }
+
+public void locate(int node, Place place) { places[node] = place; }
 
   /** Says what takes the place of a node, given what has taken that of its operands. */
   public interface Rewrite {
@@ -84,9 +115,11 @@ public final class Graph {
   }
 
   /** Builds the expressions of these nodes anew, from the leaves up. */
-  public int[] rewrite(int[] roots, Rewrite rule) {
-    BitSet needed = needed(roots);
-    int[] images = new int[needed.length()];
+  public int[] rewrite(int[] roots, Rewrite rule) { return rewrite(roots, rule, new int[size]); }
+
+/** The same, with what takes the place of each node kept where the rule can see it. */
+public int[] rewrite(int[] roots, Rewrite rule, int[] images) {
+BitSet needed = needed(roots);
     for (int node = needed.nextSetBit(0); node >= 0; node = needed.nextSetBit(node + 1)) {
       Op op = op(node);
       int x = op.arity == 0 ? first(node) : images[first(node)];
@@ -108,7 +141,7 @@ public final class Graph {
   }
 
   public boolean dependsOnTime(int node) {
-    return timed.get(node);
+    return (dependence[node] & ON_TIME) != 0;
   }
 
   public int size() {
@@ -116,7 +149,7 @@ public final class Graph {
   }
 
   public Op op(int node) {
-    return Op.ALL.get(ops[node]);
+    return ops[node];
   }
 
   public int first(int node) {
@@ -128,15 +161,21 @@ public final class Graph {
   }
 
   public boolean isConstant(int node) {
-    return constant.get(node);
+    return dependence[node] == 0;
   }
 
   public boolean dependsOnState(int node) {
-    return stateful.get(node);
+    return (dependence[node] & ON_STATE) != 0;
   }
 
   public int leaf(Op op, int index) {
-    return intern(op, index, 0);
+    int[] nodes = leaves.get(op);
+if (nodes == null || nodes.length <= index) {
+nodes = Arrays.copyOf(nodes == null ? new int[0] : nodes, 2 * index + 8);
+leaves.put(op, nodes);
+}
+if (nodes[index] == 0) { nodes[index] = append(op, index, 0) + 1; }
+return nodes[index] - 1;
   }
 
   public int literal(long value) {
@@ -179,15 +218,20 @@ public final class Graph {
   }
 
   public int apply(Op op, int left, int right) {
-    if (op == Op.POW) {
+if (ops[left] != Op.LITERAL || ops[right] != Op.LITERAL) { return combine(op, left, right); }
+Folding key = new Folding(op, (long) left << Integer.SIZE | right);
+Integer known = folded.get(key);
+int node = known != null ? known : combine(op, left, right);
+folded.put(key, node);
+return node;
+}
+
+private int combine(Op op, int left, int right) {
+if (op == Op.POW) {
       return power(left, right);
     }
-    Exact folded =
-        op(left) == Op.LITERAL && op(right) == Op.LITERAL
-            ? fold(op, exact(left), exact(right))
-            : null;
-    if (folded != null) {
-      return literal(folded);
+    Exact value = op(left) == Op.LITERAL && op(right) == Op.LITERAL ? fold(op, exact(left), exact(right)) : null;
+if (value != null) { return literal(value);
     }
     boolean swap = (op == Op.ADD || op == Op.MULTIPLY) && left > right;
     return swap ? intern(op, right, left) : intern(op, left, right);
@@ -244,51 +288,60 @@ public final class Graph {
   }
 
   private int intern(Op op, int first, int second) {
-    byte code = (byte) Op.ALL.indexOf(op);
-    int slot = slotOf(code, first, second);
-    if (table[slot] != 0) {
-      return table[slot] - 1;
-    }
-    ops[size] = code;
+    int later = Math.max(first, second);
+if (firstUsers[later] == 0) {
+int node = append(op, first, second);
+firstUsers[later] = node + 1;
+return node;
+}
+if (is(firstUsers[later] - 1, op, first, second)) { return firstUsers[later] - 1; }
+int slot = slotOf(op, first, second);
+if (table[slot] != 0) { return table[slot] - 1; }
+table[slot] = append(op, first, second) + 1;
+if (2 * ++hashed > table.length) { rehash(); }
+return size - 1;
+}
+
+private boolean is(int node, Op op, int first, int second) { return ops[node] == op && firsts[node] == first && seconds[node] == second; }
+
+private int append(Op op, int first, int second) {
+ops[size] = op;
     firsts[size] = first;
     seconds[size] = second;
-    if (op.arity == 0
-        ? op == Op.LITERAL || op == Op.PI
-        : constant.get(first) && constant.get(second)) {
-      constant.set(size);
-    } else if (op.arity == 0) {
-      stateful.set(size, op == Op.STATE || op == Op.DIRECTION);
-      timed.set(size, op == Op.TIME);
-    } else {
-      stateful.set(size, stateful.get(first) || stateful.get(second));
-      timed.set(size, timed.get(first) || timed.get(second));
-    }
-    table[slot] = ++size;
-    if (size == ops.length) {
+    dependence[size] = switch (op) {
+case LITERAL, PI -> 0; case TIME -> ON_TIME; case STATE, DIRECTION -> ON_STATE; case BRANCH -> ON_BRANCH;
+default -> (byte) (dependence[first] | dependence[second]);
+};
+    if (++size == ops.length) {
       grow();
     }
     return size - 1;
   }
 
-  private int slotOf(byte code, int first, int second) {
-    long mixed = (((long) first << 32) + second + ((long) code << 58)) * 0x9E3779B97F4A7C15L;
+  private int slotOf(Op op, int first, int second) {
+    long mixed = (((long) first << 32) + second + ((long) op.hashCode() << 40)) * 0x9E3779B97F4A7C15L;
     int slot = (int) (mixed >>> (1 + Long.numberOfLeadingZeros(table.length)));
     while (table[slot] != 0
-        && !(ops[table[slot] - 1] == code
-            && firsts[table[slot] - 1] == first
-            && seconds[table[slot] - 1] == second)) {
-      slot = (slot + 1) % table.length;
+        && !is(table[slot] - 1, op, first, second)) {
+      slot = (slot + 1) & (table.length - 1);
     }
     return slot;
   }
 
   private void grow() {
     ops = Arrays.copyOf(ops, 2 * size);
+dependence = Arrays.copyOf(dependence, 2 * size);
+places = Arrays.copyOf(places, 2 * size);
     firsts = Arrays.copyOf(firsts, 2 * size);
     seconds = Arrays.copyOf(seconds, 2 * size);
-    table = new int[4 * size];
-    for (int node = 0; node < size; node++) {
-      table[slotOf(ops[node], firsts[node], seconds[node])] = node + 1;
-    }
+    firstUsers = Arrays.copyOf(firstUsers, 2 * size);
+}
+
+private void rehash() {
+int[] old = table;
+table = new int[2 * old.length];
+for (int entry : old) {
+if (entry != 0) { table[slotOf(ops[entry - 1], firsts[entry - 1], seconds[entry - 1])] = entry; }
+}
   }
 }

@@ -63,7 +63,7 @@ public final class Tangents {
     if (op.arity == 0) {
       return op == Op.STATE ? direction.applyAsInt(graph.first(node)) : oneIf(op == Op.TIME);
     }
-    Graph.Power power = graph.powers.get(node);
+    Graph.Power power = graph.powers.isEmpty() ? null : graph.powers.get(node);
     int x = power == null ? graph.first(node) : power.base();
     int y = power == null ? graph.second(node) : power.exponent();
     int dx = tangents[x];
@@ -101,9 +101,20 @@ public final class Tangents {
               times(graph.apply(Op.SIGN, x), dx),
               graph.apply(Op.IF_ZERO, x, atCorner(true, dx, minus(NONE, dx))));
       case SIGN, FLOOR -> NONE;
-      default -> throw new IllegalStateException(op.name());
-    };
-  }
+default -> special(op, x, dx);
+};
+}
+
+private int special(Op op, int x, int dx) {
+return switch (op) {
+case LOG1P -> graph.apply(DIVIDE, dx, plus(one, x));
+case EXPM1 -> times(graph.apply(Op.EXP, x), dx);
+case LOG10, LOG2 -> graph.apply(DIVIDE, dx, times(x, graph.apply(Op.LOG, graph.literal(op == Op.LOG2 ? 2 : 10))));
+case ASINH -> graph.apply(DIVIDE, dx, graph.apply(Op.HYPOT, x, one));
+case ERF -> times(times(graph.apply(DIVIDE, graph.literal(2), graph.apply(Op.SQRT, graph.leaf(Op.PI, 0))), graph.apply(Op.EXP, minus(NONE, times(x, x)))), dx);
+default -> throw new IllegalStateException(op.name());
+};
+}
 
   private int binary(Op op, int value, int x, int y, int dx, int dy) {
     return switch (op) {
@@ -119,7 +130,8 @@ public final class Tangents {
                   : times(times(value, graph.apply(Op.LOG, graph.apply(GUARD, x, value))), dy));
       case ATAN2 ->
           guardedQuotient(minus(times(y, dx), times(x, dy)), plus(times(x, x), times(y, y)));
-      case MAX -> selected(minus(x, y), dx, dy, true);
+      case HYPOT -> guardedQuotient(plus(times(x, dx), times(y, dy)), value);
+case MAX -> selected(minus(x, y), dx, dy, true);
       case MIN -> selected(minus(y, x), dx, dy, false);
       case IF_POSITIVE, IF_ZERO -> graph.apply(op, x, orZero(dy));
       case GUARD, IF_DEFINED -> dx;

@@ -1,4 +1,6 @@
 package org.onork.model.piecewise;
+import org.jspecify.annotations.Nullable;
+import java.util.function.IntUnaryOperator;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -26,12 +28,13 @@ public final class Branches {
   /**
    * One sign or floor.
    *
-   * @param text the call in which it was first met
-   */
-  record Switch(boolean floor, int argument, String text) {}
+   * @param place that of the call or the comparison in which it was first met
+*/
+record Switch(boolean floor, int argument, @Nullable Place place) {
+String text() { return place == null ? floor ? "floor" : "sign" : place.call(); }
+}
 
-  /** The operations that are undefined on a whole range of their operands. */
-  private static final Set<Op> PARTIAL = EnumSet.of(Op.SQRT, Op.LOG, Op.POW, Op.ASIN, Op.ACOS);
+  
 
   /** The switches at which f may jump, and not only turn a corner. */
   final BitSet jumps = new BitSet();
@@ -44,12 +47,13 @@ public final class Branches {
 
   public Branches(Graph equations, int[] written) {
     graph = equations.copy();
-    slopes = graph.rewrite(written, this::held);
+    Gates gates = new Gates(graph, written);
+int[] images = new int[graph.size()];
+slopes = graph.rewrite(written, (node, x, y) -> held(node, x, y, argument -> gates.confine(node, argument, images)), images);
     // A held branch does not read its argument, but f is undefined where that is.
     int[] arguments = switches.stream().mapToInt(Switch::argument).toArray();
     for (int node :
-        graph.needed(arguments).stream()
-            .filter(each -> PARTIAL.contains(graph.op(each)) && varies(each))
+        graph.alwaysNeeded(arguments).stream().filter(each -> graph.op(each).isPartial() && varies(each))
             .toArray()) {
       slopes[0] = graph.apply(Op.IF_DEFINED, slopes[0], node);
     }
@@ -91,22 +95,19 @@ public final class Branches {
     return pieces.get(along, key -> Piece.of(graph.copy(), slopes, switches, key));
   }
 
-  private int held(int node, int x, int y) {
+  private int held(int node, int x, int y, IntUnaryOperator confined) {
     Op op = graph.op(node);
     if (!op.isSwitch() || !(varies(x) || varies(y))) {
       return -1;
     }
-    Place place = graph.places.get(node);
-    String text = place == null ? op.name().toLowerCase(Locale.ROOT) : place.call();
-    return switch (op) {
-      case FLOOR -> jumping(leaf(true, x, text));
-      case SIGN -> jumping(sign(x, text));
-      case ABS -> graph.apply(Op.MULTIPLY, sign(x, text), x);
+    Place place = graph.place(node);
+return switch (op) {
+      case FLOOR -> jumping(leaf(true, confined.applyAsInt(x), place));
+      case SIGN -> jumping(sign(confined.applyAsInt(x), place));
+      case ABS -> graph.apply(Op.MULTIPLY, sign(confined.applyAsInt(x), place), x);
       default -> {
         int lead =
-            sign(
-                op == Op.MAX ? graph.apply(Op.SUBTRACT, x, y) : graph.apply(Op.SUBTRACT, y, x),
-                text);
+            sign(confined.applyAsInt(op == Op.MAX ? graph.apply(Op.SUBTRACT, x, y) : graph.apply(Op.SUBTRACT, y, x)), place);
         int lag = graph.apply(Op.SUBTRACT, graph.literal(1), lead);
         yield graph.apply(
             Op.ADD, graph.apply(Op.IF_POSITIVE, lead, x), graph.apply(Op.IF_POSITIVE, lag, y));
@@ -130,14 +131,14 @@ public final class Branches {
   /**
    * Signs that always change together must be one switch, or the state could slide along neither.
    */
-  private int sign(int node, String text) {
+  private int sign(int node, @Nullable Place place) {
     int factor = graph.literal(1);
     int core = node;
     for (int[] parts = split(core); parts.length > 0; parts = split(core)) {
       factor = graph.apply(Op.MULTIPLY, factor, parts[0]);
       core = parts[1];
     }
-    int leaf = leaf(false, core, text);
+    int leaf = leaf(false, core, place);
     return factor == graph.literal(1) ? leaf : graph.apply(Op.MULTIPLY, factor, leaf);
   }
 
@@ -164,11 +165,11 @@ public final class Branches {
         : new int[0];
   }
 
-  private int leaf(boolean floor, int argument, String text) {
+  private int leaf(boolean floor, int argument, @Nullable Place place) {
     return leaves.computeIfAbsent(
         List.of(floor ? 1 : 0, argument),
         key -> {
-          switches.add(new Switch(floor, argument, text));
+          switches.add(new Switch(floor, argument, place));
           return graph.leaf(Op.BRANCH, switches.size() - 1);
         });
   }

@@ -56,8 +56,8 @@ final class Pulses {
       int argument = graph.second(node);
       Kind kind =
           switch (op) {
-            case EXP, SINH, COSH, TANH -> Kind.EXPONENTIAL;
-            case ATAN -> Kind.ARC_TANGENT;
+            case EXP, EXPM1, SINH, COSH, TANH, ERF -> Kind.EXPONENTIAL;
+            case ATAN, ASINH -> Kind.ARC_TANGENT;
             default -> Kind.ALGEBRAIC;
           };
       if (op == Op.POW) {
@@ -90,7 +90,7 @@ final class Pulses {
     int watched =
         switch (graph.op(node)) {
           case DIVIDE -> graph.second(node);
-          case EXP, SINH, COSH, TANH, ATAN, POW, SQRT, CBRT, LOG -> node;
+          case EXP, SINH, COSH, TANH, ATAN, POW, SQRT, CBRT, LOG, EXPM1, ERF, ASINH, LOG10, LOG2 -> node;
           default -> -1;
         };
     return watched >= 0 && graph.dependsOnTime(watched) && !graph.dependsOnState(watched);

@@ -1,4 +1,6 @@
 package org.onork.solver.callback;
+import java.util.List;
+import org.onork.ode.Event;
 
 import java.util.Optional;
 import org.onork.ode.GenericProblem;
@@ -16,9 +18,17 @@ public interface Formulas {
   }
 
   /** An event's function that was typed. */
-  interface Labelled {
-    String label();
-  }
+  interface Trigger<T> {
+String label();
+
+/** The times within an interval, if the event is on a schedule. The function then says nothing. */
+Optional<List<T>> times(T start, T end);
+}
+
+@SuppressWarnings("unchecked") // The function and its trigger are one object.
+static <T extends Number> Optional<Trigger<T>> of(Event<T, ?> event) {
+return event.function() instanceof Trigger<?> typed ? Optional.of((Trigger<T>) typed) : Optional.empty();
+}
 
   static Optional<Formulas> of(InitialValueProblem<?, ?> problem) {
     Object equations =

@@ -1,4 +1,12 @@
 package org.onork.solver.event;
+import java.util.Comparator;
+import java.util.TreeSet;
+import org.onork.solver.callback.Formulas;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.Set;
+import java.util.NavigableMap;
+import org.onork.ode.Event;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -39,7 +47,13 @@ public final class Events<T extends Number, V> {
   private final Clock<T> clock;
   private final Arithmetic<T> a;
   private final long budget;
-  private final List<EventTracker<T, V>> trackers;
+  private final List<Event<T, V>> events;
+
+/** For the events that must be searched for. */
+private final List<EventTracker<T, V>> trackers = new ArrayList<>();
+
+/** The others, by the times at which they are due, in the order of the run. */
+private final NavigableMap<T, Set<Integer>> scheduled;
   private final List<Occurrence> occurrences = new ArrayList<>();
   private final List<Crossing<T>> pending = new ArrayList<>();
 
@@ -49,11 +63,32 @@ public final class Events<T extends Number, V> {
     clock = position.run.clock();
     a = position.run.arithmetic();
     budget = Math.max(position.run.settings().maxSteps, LEAST_BUDGET);
-    trackers =
-        IntStream.range(0, callbacks.problem.events().size())
-            .mapToObj(index -> new EventTracker<>(position, index))
-            .toList();
-  }
+    events = callbacks.problem.events();
+scheduled = new TreeMap<>(clock::compare);
+for (int i = 0; i < events.size(); i++) {
+int index = i;
+Formulas.of(events.get(i)).flatMap(typed -> typed.times(callbacks.problem.start(), callbacks.problem.end()))
+.ifPresentOrElse(times -> times.forEach(time -> scheduled.computeIfAbsent(time, key -> new TreeSet<>()).add(index)), () -> trackers.add(new EventTracker<>(position, index)));
+}
+}
+
+/** The next time at which an event is due, if that comes before this stop; else the stop. */
+public T nextStop(T stop) {
+T due = scheduled.higherKey(clock.time());
+return due != null && clock.isBefore(due, stop) ? due : stop;
+}
+
+/** Finds the events that are due where the run begins. */
+public Verdict scanStart() {
+addScheduled(clock.time(), position::state);
+return verdict();
+}
+
+private void addScheduled(T time, Supplier<State> state) {
+scheduled.getOrDefault(time, Set.of()).forEach(index -> pending.add(new Crossing<>(index, time, state.get())));
+}
+
+private boolean isTerminal(Crossing<T> crossing) { return events.get(crossing.event).stops() || isReset(crossing); }
 
   /** Called where the run starts, and again after each reset. */
   public void start() {
@@ -68,7 +103,7 @@ public final class Events<T extends Number, V> {
   /** Finds the crossings, and cuts the step at the first that stops the run or resets the state. */
   public Verdict scan(AcceptedStep<T, V> step) {
     pending.clear();
-    if (trackers.isEmpty()) {
+    if (events.isEmpty()) {
       return Verdict.GO_ON;
     }
     for (EventTracker<T, V> tracker : trackers) {
@@ -78,10 +113,11 @@ public final class Events<T extends Number, V> {
                 tracker.index, time, callbacks.vectors.toState(time, step.vectorAt(time))));
       }
     }
-    pending.sort((p, q) -> clock.compare(p.time, q.time));
+    addScheduled(step.endTime(), step::end);
+pending.sort(Comparator.<Crossing<T>, T>comparing(Crossing::time, clock::compare).thenComparingInt(Crossing::event));
     Optional<T> end =
         pending.stream()
-            .filter(crossing -> trackers.get(crossing.event).isTerminal())
+            .filter(this::isTerminal)
             .map(Crossing::time)
             .findFirst();
     for (EventTracker<T, V> tracker : trackers) {
@@ -100,23 +136,25 @@ public final class Events<T extends Number, V> {
   private Verdict cut(AcceptedStep<T, V> step, T first) {
     pending.removeIf(crossing -> isClearlyAfter(crossing.time, first));
     step.cutAt(pending.get(pending.size() - 1).time);
-    for (Crossing<T> crossing : pending) {
-      if (!clock.isBefore(crossing.time, first)) {
-        trackers.get(crossing.event).firedAtCut(step);
-      }
-    }
-    OptionalInt stop =
+    for (EventTracker<T, V> tracker : trackers) {
+if (pending.stream().anyMatch(crossing -> crossing.event == tracker.index && !clock.isBefore(crossing.time, first))) { tracker.firedAtCut(step); }
+}
+return verdict();
+}
+
+private Verdict verdict() {
+OptionalInt stop =
         pending.stream()
             .mapToInt(Crossing::event)
-            .filter(event -> trackers.get(event).event.stops())
+            .filter(event -> events.get(event).stops())
             .min();
     stop.ifPresent(
         index -> pending.removeIf(crossing -> crossing.event > index && isReset(crossing)));
-    return stop.isPresent() ? Verdict.STOP : Verdict.RESET;
+    return stop.isPresent() ? Verdict.STOP : pending.stream().anyMatch(this::isReset) ? Verdict.RESET : Verdict.GO_ON;
   }
 
   private boolean isReset(Crossing<T> crossing) {
-    return trackers.get(crossing.event).event.change().isPresent();
+    return events.get(crossing.event).change().isPresent();
   }
 
   private boolean isClearlyAfter(T time, T other) {
@@ -146,19 +184,30 @@ public final class Events<T extends Number, V> {
         pending.stream().filter(this::isReset).map(Crossing::event).sorted().distinct().toList();
     V changed = callbacks.vectors.copy(position.vector());
     for (int event : resets) {
-      BiConsumer<T, V> change = trackers.get(event).event.change().orElseThrow();
+      BiConsumer<T, V> change = events.get(event).change().orElseThrow();
       if (!callbacks.yieldsFinite(changed, () -> callbacks.change(change, clock.time(), changed))) {
         throw new Halt(
             Reason.NOT_FINITE,
             "The reset of " + callbacks.eventName(event) + " gave a state that is not finite",
             "Check what it computes.");
-      }
+}
+showToLater(event, changed);
     }
     position.jump(clock.time(), changed);
     return !resets.isEmpty();
   }
 
-  public List<Occurrence> occurrences() {
+  /** A typed event is recorded with the state that those before it have left at that moment. */
+private void showToLater(int reset, V changed) {
+for (int k = 0; k < pending.size(); k++) {
+Crossing<T> later = pending.get(k);
+if (later.event > reset && !isClearlyAfter(clock.time(), later.time) && Formulas.of(events.get(later.event)).isPresent()) {
+occurrences.set(occurrences.size() - pending.size() + k, new Occurrence(later.event, callbacks.vectors.toState(later.time, changed)));
+}
+}
+}
+
+public List<Occurrence> occurrences() {
     return Collections.unmodifiableList(occurrences);
   }
 }

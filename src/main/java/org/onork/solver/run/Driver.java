@@ -148,7 +148,8 @@ public final class Driver<T extends Number, V> {
 
   /** Starts the stepper afresh where the run stands. */
   void restart() {
-    clock.stopAt(breakpoints.enter(clock.time()));
+    T stop = breakpoints.enter(clock.time());
+clock.stopAt(observation == null ? stop : observation.events.nextStop(stop));
     if (switches != null) {
       switches.forget();
     }
