@@ -14,7 +14,18 @@ class CompatibilityTest {
   private static final Path FILES = Path.of("src", "test", "resources", "compatibility");
 
   @ParameterizedTest
-  @CsvSource({"first-order.ode, u, 1", "first-order.ode, v, 1", "higher-order.ode, θ, -1"})
+  @CsvSource({
+    "first-order.ode, u, 1",
+    "first-order.ode, v, 1",
+    "higher-order.ode, θ, -1",
+    "own-names.ode, erf, 1",
+    "language.ode, a, 1.5",
+    "language.ode, u[2], 10",
+    "language.ode, 'w[2,2]', 20",
+    "language.ode, h, 1",
+    "language.ode, bounces, 1",
+    "language.ode, dose, 5"
+  })
   void problemFilesGiveTheirClosedForms(String file, String component, double exact) {
     assertThat(Run.of("solve", FILES.resolve(file), "--json").state(component))
         .isCloseTo(exact, within(1e-9));

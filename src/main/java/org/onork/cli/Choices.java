@@ -35,7 +35,7 @@ abstract class Choices implements Iterable<String> {
   static final class OfProblems extends Choices {
     @Override
     Stream<String> names() {
-      return Models.names().stream();
+      return Models.catalogue().stream();
     }
   }
 

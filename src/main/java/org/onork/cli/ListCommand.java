@@ -74,7 +74,7 @@ final class ListCommand implements Ono.Action {
 
   private static Table problems() {
     Table table = new Table("Problems", "Size", "'ono list NAME' prints the file");
-    for (String problem : Models.names()) {
+    for (String problem : Models.catalogue()) {
       Model model = Models.named(problem);
       table.row(
           problem,

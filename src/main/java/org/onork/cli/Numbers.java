@@ -37,8 +37,8 @@ record Numbers(Model model, Arithmetic<?> arithmetic) {
       if (i == text.length() || (text.charAt(i) == ',' && depth == 0)) {
         numbers.add(of(option, text.substring(start, i)));
         start = i + 1;
-      } else if (text.charAt(i) == '(' || text.charAt(i) == ')') {
-        depth += text.charAt(i) == '(' ? 1 : -1;
+      } else if ("([])".indexOf(text.charAt(i)) >= 0) {
+        depth += "([".indexOf(text.charAt(i)) >= 0 ? 1 : -1;
       }
     }
     return numbers;

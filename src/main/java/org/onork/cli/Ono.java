@@ -112,7 +112,7 @@ final class Ono {
     for (OptionSpec option : parsed.matchedOptions()) {
       for (String value : option.originalStringValues()) {
         boolean expression =
-            !value.startsWith("--") && option.paramLabel().matches("EXPR|T|T1,T2|X|H|DT");
+            !value.startsWith("--") && option.paramLabel().matches("EXPR|E1,E2|T|T1,T2|X|H|DT");
         if (!expression && parsed.commandSpec().optionsMap().containsKey(value)) {
           throw new ParameterException(
               parsed.commandSpec().commandLine(),

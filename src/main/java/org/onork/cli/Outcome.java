@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
-import org.apfloat.Apfloat;
 import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
@@ -41,13 +40,28 @@ record Outcome(
   }
 
   /** The time and then the values. */
-List<String> cells(State state) {
-return solution instanceof ConfirmedSolution confirmed ? Stream.concat(Stream.of(time(state)), confirmed.values(state).stream().map(Outcome::text)).toList() : Rows.cells(state, arithmetic);
-}
+  List<String> cells(State state) {
+    return solution instanceof ConfirmedSolution confirmed
+        ? Stream.concat(Stream.of(time(state)), confirmed.values(state).stream().map(Outcome::text))
+            .toList()
+        : Rows.cells(state, null, arithmetic);
+  }
 
-String time(State state) {
-return solution instanceof ConfirmedSolution confirmed ? Rows.time(state, Arithmetics.digits(confirmed.digits() + 20)) : Rows.time(state, arithmetic);
-}
+  String time(State state) {
+    return solution instanceof ConfirmedSolution confirmed
+        ? Rows.time(state, Arithmetics.digits(confirmed.digits() + 20))
+        : Rows.time(state, arithmetic);
+  }
+
+  /** The same for a row whose columns have been confirmed. */
+  List<String> row(int index) {
+    State row = solution.states().get(index);
+    return Stream.concat(
+            Stream.of(time(row)),
+            ((ConfirmedSolution) solution)
+                .columns(index).stream().map(value -> value == null ? "" : text(value)))
+        .toList();
+  }
 
   /** Trailing zeros are confirmed digits too. */
   private static String text(BigDecimal value) {

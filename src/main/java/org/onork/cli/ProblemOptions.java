@@ -17,7 +17,10 @@ final class ProblemOptions {
       description = "The problem itself, as a problem file has it.")
   List<String> texts = new ArrayList<>();
 
-  @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Another value for a constant.")
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "Another value for a constant, or with x(0)=2 for an initial value.")
   List<String> constants = new ArrayList<>();
 
   @Option(names = "--to", paramLabel = "T", description = "Another end of the interval.")

@@ -4,97 +4,87 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.onork.model.Model;
+import org.onork.model.Columns;
 import org.onork.number.Arithmetic;
 import org.onork.ode.State;
 import org.onork.report.Csv;
-import org.onork.report.Trace;
 import org.onork.report.WholeFile;
 
-/** Takes the rows of a run as they come, for the CSV and for the plot. */
+/** Writes rows of CSV as they come, to a stream or to a file that is replaced at the end. */
 final class Rows implements Closeable {
-  private final Model model;
-
-  private @Nullable Csv csv;
-  private @Nullable WholeFile table;
-  private @Nullable WholeFile picture;
-  private @Nullable Trace trace;
+  private final List<String> header;
+  private final @Nullable WholeFile file;
+  private final @Nullable Csv csv;
   private boolean begun;
+  private boolean hasGaps;
 
-  Rows(Model model) {
-    this.model = model;
+  /** With neither a file nor a stream, no rows are wanted. */
+  Rows(List<String> header, Optional<Path> path, @Nullable Writer stream) throws IOException {
+    this.header = header;
+    file = path.isPresent() ? new WholeFile(path.get()) : null;
+    Writer out = file != null ? file.writer() : stream;
+    csv = out == null ? null : new Csv(out);
   }
 
-  /** The time and then the values, each with enough digits to be read back. */
-  static <T extends Number> List<String> cells(State state, Arithmetic<T> arithmetic) {
-    return Stream.concat(Stream.of(state.time(arithmetic)), Arrays.stream(state.values(arithmetic)))
-        .map(arithmetic::format)
-        .toList();
+  static <T extends Number> String time(State state, Arithmetic<T> arithmetic) {
+    return arithmetic.format(state.time(arithmetic));
   }
 
-  void printTo(Writer out) {
-    csv = new Csv(out);
-  }
-
-  void saveTo(Path file) throws IOException {
-    table = new WholeFile(file);
-    printTo(table.writer());
-  }
-
-  void drawTo(Path file) throws IOException {
-    picture = new WholeFile(file);
-    trace = new Trace(model.timeName(), model.names());
+  /**
+   * The time and then the columns, or else the components, each with enough digits to be read back.
+   * An undefined value is left empty.
+   */
+  static <T extends Number> List<String> cells(
+      State state, @Nullable Columns columns, Arithmetic<T> arithmetic) {
+    List<String> cells = new ArrayList<>(List.of(time(state, arithmetic)));
+    for (T value :
+        columns == null ? Arrays.asList(state.values(arithmetic)) : columns.at(state, arithmetic)) {
+      cells.add(value == null ? "" : arithmetic.format(value));
+    }
+    return cells;
   }
 
   boolean areWanted() {
-    return csv != null || trace != null;
+    return csv != null;
   }
 
-  boolean add(State state, Supplier<List<String>> cells) {
+  boolean hasGaps() {
+    return hasGaps;
+  }
+
+  boolean add(List<String> cells) {
     begin();
+    hasGaps |= cells.contains("");
     if (csv != null) {
-      csv.row(cells.get());
-    }
-    if (trace != null) {
-      trace.add(state);
+      csv.row(cells);
     }
     return true;
   }
 
   /** The header waits for the first row, so that bad input prints nothing. */
   private void begin() {
-    if (!begun && csv != null) {
-      csv.row(
-          Stream.concat(Stream.of(model.timeName()), model.names().stream())
-              .map(Csv::text)
-              .toList());
+    if (!begun && csv != null && !header.isEmpty()) {
+      csv.row(header.stream().map(Csv::text).toList());
     }
     begun = true;
   }
 
-  void finish(String title) throws IOException {
+  void finish() throws IOException {
     begin();
-    if (picture != null && trace != null) {
-      picture.writer().write(trace.plot(title).toSvg());
-      picture.commit();
-    }
-    if (table != null) {
-      table.commit();
+    if (file != null) {
+      file.commit();
     }
   }
 
   @Override
   public void close() throws IOException {
-    for (WholeFile file : Stream.of(table, picture).filter(Objects::nonNull).toList()) {
+    if (file != null) {
       file.close();
     }
   }
-
-static <T extends Number> String time(State state, Arithmetic<T> arithmetic) { return arithmetic.format(state.time(arithmetic)); }
 }

@@ -1,25 +1,26 @@
 package org.onork.cli;
 
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.onork.model.Columns;
 import org.onork.model.Model;
 import org.onork.number.Arithmetic;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.IntegrationException;
+import org.onork.ode.Observer;
 import org.onork.ode.Solution;
+import org.onork.ode.State;
 import org.onork.solver.Solver;
 import org.onork.solver.step.AskedAccuracy;
 import org.onork.study.ConfirmedSolution;
 import org.onork.study.CorrectDigits;
 import org.onork.support.BadInput;
-import org.onork.support.Names;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -57,11 +58,13 @@ final class SolveCommand implements Ono.Action {
   @Option(names = "--stop-when", paramLabel = "EXPR", description = "Stop where this changes sign.")
   List<String> stops = new ArrayList<>();
 
-  @Option(names = "--out", paramLabel = "FILE", description = "Write the rows to this file.")
-  @Nullable Path out;
+  @Mixin ViewOptions view = new ViewOptions();
 
-  @Option(names = "--plot", paramLabel = "FILE.svg", description = "Draw the rows.")
-  @Nullable Path plot;
+  @Option(
+      names = "--plot-x",
+      paramLabel = "EXPR",
+      description = "Draw against this, and not the time.")
+  @Nullable String across;
 
   @Option(names = "--json", description = "Print one summary object, and no rows.")
   boolean json;
@@ -73,36 +76,38 @@ final class SolveCommand implements Ono.Action {
     Numbers numbers = new Numbers(model, solverOptions.arithmetic(model));
     List<String> warnings = new ArrayList<>();
     Solver solver = solverOptions.solver(numbers, warnings::add);
-    refuseOverwriting();
-
+    view.check(source, solverOptions.method);
+    if (across != null && view.plot == null) {
+      throw new BadInput("--plot-x needs --plot.");
+    }
     Outcome outcome;
-    boolean printsRows = !json && (out == null || out.toString().equals("-"));
-    try (Rows rows = new Rows(model);
-        Pace pace =
-            new Pace(
-                terminal,
-                solver.steps().isPresent() || solverOptions.step != null
-                    ? Long.MAX_VALUE
-                    : solver.maxSteps(),
-                !printsRows || !Platform.isOutputATerminal())) {
-      if (out != null && !out.toString().equals("-")) {
-        rows.saveTo(out);
-      } else if (printsRows) {
-        rows.printTo(terminal.out());
-      }
-      if (plot != null) {
-        rows.drawTo(plot);
-      }
+    boolean printsRows = !json && view.file().isEmpty();
+    Columns columns = view.columns(model);
+    List<String> header =
+        Stream.concat(
+                Stream.of(model.timeName()),
+                (columns == null ? model.names() : columns.names()).stream())
+            .toList();
+    long budget =
+        solver.steps().isPresent() || solverOptions.step != null
+            ? Long.MAX_VALUE
+            : solver.maxSteps();
+    try (Rows rows = new Rows(header, view.file(), printsRows ? terminal.out() : null);
+        Drawing drawing = view.plot == null ? null : new Drawing(view.plot, view, across, model);
+        Pace pace = new Pace(terminal, budget, !printsRows || !Platform.isOutputATerminal())) {
+      Outputs outputs = new Outputs(rows, columns, drawing, pace);
       outcome =
           solverOptions.digits == null
-              ? solve(numbers, solver.withProgress(pace), rows, pace)
-              : confirm(model, solver.withProgress(pace), rows, pace);
+              ? solve(numbers, solver.withProgress(pace), outputs)
+              : confirm(model, solver.withProgress(pace), outputs);
       // A run that could not even start is no reason to lose an earlier file.
       if (outcome.failure().isEmpty() || outcome.solution().statistics().steps() > 0) {
-        rows.finish(named.name() + ": " + outcome.methods() + " in " + outcome.arithmetic());
+        outputs.finish(
+            named.name() + ": " + outcome.methods() + " in " + outcome.arithmetic(),
+            outcome.solution(),
+            warnings::add);
       }
     }
-
     outcome.solution().typedWarnings().forEach(warning -> warnings.add(Flags.explain(warning)));
     Summary summary = new Summary(model, outcome, warnings);
     if (json) {
@@ -116,21 +121,42 @@ final class SolveCommand implements Ono.Action {
         : terminal.complain(Main.FAILED, outcome.failure());
   }
 
-  private Outcome solve(Numbers numbers, Solver solver, Rows rows, Pace pace) {
+  /** Where a run goes. */
+  private record Outputs(
+      Rows rows, @Nullable Columns columns, @Nullable Drawing drawing, Pace pace) {
+    Solution run(Solver solver, InitialValueProblem<?, ?> problem, boolean withRows) {
+      Observer<State> sink = state -> rows.add(Rows.cells(state, columns, problem.arithmetic()));
+      if (drawing == null) {
+        return withRows ? solver.stream(problem, sink) : solver.solve(problem);
+      }
+      return withRows
+          ? solver.stream(problem, sink, drawing.follow(problem))
+          : solver.solve(problem, drawing.follow(problem));
+    }
+
+    void finish(String title, Solution solution, Consumer<String> warnings) throws IOException {
+      if (drawing != null) {
+        drawing.finish(title, solution, warnings);
+      }
+      rows.finish();
+      if (rows.hasGaps()) {
+        warnings.accept("A column is undefined in some rows, and is left empty there.");
+      }
+    }
+  }
+
+  private Outcome solve(Numbers numbers, Solver solver, Outputs outputs) {
     Arithmetic<?> arithmetic = numbers.arithmetic();
     InitialValueProblem<?, ?> problem = numbers.model().problem(arithmetic);
     Optional<SolverOptions.Tolerance> tolerance = solverOptions.tolerance(solver, numbers);
     if (tolerance.isPresent() && !solver.method().hasTableau()) {
-      pace.forecast(numbers.model(), (int) AskedAccuracy.digitsOf(tolerance.get().relative()), 1);
+      outputs.pace.forecast(
+          numbers.model(), (int) AskedAccuracy.digitsOf(tolerance.get().relative()), 1);
     }
     Solution solution;
     String failure = "";
     try {
-      solution =
-          rows.areWanted()
-              ? solver.stream(
-                  problem, state -> rows.add(state, () -> Rows.cells(state, arithmetic)))
-              : solver.solve(problem);
+      solution = outputs.run(solver, problem, outputs.rows.areWanted());
     } catch (IntegrationException e) {
       solution = e.partialSolution();
       failure = Flags.explain(e);
@@ -144,20 +170,25 @@ final class SolveCommand implements Ono.Action {
   }
 
   /** A search that fails has confirmed nothing, so it prints no state. */
-  private Outcome confirm(Model model, Solver solver, Rows rows, Pace pace) {
+  private Outcome confirm(Model model, Solver solver, Outputs outputs) {
     CorrectDigits search = CorrectDigits.of(solverOptions.digits(model));
-    pace.forecast(model, solverOptions.digits(model), 2);
-    boolean atSteps = rows.areWanted() && solverOptions.every == null && solverOptions.at.isEmpty();
+    outputs.pace.forecast(model, solverOptions.digits(model), 2);
+    boolean atSteps =
+        outputs.rows.areWanted() && solverOptions.every == null && solverOptions.at.isEmpty();
     ConfirmedSolution found =
-        search.withSolver(atSteps ? solver.withOutputAtSteps() : solver).solve(model);
+        (outputs.columns == null ? search : search.withColumns(outputs.columns))
+            .withSolver(atSteps ? solver.withOutputAtSteps() : solver)
+            .solve(model);
     Outcome outcome =
         new Outcome(
             found, found.arithmetic(), found.tolerance(), null, found.shortfall().orElse(""));
-    found.states().forEach(state -> rows.add(state, () -> outcome.cells(state)));
+    IntStream.range(0, found.states().size()).forEach(row -> outputs.rows.add(outcome.row(row)));
+    if (outputs.drawing != null) {
+      outputs.run(
+          solver.withTolerance(found.tolerance()), model.problem(found.arithmetic()), false);
+    }
     return outcome;
   }
-
-  
 
   private Model withEvents(Model plain) {
     Model model = plain;
@@ -170,29 +201,5 @@ final class SolveCommand implements Ono.Action {
       model = Inputs.about("--stop-when", () -> before.withStop(stop));
     }
     return model;
-  }
-
-  private void refuseOverwriting() throws IOException {
-    if (plot != null && plot.toString().matches("(?i).*\\.(png|jpe?g|pdf|gif|eps)")) {
-      throw new BadInput("--plot writes SVG, so the file's name should end in .svg.");
-    }
-    List<File> files = new ArrayList<>();
-    Stream.of("-".equals(source) ? Platform.STANDARD_INPUT : source, solverOptions.method)
-        .filter(Objects::nonNull)
-        .map(File::new)
-        .filter(File::isFile)
-        .forEach(files::add);
-    for (Path output : Stream.of(out, plot).filter(Objects::nonNull).toList()) {
-      for (File other : files) {
-        if (other.getCanonicalFile().equals(output.toFile().getCanonicalFile())
-            && (other.isFile() || !other.exists())) {
-          throw new BadInput(
-              "The file "
-                  + Names.quote(output.toString())
-                  + " is named twice, and would be overwritten.");
-        }
-      }
-      files.add(output.toFile());
-    }
   }
 }

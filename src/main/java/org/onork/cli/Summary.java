@@ -36,7 +36,7 @@ record Summary(Model model, Outcome outcome, List<String> warnings) {
           json.writeNumberField("derivatives", work.derivatives());
           writeSettings(json);
           List<String> events = model.events();
-json.writeArrayFieldStart("events");
+          json.writeArrayFieldStart("events");
           for (Occurrence occurrence : solution.events()) {
             json.writeStartObject();
             write(json, occurrence.state());
@@ -87,7 +87,7 @@ json.writeArrayFieldStart("events");
             Figures.count(work.evaluations()),
             work.derivatives() == 0 ? "" : " and " + Figures.count(work.derivatives()) + " of Df"));
     List<String> names = model.names();
-List<String> events = model.events();
+    List<String> events = model.events();
     List<String> cells = outcome.cells(solution.last());
     lines.addAll(some(names.size(), "components", i -> names.get(i) + " = " + cells.get(i + 1)));
     lines.addAll(

@@ -1,96 +1,149 @@
 package org.onork.model;
-import org.onork.model.syntax.Op;
-import org.onork.model.code.Tape;
-import org.onork.number.Arithmetics;
-import org.apfloat.Apfloat;
-import org.onork.number.Arithmetic;
-import org.onork.model.graph.Graph;
+
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.onork.support.Names;
-import org.onork.model.syntax.Expression;
+import org.apfloat.Apfloat;
+import org.jspecify.annotations.Nullable;
+import org.onork.model.code.Tape;
+import org.onork.model.graph.Graph;
+import org.onork.model.resolve.Resolver;
 import org.onork.model.resolve.Scope;
 import org.onork.model.syntax.Declarations;
+import org.onork.model.syntax.Expression;
+import org.onork.model.syntax.Op;
 import org.onork.model.syntax.Place;
 import org.onork.model.syntax.Statement;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import org.onork.model.resolve.Resolver;
+import org.onork.number.Arithmetic;
+import org.onork.number.Arithmetics;
+import org.onork.support.Names;
 
 /** Resolves the start, the end and the initial values, and sees that each is given once. */
 final class InitialValues {
-private final Resolver resolver;
-private final List<String> names;
-private final int[] nodes;
-private final Statement.@Nullable Initial[] sources;
-private @Nullable Place first;
+  private final Resolver resolver;
+  private final List<String> names;
+  private final int[] nodes;
+  private final Statement.@Nullable Initial[] sources;
+  private @Nullable Place first;
 
-private InitialValues(Resolver resolver, List<String> names) {
-this.resolver = resolver; this.names = names;
-nodes = new int[2 + names.size()];
-sources = new Statement.Initial[names.size()];
-}
+  private InitialValues(Resolver resolver, List<String> names) {
+    this.resolver = resolver;
+    this.names = names;
+    nodes = new int[2 + names.size()];
+    sources = new Statement.Initial[names.size()];
+  }
 
-/** The nodes of the start, the end and then the initial values. */
-static int[] of(Declarations declarations, Amendments amendments, Resolver resolver, List<String> names) {
-InitialValues values = new InitialValues(resolver, names);
-declarations.initials.forEach(initial -> values.add(initial, false));
-amendments.settings().stream().filter(Statement.Initial.class::isInstance).forEach(setting -> values.add((Statement.Initial) setting, true));
-if (names.isEmpty()) { throw declarations.end.mistake("There is no equation, since the loops are empty."); }
-values.requireAll();
-values.addEnds(declarations.interval, amendments.end());
-return values.nodes;
-}
+  /** The nodes of the start, the end and then the initial values. */
+  static int[] of(
+      Declarations declarations, Amendments amendments, Resolver resolver, List<String> names) {
+    InitialValues values = new InitialValues(resolver, names);
+    declarations.initials.forEach(initial -> values.add(initial, false));
+    amendments.settings().stream()
+        .filter(Statement.Initial.class::isInstance)
+        .forEach(setting -> values.add((Statement.Initial) setting, true));
+    if (names.isEmpty()) {
+      throw declarations.end.mistake("There is no equation, since the loops are empty.");
+    }
+    values.requireAll();
+    values.addEnds(declarations.interval, amendments.end());
+    return values.nodes;
+  }
 
-private void add(Statement.Initial initial, boolean replaces) {
-Statement.Target target = initial.target();
-Expression time = initial.arguments().get(0);
-resolver.forEach(initial.loops(), Scope.EMPTY, scope -> {
-int component = resolver.component(target, scope);
-if (component < 0) { throw scope.mistake(target.place(), stray(target, scope)); }
-Statement.Initial earlier = sources[component];
-if (earlier != null && !replaces) { throw target.place().repeats("The initial value of " + Names.quote(names.get(component)), earlier.target().place()); }
-sources[component] = initial;
-int start = resolver.constant(time, scope, "The time of an initial value");
-if (first == null) {
-first = target.place();
-nodes[0] = start;
-} else if (!same(nodes[0], start)) {
-throw time.start().mistake("This initial value is at a different time from the one on line " + first.line() + ". All must be at the same time.");
-}
-nodes[2 + component] = resolver.constant(initial.value(), scope, "An initial value");
-});
-}
+  private void add(Statement.Initial initial, boolean replaces) {
+    Statement.Target target = initial.target();
+    Expression time = initial.arguments().get(0);
+    resolver.forEach(
+        initial.loops(),
+        Scope.EMPTY,
+        scope -> {
+          int component = resolver.component(target, scope);
+          if (component < 0) {
+            throw scope.mistake(target.place(), stray(target, scope));
+          }
+          Statement.Initial earlier = sources[component];
+          if (earlier != null && !replaces) {
+            throw target
+                .place()
+                .repeats(
+                    "The initial value of " + Names.quote(names.get(component)),
+                    earlier.target().place());
+          }
+          sources[component] = initial;
+          int start = resolver.constant(time, scope, "The time of an initial value");
+          if (first == null) {
+            first = target.place();
+            nodes[0] = start;
+          } else if (!same(nodes[0], start)) {
+            throw time.start()
+                .mistake(
+                    "This initial value is at a different time from the one on line "
+                        + first.line()
+                        + ". All must be at the same time.");
+          }
+          nodes[2 + component] = resolver.constant(initial.value(), scope, "An initial value");
+        });
+  }
 
-private String stray(Statement.Target target, Scope scope) {
-String name = resolver.spelled(target, scope);
-if (resolver.hasEquation(target, scope)) { return Names.quote(name) + " follows from its equation, so it takes no initial value."; }
-List<String> lacking = IntStream.range(0, sources.length).filter(i -> sources[i] == null).mapToObj(names::get).limit(1000).toList();
-return Names.quote(name) + " has an initial value, but its equation is missing." + Names.nearest(name, lacking).map(near -> " Did you mean " + Names.quote(near) + "?").orElse("");
-}
+  private String stray(Statement.Target target, Scope scope) {
+    String name = resolver.spelled(target, scope);
+    if (resolver.hasEquation(target, scope)) {
+      return Names.quote(name) + " follows from its equation, so it takes no initial value.";
+    }
+    List<String> lacking =
+        IntStream.range(0, sources.length)
+            .filter(i -> sources[i] == null)
+            .mapToObj(names::get)
+            .limit(1000)
+            .toList();
+    return Names.quote(name)
+        + " has an initial value, but its equation is missing."
+        + Names.nearest(name, lacking)
+            .map(near -> " Did you mean " + Names.quote(near) + "?")
+            .orElse("");
+  }
 
-private void requireAll() {
-for (int i = 0; i < sources.length; i++) {
-if (sources[i] == null) {
-throw resolver.placeOf(i).mistake("The initial value of " + Names.quote(names.get(i)) + " is missing. Add one, as in " + names.get(i) + "(0) = 1.");
-}
-}
-}
+  private void requireAll() {
+    for (int i = 0; i < sources.length; i++) {
+      if (sources[i] == null) {
+        throw resolver
+            .placeOf(i)
+            .mistake(
+                "The initial value of "
+                    + Names.quote(names.get(i))
+                    + " is missing. Add one, as in "
+                    + names.get(i)
+                    + "(0) = 1.");
+      }
+    }
+  }
 
-private void addEnds(Statement.@Nullable Interval interval, @Nullable Expression newEnd) {
-if (interval != null && !same(nodes[0], resolver.constant(interval.start(), Scope.EMPTY, "The start"))) {
-throw interval.start().start().mistake("The interval starts at a different time from the initial value on line " + Objects.requireNonNull(first).line() + ".");
-}
-int written = interval == null ? nodes[0] : resolver.constant(interval.end(), Scope.EMPTY, "The end");
-nodes[1] = newEnd == null ? written : resolver.constant(newEnd, Scope.EMPTY, "The end");
-}
+  private void addEnds(Statement.@Nullable Interval interval, @Nullable Expression newEnd) {
+    if (interval != null
+        && !same(nodes[0], resolver.constant(interval.start(), Scope.EMPTY, "The start"))) {
+      throw interval
+          .start()
+          .start()
+          .mistake(
+              "The interval starts at a different time from the initial value on line "
+                  + Objects.requireNonNull(first).line()
+                  + ".");
+    }
+    int written =
+        interval == null ? nodes[0] : resolver.constant(interval.end(), Scope.EMPTY, "The end");
+    nodes[1] = newEnd == null ? written : resolver.constant(newEnd, Scope.EMPTY, "The end");
+  }
 
-private boolean same(int node, int other) {
-if (node == other) { return true; }
-Graph graph = resolver.graph;
-Arithmetic<Apfloat> a = Arithmetics.QUAD;
-Apfloat[] values = new Tape(graph, node, other).valuesAt(a, a.of(0));
-boolean exact = graph.op(node) == Op.LITERAL && graph.op(other) == Op.LITERAL;
-return !exact && a.compare(a.abs(a.subtract(values[0], values[1])), a.multiply(a.of(1e-30), a.abs(values[0]))) <= 0;
-}
+  private boolean same(int node, int other) {
+    if (node == other) {
+      return true;
+    }
+    Graph graph = resolver.graph;
+    Arithmetic<Apfloat> a = Arithmetics.QUAD;
+    Apfloat[] values = new Tape(graph, node, other).valuesAt(a, a.of(0));
+    boolean exact = graph.op(node) == Op.LITERAL && graph.op(other) == Op.LITERAL;
+    return !exact
+        && a.compare(
+                a.abs(a.subtract(values[0], values[1])), a.multiply(a.of(1e-30), a.abs(values[0])))
+            <= 0;
+  }
 }

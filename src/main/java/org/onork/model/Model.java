@@ -1,8 +1,4 @@
 package org.onork.model;
-import java.util.Optional;
-import org.onork.model.resolve.Scope;
-import org.onork.model.resolve.Resolver;
-import org.onork.model.syntax.Statement;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -10,27 +6,25 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.onork.model.code.Tape;
-import org.onork.model.code.TapeCompiler;
-import org.onork.model.code.TapeRunner;
 import org.onork.model.graph.Graph;
+import org.onork.model.resolve.Resolver;
+import org.onork.model.resolve.Scope;
 import org.onork.model.syntax.Declarations;
 import org.onork.model.syntax.Expression;
-import org.onork.model.syntax.ExpressionParser;
 import org.onork.model.syntax.Mistake;
 import org.onork.model.syntax.Op;
+import org.onork.model.syntax.Statement;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
-import org.onork.ode.Event;
 import org.onork.ode.GenericProblem;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.Problem;
-import org.onork.solver.callback.Formulas;
 import org.onork.support.BadInput;
 import org.onork.support.Names;
 import org.onork.support.Texts;
@@ -85,19 +79,35 @@ public final class Model {
 
   /**
    * {@return this model with another expression for a constant, a list or an initial value}
- *
- * @param name as the left side in a file, such as {@code k}, {@code m[2]} or {@code x(0)}
- * @throws IllegalArgumentException also if the model does not define that name
- */
-public Model withConstant(String name, String expression) {
-Statement setting = reporting(() -> declarations.setting(name, expression));
-Statement.Target target = (setting instanceof Statement.Listing list ? list.elements().get(0) : (Statement.Rule) setting).target();
-List<String> defined = declarations.rules.entrySet().stream().filter(entry -> entry.getValue().stream().anyMatch(Statement.Definition.class::isInstance)).map(Map.Entry::getKey).toList();
-if (!(setting instanceof Statement.Initial) && !defined.contains(target.spelled())) {
-throw new BadInput(declarations.unknowns.contains(target.name()) ? Names.quote(name) + " is no constant. Its initial value is set as " + Names.printable(name) + "(0)." : Names.unknown("constant", name, defined) + (defined.isEmpty() ? " The problem defines none." : ""));
-}
-return reporting(() -> new Model(declarations, amendments.withSetting(setting)));
-}
+   *
+   * @param name as the left side in a file, such as {@code k}, {@code m[2]} or {@code x(0)}
+   * @throws IllegalArgumentException also if the model does not define that name
+   */
+  public Model withConstant(String name, String expression) {
+    Statement setting = reporting(() -> declarations.setting(name, expression));
+    Statement.Target target =
+        (setting instanceof Statement.Listing list
+                ? list.elements().get(0)
+                : (Statement.Rule) setting)
+            .target();
+    List<String> defined =
+        declarations.rules.entrySet().stream()
+            .filter(
+                entry -> entry.getValue().stream().anyMatch(Statement.Definition.class::isInstance))
+            .map(Map.Entry::getKey)
+            .toList();
+    if (!(setting instanceof Statement.Initial) && !defined.contains(target.spelled())) {
+      throw new BadInput(
+          declarations.unknowns.contains(target.name())
+              ? Names.quote(name)
+                  + " is no constant. Its initial value is set as "
+                  + Names.printable(name)
+                  + "(0)."
+              : Names.unknown("constant", name, defined)
+                  + (defined.isEmpty() ? " The problem defines none." : ""));
+    }
+    return reporting(() -> new Model(declarations, amendments.withSetting(setting)));
+  }
 
   /** {@return this model with its interval ending at this constant expression} */
   public Model withEnd(String expression) {
@@ -127,15 +137,27 @@ return reporting(() -> new Model(declarations, amendments.withSetting(setting)))
   /** {@return the names of the components, in the order of the equations} */
   public List<String> names() {
     return translation.names;
-}
+  }
 
-/** {@return the text of each event, in the order in which {@link org.onork.ode.Occurrence} counts them} Those of the file come first. */
-public List<String> events() { return translation.events.stream().map(TypedEvent::label).toList(); }
+  /**
+   * {@return the text of each event, in the order in which {@link org.onork.ode.Occurrence} counts
+   * them} Those of the file come first.
+   */
+  public List<String> events() {
+    return translation.events.stream().map(TypedEvent::label).toList();
+  }
 
-/** {@return expressions to compute along a solution} They are parted by commas, and the name of an array stands for all of its elements. */
-public Columns columns(String expressions) {
-return reporting(() -> new Columns(declarations.expressions(expressions), new Resolver(declarations, amendments.settings())));
-}
+  /**
+   * {@return expressions to compute along a solution} They are parted by commas, and the name of an
+   * array stands for all of its elements.
+   */
+  public Columns columns(String expressions) {
+    return reporting(
+        () ->
+            new Columns(
+                declarations.expressions(expressions),
+                new Resolver(declarations, amendments.settings())));
+  }
 
   /**
    * {@return the value of a constant expression, which may use this model's constants} A fraction
@@ -144,7 +166,10 @@ return reporting(() -> new Columns(declarations.expressions(expressions), new Re
   public <T extends Number> Number evaluate(String expression, Arithmetic<T> arithmetic) {
     Resolver resolver = new Resolver(declarations, amendments.settings());
     Graph graph = resolver.graph;
-    int node = reporting(() -> resolver.constant(declarations.expression(expression), Scope.EMPTY, "This value"));
+    int node =
+        reporting(
+            () ->
+                resolver.constant(declarations.expression(expression), Scope.EMPTY, "This value"));
     T value = reporting(() -> new Tape(graph, node).valuesAt(arithmetic, arithmetic.of(0)))[0];
     return graph.op(node) == Op.LITERAL ? graph.literals.get(graph.first(node)) : value;
   }
@@ -172,8 +197,10 @@ return reporting(() -> new Columns(declarations.expressions(expressions), new Re
     Double[] setup = setup(Arithmetics.DOUBLE);
     double[] state = Arrays.stream(setup).skip(2).mapToDouble(x -> x).toArray();
     Problem problem = translation.equations.compiled(setup[0], state, setup[1]).withNames(names());
-for (TypedEvent event : translation.events) { problem = problem.withEvent(event.compiled()); }
-return problem;
+    for (TypedEvent event : translation.events) {
+      problem = problem.withEvent(event.compiled());
+    }
+    return problem;
   }
 
   /** {@return the problem in any arithmetic} In double it is that of {@link #problem()}. */
@@ -191,21 +218,24 @@ return problem;
             .equations
             .interpreted(a, setup.get(0), setup.subList(2, setup.size()), setup.get(1))
             .withNames(names());
-    for (TypedEvent event : translation.events) { problem = problem.withEvent(event.interpreted(a)); }
-return problem;
-}
+    for (TypedEvent event : translation.events) {
+      problem = problem.withEvent(event.interpreted(a));
+    }
+    return problem;
+  }
 
-private <T extends Number> T[] setup(Arithmetic<T> a) {
+  private <T extends Number> T[] setup(Arithmetic<T> a) {
     if (declarations.interval == null && amendments.end() == null) {
       throw declarations.end.mistake(
           "The interval is missing. Add one, as in " + timeName() + " = 0 .. 10.");
     }
     T[] setup = translation.setup.valuesAt(a, a.of(0));
     translation.requireResolved(a, setup[0], setup[1]);
-for (TypedEvent event : translation.events) {
-// Making the stream checks the schedule, and computes no time yet.
-Optional.ofNullable(event.schedule()).ifPresent(times -> times.within(a, setup[0], setup[1]).close());
-}
-return setup;
+    for (TypedEvent event : translation.events) {
+      // Making the stream checks the schedule, and computes no time yet.
+      Optional.ofNullable(event.schedule())
+          .ifPresent(times -> times.within(a, setup[0], setup[1]).close());
+    }
+    return setup;
   }
 }

@@ -1,6 +1,7 @@
 package org.onork.model;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.onork.support.Names;
 import org.onork.support.Texts;
 
@@ -18,9 +19,20 @@ public final class Models {
           "brusselator",
           "pleiades");
 
+  /**
+   * Programs that go through the first list rely on what its problems are like, so these stand
+   * apart.
+   */
+  private static final List<String> FURTHER = List.of("dosing", "ball", "heat", "pleiades-arrays");
+
   private Models() {}
 
-  /** {@return their names} */
+  /** {@return the names of all of them} */
+  public static List<String> catalogue() {
+    return Stream.concat(NAMES.stream(), FURTHER.stream()).toList();
+  }
+
+  /** {@return the names of the classical test problems, which are smooth and not stiff} */
   public static List<String> names() {
     return NAMES;
   }
@@ -32,10 +44,10 @@ public final class Models {
    */
   public static Model named(String name) {
     String found =
-        NAMES.stream()
+        catalogue().stream()
             .filter(known -> bare(known).equalsIgnoreCase(bare(name)))
             .findFirst()
-            .orElseGet(() -> Names.find("problem", name, NAMES, known -> known));
+            .orElseGet(() -> Names.find("problem", name, catalogue(), known -> known));
     return Model.parse(Texts.resource(Models.class, found + ".ode"));
   }
 

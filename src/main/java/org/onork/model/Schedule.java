@@ -1,18 +1,19 @@
 package org.onork.model;
-import java.util.stream.LongStream;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
-import org.onork.model.syntax.Place;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.onork.number.Arithmetics;
-import org.apfloat.Apfloat;
-import java.math.BigDecimal;
-import java.util.stream.Stream;
-import org.onork.number.Arithmetic;
-import java.math.MathContext;
-import org.onork.model.syntax.Statement;
 import java.util.List;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apfloat.Apfloat;
 import org.onork.model.code.Tape;
+import org.onork.model.syntax.Place;
+import org.onork.model.syntax.Statement;
+import org.onork.number.Arithmetic;
+import org.onork.number.Arithmetics;
 
 /**
  * The times of an {@code at} statement.
@@ -20,42 +21,74 @@ import org.onork.model.code.Tape;
  * @param ranges gives the first time, the last and the spacing of each range in turn
  */
 record Schedule(Tape ranges, List<Statement.Times> written) {
-static final int MAX_TIMES = 1_000_000;
+  static final int MAX_TIMES = 1_000_000;
 
-/** A time within this many roundoffs of an end of the interval is that end. */
-private static final int ROUNDOFFS = 8;
+  /** A time within this many roundoffs of an end of the interval is that end. */
+  private static final int ROUNDOFFS = 8;
 
-private static final MathContext RATIO = new MathContext(18);
+  private static final MathContext RATIO = new MathContext(18);
 
-/** Those within an interval, in no order. They are counted in decimal, so no rounding builds up. */
-<T extends Number> Stream<T> within(Arithmetic<T> a, T start, T end) {
-Arithmetic<Apfloat> wide = Arithmetics.digits(Math.min(a.decimalDigits() + 20, 20_000));
-BigDecimal[] given = Arrays.stream(ranges.valuesAt(wide, wide.of(0))).map(wide::toBigDecimal).toArray(BigDecimal[]::new);
-T low = a.min(start, end);
-T high = a.max(start, end);
-BigDecimal rounding = a.toBigDecimal(a.unitRoundoff()).multiply(BigDecimal.valueOf(ROUNDOFFS));
-BigDecimal[] lowest = around(a.toBigDecimal(low), rounding);
-BigDecimal[] highest = around(a.toBigDecimal(high), rounding);
-List<Stream<BigDecimal>> parts = new ArrayList<>();
-long total = 0;
-for (int k = 0; k < written.size(); k++) {
-BigDecimal from = given[3 * k];
-BigDecimal span = given[3 * k + 1].subtract(from);
-Place place = written.get(k).spacing().start();
-if (given[3 * k + 2].signum() == 0 || (given[3 * k + 2].signum() < 0 && span.signum() > 0)) { throw place.mistake("The spacing of a schedule must be positive."); }
-BigDecimal step = span.signum() < 0 ? given[3 * k + 2].abs().negate() : given[3 * k + 2].abs();
-BigDecimal first = (span.signum() < 0 ? highest[1] : lowest[0]).subtract(from).divide(step, 0, RoundingMode.CEILING).max(BigDecimal.ZERO);
-BigDecimal last = (span.signum() < 0 ? lowest[0] : highest[1]).subtract(from).divide(step, 0, RoundingMode.FLOOR).min(span.divide(step, RATIO).setScale(0, RoundingMode.FLOOR));
-long count = last.subtract(first).add(BigDecimal.ONE).max(BigDecimal.ZERO).min(BigDecimal.valueOf(MAX_TIMES + 1)).longValue();
-total += count;
-if (total > MAX_TIMES) { throw place.mistake("This schedule has more than the limit of " + MAX_TIMES + " times in the interval."); }
-parts.add(LongStream.range(0, count).mapToObj(i -> from.add(step.multiply(first.add(BigDecimal.valueOf(i))))));
-}
-return parts.stream().flatMap(part -> part).map(time -> time.compareTo(lowest[1]) <= 0 ? low : time.compareTo(highest[0]) >= 0 ? high : a.of(time));
-}
+  /**
+   * Those within an interval, in no order. They are counted in decimal, so no rounding builds up.
+   */
+  <T extends Number> Stream<T> within(Arithmetic<T> a, T start, T end) {
+    Arithmetic<Apfloat> wide = Arithmetics.digits(Math.min(a.decimalDigits() + 20, 20_000));
+    BigDecimal[] given =
+        Arrays.stream(ranges.valuesAt(wide, wide.of(0)))
+            .map(wide::toBigDecimal)
+            .toArray(BigDecimal[]::new);
+    T low = a.min(start, end);
+    T high = a.max(start, end);
+    BigDecimal rounding = a.toBigDecimal(a.unitRoundoff()).multiply(BigDecimal.valueOf(ROUNDOFFS));
+    BigDecimal[] lowest = around(a.toBigDecimal(low), rounding);
+    BigDecimal[] highest = around(a.toBigDecimal(high), rounding);
+    List<Stream<BigDecimal>> parts = new ArrayList<>();
+    long total = 0;
+    for (int k = 0; k < written.size(); k++) {
+      BigDecimal from = given[3 * k];
+      BigDecimal span = given[3 * k + 1].subtract(from);
+      Place place = written.get(k).spacing().start();
+      if (given[3 * k + 2].signum() == 0 || (given[3 * k + 2].signum() < 0 && span.signum() > 0)) {
+        throw place.mistake("The spacing of a schedule must be positive.");
+      }
+      BigDecimal step =
+          span.signum() < 0 ? given[3 * k + 2].abs().negate() : given[3 * k + 2].abs();
+      BigDecimal first =
+          (span.signum() < 0 ? highest[1] : lowest[0])
+              .subtract(from)
+              .divide(step, 0, RoundingMode.CEILING)
+              .max(BigDecimal.ZERO);
+      BigDecimal last =
+          (span.signum() < 0 ? lowest[0] : highest[1])
+              .subtract(from)
+              .divide(step, 0, RoundingMode.FLOOR)
+              .min(span.divide(step, RATIO).setScale(0, RoundingMode.FLOOR));
+      long count =
+          last.subtract(first)
+              .add(BigDecimal.ONE)
+              .max(BigDecimal.ZERO)
+              .min(BigDecimal.valueOf(MAX_TIMES + 1))
+              .longValue();
+      total += count;
+      if (total > MAX_TIMES) {
+        throw place.mistake(
+            "This schedule has more than the limit of " + MAX_TIMES + " times in the interval.");
+      }
+      parts.add(
+          LongStream.range(0, count)
+              .mapToObj(i -> from.add(step.multiply(first.add(BigDecimal.valueOf(i))))));
+    }
+    return parts.stream()
+        .flatMap(part -> part)
+        .map(
+            time ->
+                time.compareTo(lowest[1]) <= 0
+                    ? low
+                    : time.compareTo(highest[0]) >= 0 ? high : a.of(time));
+  }
 
-private static BigDecimal[] around(BigDecimal time, BigDecimal rounding) {
-BigDecimal slack = time.abs().multiply(rounding, RATIO);
-return new BigDecimal[] {time.subtract(slack), time.add(slack)};
-}
+  private static BigDecimal[] around(BigDecimal time, BigDecimal rounding) {
+    BigDecimal slack = time.abs().multiply(rounding, RATIO);
+    return new BigDecimal[] {time.subtract(slack), time.add(slack)};
+  }
 }

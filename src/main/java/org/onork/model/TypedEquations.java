@@ -51,7 +51,8 @@ final class TypedEquations implements Formulas {
     this.names = names;
     equations = new Tape(graph, slopes);
     hasSwitches = equations.has(Op::isSwitch);
-    needsBranches = (hasSwitches || equations.has(op -> op == Op.TIME)) && Branches.areNeeded(graph, slopes);
+    needsBranches =
+        (hasSwitches || equations.has(op -> op == Op.TIME)) && Branches.areNeeded(graph, slopes);
   }
 
   Problem compiled(double start, double[] state, double end) {

@@ -85,9 +85,11 @@ public abstract class Arithmetic<T extends Number> {
   /** {@return x in decimal, with enough digits to be read back, whatever the locale} */
   public final String format(T x) {
     return isFinite(x) ? toText(x) : String.valueOf(x.doubleValue());
-}
+  }
 
-String toText(T x) { return Conversions.toText(shortestDecimal(x), decimalDigits()); }
+  String toText(T x) {
+    return Conversions.toText(shortestDecimal(x), decimalDigits());
+  }
 
   /** {@return a new array of zeros} */
   public abstract T[] zeros(int length);

@@ -31,18 +31,25 @@ final class DoubleArithmetic extends Arithmetic<Double> {
 
   @Override
   Double round(BigDecimal value) {
-    return value.scale() == 0 && value.precision() < 16 ? Double.valueOf(value.doubleValue()) : Double.valueOf(value.toString());
-}
+    return value.scale() == 0 && value.precision() < 16
+        ? Double.valueOf(value.doubleValue())
+        : Double.valueOf(value.toString());
+  }
 
-/** Most numbers need no more than the shortest digits, which spares a long run their parsing. */
-@Override String toText(Double x) {
-String text = NumberOutput.toString(x.doubleValue(), true);
-int mark = text.indexOf('E');
-if (mark < 0) { return x == 0 ? "0" : text.endsWith(".0") ? text.substring(0, text.length() - 2) : text; }
-int exponent = Integer.parseInt(text, mark + 1, text.length(), 10);
-if (text.startsWith(".0E", mark - 2) || (exponent >= -5 && exponent <= decimalDigits())) { return super.toText(x); }
-return text.replace('E', 'e');
-}
+  /** Most numbers need no more than the shortest digits, which spares a long run their parsing. */
+  @Override
+  String toText(Double x) {
+    String text = NumberOutput.toString(x.doubleValue(), true);
+    int mark = text.indexOf('E');
+    if (mark < 0) {
+      return x == 0 ? "0" : text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
+    }
+    int exponent = Integer.parseInt(text, mark + 1, text.length(), 10);
+    if (text.startsWith(".0E", mark - 2) || (exponent >= -5 && exponent <= decimalDigits())) {
+      return super.toText(x);
+    }
+    return text.replace('E', 'e');
+  }
 
   @Override
   public BigDecimal toBigDecimal(Double x) {

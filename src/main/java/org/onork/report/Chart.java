@@ -7,87 +7,128 @@ import org.onork.report.Series.Point;
 
 /** Lays a plot out and draws it. The legend stands beside the frame, where no curve can be. */
 final class Chart {
-  private static final double TOP = 44;
-  private static final double HEIGHT = 400;
+  static final double CHARACTER = 7.2;
+  static final int LONGEST_TITLE = 90;
   private static final double WIDTH = 560;
   private static final double LEGEND_ROW = 21;
-
-  /** No font is at hand to measure with, so widths are estimated generously. */
-  private static final double CHARACTER = 7.2;
-
   private static final int LONGEST_LABEL = 44;
-  private static final int LONGEST_TITLE = 90;
 
-  private final Svg svg = new Svg();
+  /** A curve that stays within so many pixels of another is hidden by it. */
+  private static final double HIDDEN = 2;
+
+  /** Where a chart stands in its picture. */
+  record Frame(double left, double top, double height) {}
+
   private final Plot plot;
+  private final List<Series> all;
   private final Scale across;
   private final Scale up;
-  private final double left;
-  private final double width;
+  private double left;
+  private double top;
+  private double height;
+  private double width;
 
-  Chart(Plot plot) {
+  Chart(Plot plot, List<Series> all) {
     this.plot = plot;
+    this.all = all;
     List<Point> shown =
-        plot.series.stream()
+        all.stream()
             .filter(s -> s.kind() != Kind.GUIDE)
             .flatMap(s -> s.points().stream())
             .filter(this::isShown)
             .toList();
     across = Scale.fitting(plot.horizontal, shown.stream().mapToDouble(Point::x));
     up = Scale.fitting(plot.vertical, shown.stream().mapToDouble(Point::y));
-    left =
-        44
-            + CHARACTER
-                * up.ticks().stream()
-                    .mapToInt(tick -> tick.text().length() + tick.exponent().length())
-                    .max()
-                    .orElse(0);
+  }
+
+  /** The room that the vertical axis needs. */
+  double margin() {
+    return 44 + widest(up);
+  }
+
+  private static double widest(Scale scale) {
+    return CHARACTER
+        * scale.ticks().stream()
+            .mapToInt(tick -> tick.text().length() + tick.exponent().length())
+            .max()
+            .orElse(0);
+  }
+
+  /** Returns the lower right corner of all that it has drawn. */
+  Point draw(Svg svg, Frame frame) {
+    left = frame.left;
+    top = frame.top;
+    height = frame.height;
     width =
-        plot.isometric ? HEIGHT * (across.high() - across.low()) / (up.high() - up.low()) : WIDTH;
-  }
-
-  String draw() {
-    String title = cut(plot.title, LONGEST_TITLE);
-    svg.text(left, 27, title, "font-size=\"15\" font-weight=\"bold\"");
-    svg.markup(
-        "<clipPath id=\"frame\"><path d=\""
-            + Svg.box(left, TOP, width, HEIGHT)
-            + "\"/></clipPath>");
-    axes();
-    svg.markup("<g clip-path=\"url(#frame)\">");
-    plot.series.forEach(this::curve);
+        plot.isometric ? height * (across.high() - across.low()) / (up.high() - up.low()) : WIDTH;
+    String box = Svg.box(left, top, width, height);
+    String id = "frame" + Math.round(top);
+    svg.markup("<clipPath id=\"" + id + "\"><path d=\"" + box + "\"/></clipPath>");
+    axes(svg);
+    double legendLeft = left + width + 16;
+    if (plot.raster != null) {
+      svg.image(left, top, width, height, plot.raster);
+      legendLeft = colourBar(svg, plot.raster, legendLeft);
+    }
+    svg.markup("<g clip-path=\"url(#" + id + ")\">");
+    all.forEach(series -> curve(svg, series));
     svg.markup("</g>");
-    svg.path(Svg.box(left, TOP, width, HEIGHT), "fill=\"none\" stroke=\"#222\"");
-    List<Series> listed = plot.series.stream().filter(s -> s.kind() != Kind.GUIDE).toList();
-    IntStream.range(0, listed.size())
-        .forEach(row -> legend(listed.get(row), TOP + 10 + row * LEGEND_ROW));
-    double legend =
-        76
-            + CHARACTER
-                * listed.stream()
-                    .mapToInt(s -> cut(s.label(), LONGEST_LABEL).length())
-                    .max()
-                    .orElse(0);
-    return svg.finish(
-        plot.title,
-        left + Math.max(width + legend, 1.15 * CHARACTER * title.length()),
-        TOP + Math.max(HEIGHT + 58, 14 + listed.size() * LEGEND_ROW));
+    svg.path(box, "fill=\"none\" stroke=\"#222\"");
+    double right = legendLeft;
+    double y = top + 10;
+    for (Series series : all.stream().filter(Series::isListed).toList()) {
+      right = Math.max(right, legend(svg, series, legendLeft, y));
+      y += LEGEND_ROW;
+    }
+    return new Point(right, Math.max(top + height + 58, y + 4));
   }
 
-  private void axes() {
+  /** Returns where the bar and its labels end. */
+  private double colourBar(Svg svg, Raster raster, double x) {
+    Scale scale = raster.scale;
+    double bar = height - (raster.hasGaps() ? 34 : 0);
+    svg.image(
+        x,
+        top,
+        16,
+        bar,
+        new Raster(
+            IntStream.range(0, 100).mapToObj(k -> new double[] {k}).toArray(double[][]::new),
+            Axis.linear("").between(0, 99)));
+    for (Scale.Tick tick : scale.ticks()) {
+      double y = top + bar * (1 - scale.fraction(tick.position()));
+      svg.path(Svg.at('M', x + 16, y) + (tick.text().isEmpty() ? "h3" : "h5"), "stroke=\"#222\"");
+      if (!tick.text().isEmpty()) {
+        svg.power(x + 24, y + 4.5, tick.text(), tick.exponent(), "");
+      }
+    }
+    double label = x + 44 + widest(scale);
+    svg.text(
+        -top - bar / 2,
+        label,
+        cut(scale.axis().label(), 40),
+        "text-anchor=\"middle\" font-size=\"14\" transform=\"rotate(-90)\"");
+    if (raster.hasGaps()) {
+      svg.path(Svg.box(x, top + height - 16, 16, 16), "fill=\"#" + Raster.UNDEFINED + "\"");
+      svg.text(x + 22, top + height - 3, "no value", "");
+    }
+    return label + 24;
+  }
+
+  private void axes(Svg svg) {
     StringBuilder grid = new StringBuilder();
     StringBuilder marks = new StringBuilder();
-    double bottom = TOP + HEIGHT;
+    double bottom = top + height;
     for (Scale.Tick tick : across.ticks()) {
       double x = left + width * across.fraction(tick.position());
       marks.append(Svg.at('M', x, bottom)).append(tick.text().isEmpty() ? "v3" : "v6");
       if (!tick.text().isEmpty()) {
-        grid.append(Svg.at('M', x, TOP)).append("V").append(Svg.number(bottom));
+        grid.append(Svg.at('M', x, top)).append("V").append(Svg.number(bottom));
         svg.power(x, bottom + 23, tick.text(), tick.exponent(), "text-anchor=\"middle\"");
       }
     }
     for (Scale.Tick tick : up.ticks()) {
-      double y = bottom - HEIGHT * up.fraction(tick.position());
+      double y = bottom - height * up.fraction(tick.position());
       marks.append(Svg.at('M', left, y)).append(tick.text().isEmpty() ? "h-3" : "h-6");
       if (!tick.text().isEmpty()) {
         grid.append(Svg.at('M', left, y)).append("h").append(Svg.number(width));
@@ -102,21 +143,21 @@ final class Chart {
         cut(plot.horizontal.label(), LONGEST_TITLE),
         "text-anchor=\"middle\" font-size=\"14\"");
     svg.text(
-        -TOP - HEIGHT / 2,
+        -top - height / 2,
         22,
-        cut(plot.vertical.label(), 60),
+        cut(plot.vertical.label(), (int) (height / 6.5)),
         "text-anchor=\"middle\" font-size=\"14\" transform=\"rotate(-90)\"");
   }
 
-  private void curve(Series series) {
-    Pen pen = new Pen(series.kind(), series.style());
+  private void curve(Svg svg, Series series) {
+    Pen pen = Pen.of(series);
     StringBuilder line = new StringBuilder();
     StringBuilder markers = new StringBuilder();
     boolean drawing = false;
     for (Point point : series.points()) {
       if (isShown(point)) {
         line.append(pen.hasLine() ? Svg.at(drawing ? 'L' : 'M', x(point), y(point)) : "");
-        markers.append(series.kind() == Kind.CELLS ? cell(point) : pen.marker(x(point), y(point)));
+        markers.append(pen.marker(x(point), y(point)));
       }
       drawing = isShown(point);
     }
@@ -136,20 +177,41 @@ final class Chart {
   }
 
   /** A little larger than its share, so that no seam shows between neighbours. */
-  private String cell(Point centre) {
-    double wide = width * plot.cell / (across.high() - across.low()) + 0.6;
-    double tall = HEIGHT * plot.cell / (up.high() - up.low()) + 0.6;
-    return Svg.box(x(centre) - wide / 2, y(centre) - tall / 2, wide, tall);
+  /** Returns where the label ends. */
+  private double legend(Svg svg, Series series, double x, double y) {
+    Pen pen = Pen.of(series);
+    svg.path(pen.hasLine() ? Svg.at('M', x, y) + "h32" : "", pen.line());
+    svg.path(pen.marker(x + 16, y), pen.markerPaint());
+    String label =
+        cut(series.label(), LONGEST_LABEL)
+            + all.stream()
+                .skip(all.indexOf(series) + 1L)
+                .filter(later -> hides(later, series))
+                .findFirst()
+                .map(later -> " (under " + cut(later.label(), LONGEST_LABEL) + ")")
+                .orElse("");
+    svg.text(x + 40, y + 4.5, label, "");
+    return x + 60 + CHARACTER * label.length();
   }
 
-  private void legend(Series series, double y) {
-    Pen pen = new Pen(series.kind(), series.style());
-    double x = left + width + 16;
-    svg.path(pen.hasLine() ? Svg.at('M', x, y) + "h32" : "", pen.line());
-    svg.path(
-        series.kind() == Kind.CELLS ? Svg.box(x + 6, y - 8, 20, 16) : pen.marker(x + 16, y),
-        pen.markerPaint());
-    svg.text(x + 40, y + 4.5, cut(series.label(), LONGEST_LABEL), "");
+  private boolean hides(Series later, Series earlier) {
+    List<Point> points = earlier.points();
+    return later.isListed()
+        && Pen.of(later).hasLine()
+        && points.size() > 2
+        && points.size() < 500
+        && later.points().size() < 500
+        && 4
+                * points.stream()
+                    .filter(
+                        point ->
+                            later.points().stream()
+                                .anyMatch(
+                                    other ->
+                                        Math.hypot(x(point) - x(other), y(point) - y(other))
+                                            < HIDDEN))
+                    .count()
+            >= 3L * points.size();
   }
 
   private boolean isShown(Point point) {
@@ -161,10 +223,10 @@ final class Chart {
   }
 
   private double y(Point point) {
-    return TOP + HEIGHT * (1 - up.fraction(plot.vertical.position(point.y())));
+    return top + height * (1 - up.fraction(plot.vertical.position(point.y())));
   }
 
-  private static String cut(String text, int length) {
+  static String cut(String text, int length) {
     return text.length() <= length ? text : text.substring(0, length - 1) + "…";
   }
 }

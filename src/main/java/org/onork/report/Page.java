@@ -25,7 +25,9 @@ public final class Page {
   private Map.@Nullable Entry<String, String> firstFigure;
 
   static String escape(String text) {
-    return MARKUP.matcher(Names.printable(text)).replaceAll("\\\\$0");
+    return Svg.SUBSCRIPT
+        .matcher(MARKUP.matcher(Names.printable(text)).replaceAll("\\\\$0"))
+        .replaceAll("E<sub>$1</sub>");
   }
 
   public Page heading(String text) {

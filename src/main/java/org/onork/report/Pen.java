@@ -4,17 +4,7 @@ import java.util.List;
 import org.onork.report.Series.Kind;
 
 /** How a series looks. Colour is never all that tells two apart: markers or dashes differ too. */
-record Pen(Kind kind, int style) {
-  /** Okabe and Ito's palette for colour blindness, with grey for its yellow, which is too faint. */
-  private static final List<String> COLOURS =
-      List.of(
-          "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#000000", "#56B4E9", "#777777");
-
-  /** Samples of the viridis scale, from its light end. */
-  private static final List<String> LEVELS =
-      List.of(
-          "#fde725", "#a0da39", "#4ac16d", "#1fa187", "#277f8e", "#365c8d", "#46327e", "#440154");
-
+record Pen(Kind kind, int style, String colour) {
   private static final List<String> DASHES =
       List.of("none", "9 3", "2 3", "9 3 2 3", "5 5", "14 3", "2 2 2 6");
 
@@ -37,12 +27,12 @@ record Pen(Kind kind, int style) {
           "m-6-6h12v12h-12z",
           "m0-8.5l8.5 8.5l-8.5 8.5l-8.5-8.5z");
 
-  String colour() {
-    return kind == Kind.CELLS ? LEVELS.get(style) : COLOURS.get(style % COLOURS.size());
+  static Pen of(Series series) {
+    return new Pen(series.kind(), series.style(), series.colour());
   }
 
   boolean hasLine() {
-    return kind != Kind.MARKS && kind != Kind.CELLS;
+    return kind != Kind.MARKS && kind != Kind.EVENTS;
   }
 
   String line() {
@@ -50,10 +40,12 @@ record Pen(Kind kind, int style) {
         switch (kind) {
           case LINE -> DASHES.get(style % DASHES.size());
           case TWIN -> "5 3";
-          default -> style < COLOURS.size() ? "none" : "2 3";
+          default -> "none";
         };
     String stroke =
-        kind == Kind.GUIDE ? "#555\" stroke-width=\"0.8" : colour() + "\" stroke-width=\"1.6";
+        colour
+            + "\" stroke-width=\""
+            + (kind == Kind.GUIDE || kind == Kind.SHADOW || kind == Kind.PATH ? "1" : "1.6");
     return "fill=\"none\" stroke-linejoin=\"round\" stroke=\""
         + stroke
         + "\" stroke-dasharray=\""
@@ -66,6 +58,7 @@ record Pen(Kind kind, int style) {
     return switch (kind) {
       case JOINED, TWIN -> Svg.at('M', x, y) + MARKERS.get(style % MARKERS.size());
       case MARKS -> Svg.at('M', x, y) + RINGS.get(style % RINGS.size());
+      case EVENTS -> Svg.at('M', x, y) + MARKERS.get(0);
       default -> "";
     };
   }
@@ -73,7 +66,7 @@ record Pen(Kind kind, int style) {
   String markerPaint() {
     return switch (kind) {
       case MARKS -> "fill=\"#fff\" fill-opacity=\"0.35\" stroke=\"#000\" stroke-width=\"1.8\"";
-      case TWIN -> "fill=\"#fff\" stroke=\"" + colour() + "\" stroke-width=\"1.3\"";
+      case TWIN, EVENTS -> "fill=\"#fff\" stroke=\"" + colour() + "\" stroke-width=\"1.3\"";
       default -> "fill=\"" + colour() + "\"";
     };
   }

@@ -3,6 +3,9 @@ package org.onork.report;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.onork.report.Series.Kind;
 import org.onork.report.Series.Point;
 
@@ -16,8 +19,13 @@ public final class Plot {
   /** Whether a unit is as long on both axes. */
   boolean isometric;
 
-  /** The side of a cell. */
-  double cell;
+  @Nullable Raster raster;
+
+  /**
+   * Whether the labels are a user's, in which nothing is set as a subscript and no name is a
+   * method's.
+   */
+  boolean verbatim;
 
   private int nextStyle;
 
@@ -34,9 +42,15 @@ public final class Plot {
 
   /** Adds a series in the next style, or a twin in that of the last one. */
   public Plot add(String label, Kind kind, List<Point> points) {
-    series.add(
-        new Series(
-            label, points, kind, kind == Kind.TWIN ? Math.max(nextStyle - 1, 0) : nextStyle++));
+    boolean twin = kind == Kind.TWIN && !series.isEmpty();
+    int style = twin ? series.get(series.size() - 1).style() : nextStyle++;
+    String colour =
+        twin
+            ? series.get(series.size() - 1).colour()
+            : kind == Kind.EVENTS
+                ? "#000"
+                : Colours.ofMethod(label).filter(own -> !verbatim).orElse(Colours.inTurn(style));
+    series.add(new Series(label, points, kind, style, colour));
     return this;
   }
 
@@ -46,24 +60,47 @@ public final class Plot {
   }
 
   public Plot guide(String label, Point from, Point to) {
-    series.add(new Series(label, List.of(from, to), Kind.GUIDE, 0));
+    series.add(new Series(label, List.of(from, to), Kind.GUIDE, 0, "#555"));
     return this;
   }
 
-  /** Adds the centres of the cells of one level, from 0 to 7. */
-  public Plot cells(String label, int level, double side, List<Point> centres) {
-    cell = side;
-    series.add(new Series(label, centres, Kind.CELLS, level));
+  /** Shows values as colours behind the curves. Both axes must have their ranges. */
+  public Plot map(Raster values) {
+    raster = values;
+    return this;
+  }
+
+  public Plot verbatim() {
+    verbatim = true;
     return this;
   }
 
   public String toSvg() {
-    return new Chart(this).draw();
+    return Panels.draw(List.of(this));
   }
 
   String toCsv() {
     StringWriter text = new StringWriter();
     Csv csv = new Csv(text);
+    if (raster != null) {
+      csv.row(
+          Stream.of(horizontal, vertical, raster.scale.axis())
+              .map(axis -> Csv.text(axis.label()))
+              .toList());
+      double[][] rows = raster.rows;
+      for (int i = 0; i < rows.length; i++) {
+        for (int j = 0; j < rows[i].length; j++) {
+          csv.row(
+              DoubleStream.of(
+                      horizontal.centre(j, rows[i].length),
+                      vertical.centre(i, rows.length),
+                      rows[i][j])
+                  .mapToObj(value -> Double.isFinite(value) ? Figures.full(value) : "")
+                  .toList());
+        }
+      }
+      return text.toString();
+    }
     csv.row(List.of("series", Csv.text(horizontal.label()), Csv.text(vertical.label())));
     for (Series curve : series) {
       curve.points().stream()

@@ -9,7 +9,7 @@ import java.util.function.ToDoubleFunction;
  *
  * @param style picks the colour, the marker and the dashes
  */
-public record Series(String label, List<Point> points, Kind kind, int style) {
+public record Series(String label, List<Point> points, Kind kind, int style, String colour) {
   public record Point(double x, double y) {
     public static final Point GAP = new Point(Double.NaN, Double.NaN);
   }
@@ -25,8 +25,15 @@ public record Series(String label, List<Point> points, Kind kind, int style) {
     MARKS,
     /** A thin grey line with its label beside it. It does not widen the axes. */
     GUIDE,
-    /** Squares that tile a plane, in a colour that rises with the style. */
-    CELLS
+
+    /** A thin, unbroken line, for a solution. */
+    PATH,
+
+    /** Small rings where events take place. */
+    EVENTS,
+
+    /** A faint line without a label, for a curve that has another panel. */
+    SHADOW
   }
 
   public static <A> List<Point> points(
@@ -34,5 +41,9 @@ public record Series(String label, List<Point> points, Kind kind, int style) {
     return items.stream()
         .map(item -> new Point(x.applyAsDouble(item), y.applyAsDouble(item)))
         .toList();
+  }
+
+  boolean isListed() {
+    return kind != Kind.GUIDE && kind != Kind.SHADOW;
   }
 }

@@ -1,11 +1,37 @@
 package org.onork.report;
 
 import java.math.BigDecimal;
+import java.util.regex.Pattern;
 import org.onork.support.Names;
 
 /** The elements of an SVG picture. */
 final class Svg {
   private final StringBuilder body = new StringBuilder();
+
+  /** The parts of an error, such as E_F, whose last letter is a subscript. */
+  static final Pattern SUBSCRIPT =
+      Pattern.compile("(?<![\\p{L}\\p{N}_])E_([A-Z])(?![\\p{L}\\p{N}_])");
+
+  private final boolean subscripts;
+
+  Svg(boolean subscripts) {
+    this.subscripts = subscripts;
+  }
+
+  void image(double x, double y, double width, double height, Raster raster) {
+    markup(
+        "<image x=\""
+            + number(x)
+            + "\" y=\""
+            + number(y)
+            + "\" width=\""
+            + number(width)
+            + "\" height=\""
+            + number(height)
+            + "\" preserveAspectRatio=\"none\" href=\""
+            + raster.toDataAddress()
+            + "\"/>");
+  }
 
   static String number(double value) {
     return BigDecimal.valueOf(Math.round(10 * Math.max(-1e5, Math.min(1e5, value))), 1)
@@ -45,7 +71,13 @@ final class Svg {
     markup(
         ("<text x=\"" + number(x) + "\" y=\"" + number(y) + "\" " + attributes).strip()
             + ">"
-            + escape(text)
+            + (subscripts
+                ? SUBSCRIPT
+                    .matcher(escape(text))
+                    .replaceAll(
+                        "E<tspan dy=\"3\" font-size=\"10\">$1</tspan><tspan"
+                            + " dy=\"-3\">\u200B</tspan>")
+                : escape(text))
             + raised
             + "</text>");
   }

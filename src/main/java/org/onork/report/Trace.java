@@ -1,103 +1,185 @@
 package org.onork.report;
 
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.onork.ode.State;
 import org.onork.report.Series.Point;
+import org.onork.support.BadInput;
 
-/** Plots a run of any length in constant memory. Thinning keeps the peaks, so nothing aliases. */
+/**
+ * Collects the columns of a solution as they come, and draws them. A large array becomes a map over
+ * index and time, and curves of very different sizes get panels of their own.
+ */
 public final class Trace {
-  private static final int MOST_CURVES = 16;
-  private static final int MOST_POINTS = 4000;
+  /** More events than this would cover the curves. */
+  public static final int MOST_EVENTS = 400;
 
-  private final String timeName;
+  /** An array with more elements than this is a map. */
+  private static final int LARGEST_AS_CURVES = 12;
+
+  private static final int MOST_CURVES = 42;
+  private static final int MOST_MAPS = 6;
+  private static final int CURVES_IN_A_PANEL = 7;
+
+  /** A curve that is this many times smaller than another would lie flat beside it. */
+  private static final double DWARFED = 30;
+
+  /** An element of an array, or one of a row of numbered names: its stem, index and primes. */
+  private static final Pattern ELEMENT =
+      Pattern.compile("([\\p{L}_]+|[\\p{L}\\p{N}_]+(?=\\[))\\[?(-?\\d{1,9}(?:,-?\\d+)?)]?('*)");
+
+  private final Axis across;
+  private final boolean logarithmic;
   private final List<String> names;
-  private final List<Thinned> curves;
+  private final Map<Integer, Thinned> curves = new TreeMap<>();
+  private final Map<String, List<Integer>> arrays = new LinkedHashMap<>();
+  private final Map<String, Slices> maps = new LinkedHashMap<>();
+  private final Map<Integer, List<Point>> marks = new HashMap<>();
+  private final List<Double> eventTimes = new ArrayList<>();
 
-  public Trace(String timeName, List<String> names) {
-    this.timeName = timeName;
+  /** If the horizontal axis is not the time, the curves may turn back, and there are no maps. */
+  public Trace(Axis across, boolean overTime, List<String> names, boolean logarithmic) {
+    this.across = across;
     this.names = names;
-    curves = Stream.generate(Thinned::new).limit(Math.min(names.size(), MOST_CURVES)).toList();
-  }
-
-  public void add(State state) {
-    for (int i = 0; i < curves.size(); i++) {
-      curves.get(i).add(new Point(state.time(), state.value(i)));
-    }
-  }
-
-  public Plot plot(String title) {
-    Plot plot =
-        new Plot(
-            title, Axis.linear(timeName), Axis.linear(names.size() == 1 ? names.get(0) : "state"));
-    double largest = curves.stream().mapToDouble(Thinned::peak).max().orElse(0);
-    for (int i = 0; i < curves.size(); i++) {
-      int power = magnification(largest / curves.get(i).peak());
-      List<Point> points =
-          Series.points(
-              curves.get(i).points(), Point::x, point -> point.y() * StrictMath.pow(10, power));
-      plot.add(
-          names.get(i) + (power == 0 ? "" : " × 1e" + power),
-          points.size() <= 20 ? Series.Kind.JOINED : Series.Kind.LINE,
-          points);
-    }
-    return plot;
-  }
-
-  /** A small component would lie flat on the axis. One that is mere noise may. */
-  private static int magnification(double ratio) {
-    return ratio > 50 && ratio < 1e12 ? (int) Math.log10(ratio) : 0;
-  }
-
-  /** The lowest and the highest of some consecutive points. */
-  private record Span(Point lowest, Point highest, long count) {
-    Span and(Span next) {
-      return new Span(
-          next.lowest.y() < lowest.y() ? next.lowest : lowest,
-          next.highest.y() > highest.y() ? next.highest : highest,
-          count + next.count);
-    }
-  }
-
-  private static final class Thinned {
-    private final List<Point> ends = new ArrayList<>();
-    private List<Span> spans = new ArrayList<>();
-    private long pointsInASpan = 1;
-
-    void add(Point point) {
-      ends.subList(Math.min(1, ends.size()), ends.size()).clear();
-      ends.add(point);
-      Span span = new Span(point, point, 1);
-      int last = spans.size() - 1;
-      if (last >= 0 && spans.get(last).count < pointsInASpan) {
-        spans.set(last, spans.get(last).and(span));
-        return;
+    this.logarithmic = logarithmic;
+    for (int i = 0; overTime && i < names.size(); i++) {
+      Matcher element = ELEMENT.matcher(names.get(i));
+      if (element.matches()) {
+        arrays
+            .computeIfAbsent(element.group(1) + element.group(3), stem -> new ArrayList<>())
+            .add(i);
       }
-      if (spans.size() == MOST_POINTS / 2) {
-        List<Span> full = spans;
-        spans =
-            new ArrayList<>(
-                IntStream.range(0, full.size() / 2)
-                    .mapToObj(i -> full.get(2 * i).and(full.get(2 * i + 1)))
-                    .toList());
-        pointsInASpan *= 2;
+    }
+    arrays.values().removeIf(members -> members.size() <= LARGEST_AS_CURVES);
+    if (arrays.size() > MOST_MAPS
+        || names.size() - arrays.values().stream().mapToInt(List::size).sum() > MOST_CURVES) {
+      if (!overTime) {
+        throw new BadInput(
+            "A phase plot holds up to "
+                + MOST_CURVES
+                + " curves, not "
+                + names.size()
+                + ". Choose some columns.");
       }
-      spans.add(span);
+      arrays.clear();
+      arrays.put("value", IntStream.range(0, names.size()).boxed().toList());
     }
+    BitSet mapped = new BitSet();
+    arrays.forEach(
+        (name, members) -> {
+          members.forEach(mapped::set);
+          maps.put(name, new Slices(members.stream().mapToInt(i -> i).toArray(), across));
+        });
+    IntStream.range(0, names.size())
+        .filter(i -> !mapped.get(i))
+        .forEach(i -> curves.put(i, new Thinned(!overTime)));
+  }
 
-    double peak() {
-      return points().stream().mapToDouble(point -> Math.abs(point.y())).max().orElse(0);
-    }
+  public void add(double x, double[] values) {
+    curves.forEach((column, curve) -> curve.add(new Point(x, values[column])));
+    maps.values().forEach(map -> map.add(x, values));
+  }
 
-    List<Point> points() {
-      return Stream.concat(
-              ends.stream(), spans.stream().flatMap(span -> Stream.of(span.lowest, span.highest)))
-          .distinct()
-          .sorted(Comparator.comparingDouble(Point::x))
-          .toList();
+  public void mark(double x, double[] values) {
+    eventTimes.add(x);
+    curves
+        .keySet()
+        .forEach(
+            column ->
+                marks
+                    .computeIfAbsent(column, key -> new ArrayList<>())
+                    .add(new Point(x, values[column])));
+  }
+
+  public List<Plot> panels(String title) {
+    List<Plot> panels = new ArrayList<>();
+    for (List<Integer> columns : bySize()) {
+      String label =
+          columns.size() > 3
+              ? "value"
+              : columns.stream().map(names::get).collect(Collectors.joining(", "));
+      Plot plot = new Plot(title, across, values(label)).verbatim();
+      columns.forEach(
+          i ->
+              plot.add(
+                  names.get(i), Series.Kind.PATH, Objects.requireNonNull(curves.get(i)).points()));
+      panels.add(
+          marked(
+              plot,
+              columns.stream().flatMap(i -> marks.getOrDefault(i, List.of()).stream()).toList()));
     }
+    maps.forEach(
+        (name, map) -> {
+          Axis index = index(Objects.requireNonNull(arrays.get(name)));
+          double foot = index.from() + (index.to() - index.from()) / 50;
+          panels.add(
+              marked(
+                  map.plot(title, index, values(name)),
+                  Series.points(eventTimes, time -> time, time -> foot)));
+        });
+    return panels;
+  }
+
+  private Plot marked(Plot plot, List<Point> events) {
+    return events.isEmpty()
+        ? plot
+        : plot.add(
+            eventTimes.size() < MOST_EVENTS ? "event" : "the first " + MOST_EVENTS + " events",
+            Series.Kind.EVENTS,
+            events);
+  }
+
+  private Axis values(String label) {
+    return logarithmic ? Axis.log(label) : Axis.linear(label);
+  }
+
+  /** The indices themselves if they count up by one, and else the positions in the list. */
+  private Axis index(List<Integer> members) {
+    String first = names.get(members.get(0));
+    String last = names.get(members.get(members.size() - 1));
+    Matcher from = ELEMENT.matcher(first);
+    Matcher to = ELEMENT.matcher(last);
+    if (from.matches()
+        && to.matches()
+        && !(from.group(2) + to.group(2)).contains(",")
+        && Long.parseLong(to.group(2)) - Long.parseLong(from.group(2)) + 1 == members.size()) {
+      return Axis.linear("index")
+          .between(Long.parseLong(from.group(2)) - 0.5, Long.parseLong(to.group(2)) + 0.5);
+    }
+    return Axis.linear("from " + first + " to " + last).between(0.5, members.size() + 0.5);
+  }
+
+  private Collection<List<Integer>> bySize() {
+    Map<Integer, Double> peaks = new TreeMap<>();
+    curves.forEach((column, curve) -> peaks.put(column, logarithmic ? 1 : curve.peak()));
+    List<List<Integer>> panels = new ArrayList<>();
+    double largest = 0;
+    for (Map.Entry<Integer, Double> curve :
+        peaks.entrySet().stream()
+            .sorted(Map.Entry.<Integer, Double>comparingByValue().reversed())
+            .toList()) {
+      if (panels.isEmpty()
+          || panels.get(panels.size() - 1).size() == CURVES_IN_A_PANEL
+          || (curve.getValue() > 0 && DWARFED * curve.getValue() < largest)) {
+        panels.add(new ArrayList<>());
+        largest = curve.getValue();
+      }
+      panels.get(panels.size() - 1).add(curve.getKey());
+    }
+    panels.forEach(Collections::sort);
+    panels.sort(Comparator.comparing(panel -> panel.get(0)));
+    return panels;
   }
 }

@@ -253,12 +253,21 @@ public final class Solver {
     return Driver.run(settings, Kinds::stepper, problem, null, null);
   }
 
-  /** Solves as {@link #stream(InitialValueProblem, Observer)} does, and shows each step to a second observer. */
-public Solution stream(InitialValueProblem<?, ?> problem, Observer<State> output, Observer<Step> steps) {
-return Driver.run(settings, Kinds::stepper, problem, Objects.requireNonNull(steps, "steps"), Objects.requireNonNull(output, "output"));
-}
+  /**
+   * Solves as {@link #stream(InitialValueProblem, Observer)} does, and shows each step to a second
+   * observer.
+   */
+  public Solution stream(
+      InitialValueProblem<?, ?> problem, Observer<State> output, Observer<Step> steps) {
+    return Driver.run(
+        settings,
+        Kinds::stepper,
+        problem,
+        Objects.requireNonNull(steps, "steps"),
+        Objects.requireNonNull(output, "output"));
+  }
 
-/** Solves as {@link #solve(InitialValueProblem)} does, and shows each step to an observer. */
+  /** Solves as {@link #solve(InitialValueProblem)} does, and shows each step to an observer. */
   public Solution solve(InitialValueProblem<?, ?> problem, Observer<Step> observer) {
     return Driver.run(
         settings, Kinds::stepper, problem, Objects.requireNonNull(observer, "observer"), null);

@@ -2,11 +2,16 @@ package org.onork.study;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apfloat.Apfloat;
+import org.jspecify.annotations.Nullable;
+import org.onork.model.Columns;
 import org.onork.number.Arithmetic;
 import org.onork.ode.Occurrence;
 import org.onork.ode.Solution;
@@ -76,7 +81,37 @@ public final class ConfirmedSolution implements Solution {
 
   @Override
   public List<State> states() {
-    return List.copyOf(found.states().subList(0, run.states().size()));
+    Arithmetic<Apfloat> a = Confirmation.arithmeticFor(digits());
+    return new AbstractList<>() {
+      @Override
+      public State get(int index) {
+        State row = found.states().get(Objects.checkIndex(index, size()));
+        return State.of(a, row.time(a), Arrays.copyOf(row.values(a), run.last().dimension()));
+      }
+
+      @Override
+      public int size() {
+        return run.states().size();
+      }
+    };
+  }
+
+  /**
+   * {@return the confirmed columns of a row, with null for each that is undefined} If none were
+   * asked for, they are the components.
+   */
+  public List<@Nullable BigDecimal> columns(int row) {
+    List<@Nullable BigDecimal> values =
+        new ArrayList<>(values(found.states().get(Objects.checkIndex(row, run.states().size()))));
+    Columns columns = found.trial().columns();
+    if (columns != null) {
+      values.subList(0, run.last().dimension()).clear();
+      List<?> defined = columns.at(run.states().get(row), arithmetic());
+      IntStream.range(0, values.size())
+          .filter(i -> defined.get(i) == null)
+          .forEach(i -> values.set(i, null));
+    }
+    return values;
   }
 
   /** Always throws, since only the rows are confirmed. */

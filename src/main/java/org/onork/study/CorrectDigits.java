@@ -1,7 +1,9 @@
 package org.onork.study;
 
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.onork.method.Methods;
+import org.onork.model.Columns;
 import org.onork.model.Model;
 import org.onork.report.Figures;
 import org.onork.solver.Solver;
@@ -22,7 +24,10 @@ public final class CorrectDigits {
   private final int digits;
   private final Solver solver;
 
-  private CorrectDigits(int digits, Solver solver) {
+  private final @Nullable Columns columns;
+
+  private CorrectDigits(int digits, Solver solver, @Nullable Columns columns) {
+    this.columns = columns;
     this.digits = digits;
     this.solver = solver;
   }
@@ -41,7 +46,7 @@ public final class CorrectDigits {
               + digits
               + ".");
     }
-    return new CorrectDigits(digits, Solver.of(Methods.Auto));
+    return new CorrectDigits(digits, Solver.of(Methods.Auto), null);
   }
 
   /**
@@ -50,7 +55,12 @@ public final class CorrectDigits {
    * in double.
    */
   public CorrectDigits withSolver(Solver chosen) {
-    return new CorrectDigits(digits, Objects.requireNonNull(chosen, "chosen"));
+    return new CorrectDigits(digits, Objects.requireNonNull(chosen, "chosen"), columns);
+  }
+
+  /** {@return this search, confirming these columns of the model in each row too} */
+  public CorrectDigits withColumns(Columns chosen) {
+    return new CorrectDigits(digits, solver, Objects.requireNonNull(chosen, "chosen"));
   }
 
   /**
@@ -59,11 +69,13 @@ public final class CorrectDigits {
    * @throws IntegrationException if the problem cannot be solved, or not one digit is confirmed
    */
   public ConfirmedSolution solve(Model model) {
-    return new ConfirmedSolution(new Refinement(a -> model.problem(a), solver, digits).run());
+    return new ConfirmedSolution(
+        new Refinement(a -> model.problem(a), solver, digits, columns).run());
   }
 
   /** Solves a problem that is written in Java, as {@link #solve(Model)} does. */
   public ConfirmedSolution solve(ProblemSource source) {
-    return new ConfirmedSolution(new Refinement(a -> source.problem(a), solver, digits).run());
+    return new ConfirmedSolution(
+        new Refinement(a -> source.problem(a), solver, digits, columns).run());
   }
 }

@@ -150,21 +150,21 @@ public final class Code {
   /** Writes a loop over the indices of an array. The body is given the local of the index. */
   public void loopOver(int array, IntConsumer body) {
     loop(push(0).store(Opcodes.ISTORE), () -> object(array).op(Opcodes.ARRAYLENGTH), body);
-}
+  }
 
-/** Writes a loop that counts a local up to a bound, which the given code pushes. */
-public void loop(int index, Runnable bound, IntConsumer body) {
+  /** Writes a loop that counts a local up to a bound, which the given code pushes. */
+  public void loop(int index, Runnable bound, IntConsumer body) {
     Label top = new Label();
     method.visitLabel(top);
     local(Opcodes.ILOAD, index);
-bound.run();
-unless(
-            Opcodes.IF_ICMPGE,
-            () -> {
-              body.accept(index);
-              method.visitIincInsn(index, 1);
-              method.visitJumpInsn(Opcodes.GOTO, top);
-            });
+    bound.run();
+    unless(
+        Opcodes.IF_ICMPGE,
+        () -> {
+          body.accept(index);
+          method.visitIincInsn(index, 1);
+          method.visitJumpInsn(Opcodes.GOTO, top);
+        });
   }
 
   /** Ends the method with this return instruction. */

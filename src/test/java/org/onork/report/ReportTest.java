@@ -17,7 +17,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.onork.Pictures;
-import org.onork.ode.State;
 import org.onork.report.Series.Kind;
 import org.onork.report.Series.Point;
 
@@ -63,13 +62,13 @@ class ReportTest {
 
   @Test
   void aLongTraceStaysSmallAndKeepsItsPeakAndItsEnds() {
-    Trace trace = new Trace("t", List.of("y"));
+    Trace trace = new Trace(Axis.linear("t"), true, List.of("y"), false);
     IntStream.rangeClosed(0, 100_000)
-        .forEach(i -> trace.add(State.of(i, new double[] {i == 77_777 ? 9 : Math.sin(i)})));
+        .forEach(i -> trace.add(i, new double[] {i == 77_777 ? 9 : Math.sin(i)}));
 
-    List<Point> points = trace.plot("title").series.get(0).points();
+    List<Point> points = trace.panels("title").get(0).series.get(0).points();
     assertThat(points)
-        .hasSizeLessThan(4100)
+        .hasSizeLessThan(6100)
         .startsWith(new Point(0, 0))
         .contains(new Point(77_777, 9))
         .endsWith(new Point(100_000, Math.sin(100_000)));

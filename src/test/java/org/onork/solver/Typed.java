@@ -12,7 +12,7 @@ import org.onork.number.Arithmetics;
 import org.onork.ode.Solution;
 
 /** Solves typed equations, and checks the first component against a known value. */
-final class Typed {
+public final class Typed {
   private Typed() {}
 
   static Stream<Method> methods() {
@@ -20,7 +20,7 @@ final class Typed {
   }
 
   /** One method of each shape, for the cases that take long. */
-  static Stream<Method> kinds() {
+  public static Stream<Method> kinds() {
     return Stream.of(
         Methods.RKD53,
         Methods.RKD6,
@@ -46,7 +46,8 @@ final class Typed {
   }
 
   /** The relative error of the first component, in the given precision. */
-  static <T extends Number> double error(Solution solution, String expected, Arithmetic<T> a) {
+  public static <T extends Number> double error(
+      Solution solution, String expected, Arithmetic<T> a) {
     T value =
         a.of(
             Model.parse("y' = 0; y(0) = 0")

@@ -133,7 +133,7 @@ class StudiesTest {
       textBlock =
           """
           example1    ; Its rounding error grows as 1/h     ; within 0.25 of -1                    ; holds
-          example1    ; slightly above E_F                  ; 6.3 and 95 times                     ; holds in part
+          example1    ; slightly above E<sub>F                  ; 6.3 and 95 times                     ; holds in part
           example2    ; RKN5 is about as accurate           ; 1.9e-8 against                       ; does not hold
           epsilon     ; goes as the square root             ; slope 0.5                            ; holds
           families    ; is a good choice                    ; 1.9816e-4, largest 6.8000e-4         ; holds

@@ -1,7 +1,6 @@
 package org.onork.model.code;
-import java.util.Arrays;
 
-import java.util.List;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -23,14 +22,17 @@ public abstract class Compiled
 
   /** The same code, reading its branches from this array. */
   public Compiled holding(double[] held) {
-    Compiled copy = blank(); copy.constants = constants;
+    Compiled copy = blank();
+    copy.constants = constants;
     copy.branches = held;
     return copy;
   }
 
-  Compiled blank() { return Code.instantiate(getClass(), Compiled.class); }
+  Compiled blank() {
+    return Code.instantiate(getClass(), Compiled.class);
+  }
 
-/** Lets the solver find the formulas behind this code. Called before the code is shared. */
+  /** Lets the solver find the formulas behind this code. Called before the code is shared. */
   public Compiled madeFrom(Formulas source) {
     formulas = source;
     return this;
@@ -49,39 +51,56 @@ public abstract class Compiled
   @Override
   public void evaluate(double t, double[] y, double[] v, double[] results) {
     throw new IllegalStateException("This tape was compiled for another callback.");
-}
+  }
 
-/** Runs the parts of a long tape in turn. */
-static final class InParts extends Compiled {
-private record Room(double[][] arrays, Loop.Workspace workspace) {}
+  /** Runs the parts of a long tape in turn. */
+  static final class InParts extends Compiled {
+    private record Room(double[][] arrays, Loop.Workspace workspace) {}
 
-private final Part[] parts;
-private final int sharedValues;
+    private final Part[] parts;
+    private final int sharedValues;
 
-/** A thread takes this while it runs, and makes its own if another has it. */
-private final AtomicReference<Room> spare = new AtomicReference<>();
+    /** A thread takes this while it runs, and makes its own if another has it. */
+    private final AtomicReference<Room> spare = new AtomicReference<>();
 
-InParts(Part[] parts, int sharedValues) { this.parts = parts; this.sharedValues = sharedValues; }
+    InParts(Part[] parts, int sharedValues) {
+      this.parts = parts;
+      this.sharedValues = sharedValues;
+    }
 
-@Override Compiled blank() { return new InParts(parts, sharedValues); }
+    @Override
+    Compiled blank() {
+      return new InParts(parts, sharedValues);
+    }
 
-@Override public void evaluate(double t, double[] y, double[] v, double[] results) {
-Room room = spare.getAndSet(null);
-if (room == null) { room = newRoom(); }
-double[][] arrays = room.arrays();
-arrays[Source.STATE] = y;
-arrays[Source.DIRECTION] = v;
-arrays[Source.RESULT] = results;
-for (Part part : parts) { part.run(t, arrays, room.workspace); }
-spare.lazySet(room);
-}
+    @Override
+    public void evaluate(double t, double[] y, double[] v, double[] results) {
+      Room room = spare.getAndSet(null);
+      if (room == null) {
+        room = newRoom();
+      }
+      double[][] arrays = room.arrays();
+      arrays[Source.STATE] = y;
+      arrays[Source.DIRECTION] = v;
+      arrays[Source.RESULT] = results;
+      for (Part part : parts) {
+        part.run(t, arrays, room.workspace);
+      }
+      spare.lazySet(room);
+    }
 
-private Room newRoom() {
-double[][] arrays = new double[Source.COUNT][];
-arrays[Source.CONSTANT] = constants;
-arrays[Source.BRANCH] = branches;
-arrays[Source.SHARED] = new double[sharedValues];
-return new Room(arrays, new Loop.Workspace(Arrays.stream(parts).mapToInt(part -> part instanceof Loop loop ? loop.operands() : 0).max().orElse(0)));
-}
-}
+    private Room newRoom() {
+      double[][] arrays = new double[Source.COUNT][];
+      arrays[Source.CONSTANT] = constants;
+      arrays[Source.BRANCH] = branches;
+      arrays[Source.SHARED] = new double[sharedValues];
+      return new Room(
+          arrays,
+          new Loop.Workspace(
+              Arrays.stream(parts)
+                  .mapToInt(part -> part instanceof Loop loop ? loop.operands() : 0)
+                  .max()
+                  .orElse(0)));
+    }
+  }
 }

@@ -81,7 +81,7 @@ public final class IntervalTape {
       case TAN -> x.tan();
       case COSH -> x.abs().monotone(function);
       case LOG1P -> x.within(-1, Double.POSITIVE_INFINITY).monotone(function);
-case SQRT, LOG, LOG10, LOG2 -> x.within(0, Double.POSITIVE_INFINITY).monotone(function);
+      case SQRT, LOG, LOG10, LOG2 -> x.within(0, Double.POSITIVE_INFINITY).monotone(function);
       case ASIN, ACOS -> x.within(-1, 1).monotone(function);
       case SIGN, FLOOR, CBRT, EXP, ATAN, SINH, TANH, EXPM1, ASINH, ERF -> x.monotone(function);
       default -> throw new IllegalStateException(op.name());
@@ -93,8 +93,9 @@ case SQRT, LOG, LOG10, LOG2 -> x.within(0, Double.POSITIVE_INFINITY).monotone(fu
       case ADD -> x.add(y);
       case SUBTRACT -> x.subtract(y);
       case DIVIDE -> x.divide(y);
-      case HYPOT -> Interval.around(Math.hypot(x.least(), y.least()), Math.hypot(x.most(), y.most()));
-case POW -> x.pow(y);
+      case HYPOT ->
+          Interval.around(Math.hypot(x.least(), y.least()), Math.hypot(x.most(), y.most()));
+      case POW -> x.pow(y);
       case ATAN2 -> x.atan2(y);
 
       case MIN -> new Interval(Math.min(x.lo(), y.lo()), Math.min(x.hi(), y.hi()));

@@ -1,10 +1,10 @@
 package org.onork.model.code;
-import java.util.function.Predicate;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.graph.Graph;
@@ -29,14 +29,14 @@ public final class Tape {
   public Tape(Graph graph, int... nodes) {
     BitSet needed = graph.needed(nodes);
     int count = 0;
-boolean gated = false;
-for (int node = needed.nextSetBit(0); node >= 0; node = needed.nextSetBit(node + 1)) {
-count += graph.isConstant(node) ? 1 : 0;
-gated |= graph.op(node).isGate();
-}
-constants = count;
-// A constant in a branch that is never taken may well be undefined.
-BitSet certain = gated ? graph.alwaysNeeded(nodes) : needed;
+    boolean gated = false;
+    for (int node = needed.nextSetBit(0); node >= 0; node = needed.nextSetBit(node + 1)) {
+      count += graph.isConstant(node) ? 1 : 0;
+      gated |= graph.op(node).isGate();
+    }
+    constants = count;
+    // A constant in a branch that is never taken may well be undefined.
+    BitSet certain = gated ? graph.alwaysNeeded(nodes) : needed;
     ops = new Op[needed.cardinality()];
     firsts = new int[ops.length];
     seconds = new int[ops.length];
@@ -83,11 +83,15 @@ BitSet certain = gated ? graph.alwaysNeeded(nodes) : needed;
   }
 
   public boolean has(Predicate<Op> wanted) {
-for (Op op : ops) { if (wanted.test(op)) { return true; } }
-return false;
-}
+    for (Op op : ops) {
+      if (wanted.test(op)) {
+        return true;
+      }
+    }
+    return false;
+  }
 
-/** The components of the state that the tape reads. */
+  /** The components of the state that the tape reads. */
   public int[] components() {
     return IntStream.range(0, ops.length)
         .filter(i -> ops[i] == Op.STATE)
@@ -131,8 +135,12 @@ return false;
     if (ops[index].arity == 0) {
       return ops[index] == Op.PI ? a.pi() : a.of(literals[index]);
     }
-    if (ops[index].isGate() && values[firsts[index]] != null && a.signum(ops[index].apply(a, values[firsts[index]], a.of(1))) == 0) { return a.of(0); }
-if (values[firsts[index]] == null || values[seconds[index]] == null) {
+    if (ops[index].isGate()
+        && values[firsts[index]] != null
+        && a.signum(ops[index].apply(a, values[firsts[index]], a.of(1))) == 0) {
+      return a.of(0);
+    }
+    if (values[firsts[index]] == null || values[seconds[index]] == null) {
       throw new ArithmeticException("undefined");
     }
     return ops[index].apply(a, values[firsts[index]], values[seconds[index]]);

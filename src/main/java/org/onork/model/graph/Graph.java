@@ -26,40 +26,47 @@ public final class Graph {
   private static final int LARGEST_EXPANDED_POWER = 8;
 
   private static final byte ON_TIME = 1;
-private static final byte ON_STATE = 2;
-private static final byte ON_BRANCH = 4;
+  private static final byte ON_STATE = 2;
+  private static final byte ON_BRANCH = 4;
 
-/** A power with a half in its exponent that was written out as products and a root. */
+  /** A power with a half in its exponent that was written out as products and a root. */
   record Power(int base, int exponent) {}
 
   public final List<Number> literals = new ArrayList<>();
   final Map<Integer, Power> powers = new HashMap<>();
 
   /** Where each constant, quotient, power and call was written, for messages about it. */
-private @Nullable Place[] places = new Place[64];
+  private @Nullable Place[] places = new Place[64];
 
-/** What operations on two literals have come to. A loop repeats them, and exact numbers are slow. */
-private final Map<Folding, Integer> folded = new HashMap<>();
+  /**
+   * What operations on two literals have come to. A loop repeats them, and exact numbers are slow.
+   */
+  private final Map<Folding, Integer> folded = new HashMap<>();
 
-private record Folding(Op op, long operands) {}
+  private record Folding(Op op, long operands) {}
 
   private final Map<Number, Integer> literalIndices = new HashMap<>();
+
   /** For each node, the kinds of leaf that it depends on. */
-private byte[] dependence = new byte[64];
+  private byte[] dependence = new byte[64];
+
   private Op[] ops = new Op[64];
   private int[] firsts = new int[64];
   private int[] seconds = new int[64];
 
   /** For each node, the first that was built with it as its later operand, plus one. */
-private int[] firstUsers = new int[64];
+  private int[] firstUsers = new int[64];
 
-/** For each kind of leaf, the nodes by their index, plus one. */
-private final Map<Op, int[]> leaves = new EnumMap<>(Op.class);
+  /** For each kind of leaf, the nodes by their index, plus one. */
+  private final Map<Op, int[]> leaves = new EnumMap<>(Op.class);
 
-/** An open hash table of the other nodes, plus one. It is slower, since it lies all over the memory. */
-private int[] table = new int[128];
+  /**
+   * An open hash table of the other nodes, plus one. It is slower, since it lies all over the
+   * memory.
+   */
+  private int[] table = new int[128];
 
-private int hashed;
+  private int hashed;
 
   private int size;
 
@@ -75,38 +82,50 @@ private int hashed;
     copy.firsts = firsts.clone();
     copy.seconds = seconds.clone();
     copy.firstUsers = firstUsers.clone();
-leaves.forEach((op, nodes) -> copy.leaves.put(op, nodes.clone()));
-copy.table = table.clone();
-copy.hashed = hashed;
+    leaves.forEach((op, nodes) -> copy.leaves.put(op, nodes.clone()));
+    copy.table = table.clone();
+    copy.hashed = hashed;
     copy.size = size;
     return copy;
   }
 
   /** These nodes, and all from which they are computed. */
-  public BitSet needed(int... roots) { return reached(roots, true); }
+  public BitSet needed(int... roots) {
+    return reached(roots, true);
+  }
 
-/** Those of them that count whichever way the conditions turn out. */
-public BitSet alwaysNeeded(int... roots) { return reached(roots, false); }
+  /** Those of them that count whichever way the conditions turn out. */
+  public BitSet alwaysNeeded(int... roots) {
+    return reached(roots, false);
+  }
 
-private BitSet reached(int[] roots, boolean throughGates) {
-int last = Arrays.stream(roots).max().orElse(0);
-long[] words = new long[last / Long.SIZE + 1];
-for (int root : roots) { words[root / Long.SIZE] |= 1L << root; }
-for (int word = words.length - 1; word >= 0; word--) {
-for (int node = word * Long.SIZE + Long.SIZE - 1; words[word] != 0 && node >= word * Long.SIZE; node--) {
-if ((words[word] & 1L << node) != 0 && ops[node].arity > 0) {
-int other = throughGates || !ops[node].isGate() ? seconds[node] : firsts[node];
-words[firsts[node] / Long.SIZE] |= 1L << firsts[node];
-words[other / Long.SIZE] |= 1L << other;
-}
-}
-}
-return BitSet.valueOf(words);
-}
+  private BitSet reached(int[] roots, boolean throughGates) {
+    int last = Arrays.stream(roots).max().orElse(0);
+    long[] words = new long[last / Long.SIZE + 1];
+    for (int root : roots) {
+      words[root / Long.SIZE] |= 1L << root;
+    }
+    for (int word = words.length - 1; word >= 0; word--) {
+      for (int node = word * Long.SIZE + Long.SIZE - 1;
+          words[word] != 0 && node >= word * Long.SIZE;
+          node--) {
+        if ((words[word] & 1L << node) != 0 && ops[node].arity > 0) {
+          int other = throughGates || !ops[node].isGate() ? seconds[node] : firsts[node];
+          words[firsts[node] / Long.SIZE] |= 1L << firsts[node];
+          words[other / Long.SIZE] |= 1L << other;
+        }
+      }
+    }
+    return BitSet.valueOf(words);
+  }
 
-public @Nullable Place place(int node) { return places[node]; }
+  public @Nullable Place place(int node) {
+    return places[node];
+  }
 
-public void locate(int node, Place place) { places[node] = place; }
+  public void locate(int node, Place place) {
+    places[node] = place;
+  }
 
   /** Says what takes the place of a node, given what has taken that of its operands. */
   public interface Rewrite {
@@ -115,11 +134,13 @@ public void locate(int node, Place place) { places[node] = place; }
   }
 
   /** Builds the expressions of these nodes anew, from the leaves up. */
-  public int[] rewrite(int[] roots, Rewrite rule) { return rewrite(roots, rule, new int[size]); }
+  public int[] rewrite(int[] roots, Rewrite rule) {
+    return rewrite(roots, rule, new int[size]);
+  }
 
-/** The same, with what takes the place of each node kept where the rule can see it. */
-public int[] rewrite(int[] roots, Rewrite rule, int[] images) {
-BitSet needed = needed(roots);
+  /** The same, with what takes the place of each node kept where the rule can see it. */
+  public int[] rewrite(int[] roots, Rewrite rule, int[] images) {
+    BitSet needed = needed(roots);
     for (int node = needed.nextSetBit(0); node >= 0; node = needed.nextSetBit(node + 1)) {
       Op op = op(node);
       int x = op.arity == 0 ? first(node) : images[first(node)];
@@ -170,12 +191,14 @@ BitSet needed = needed(roots);
 
   public int leaf(Op op, int index) {
     int[] nodes = leaves.get(op);
-if (nodes == null || nodes.length <= index) {
-nodes = Arrays.copyOf(nodes == null ? new int[0] : nodes, 2 * index + 8);
-leaves.put(op, nodes);
-}
-if (nodes[index] == 0) { nodes[index] = append(op, index, 0) + 1; }
-return nodes[index] - 1;
+    if (nodes == null || nodes.length <= index) {
+      nodes = Arrays.copyOf(nodes == null ? new int[0] : nodes, 2 * index + 8);
+      leaves.put(op, nodes);
+    }
+    if (nodes[index] == 0) {
+      nodes[index] = append(op, index, 0) + 1;
+    }
+    return nodes[index] - 1;
   }
 
   public int literal(long value) {
@@ -218,20 +241,26 @@ return nodes[index] - 1;
   }
 
   public int apply(Op op, int left, int right) {
-if (ops[left] != Op.LITERAL || ops[right] != Op.LITERAL) { return combine(op, left, right); }
-Folding key = new Folding(op, (long) left << Integer.SIZE | right);
-Integer known = folded.get(key);
-int node = known != null ? known : combine(op, left, right);
-folded.put(key, node);
-return node;
-}
+    if (ops[left] != Op.LITERAL || ops[right] != Op.LITERAL) {
+      return combine(op, left, right);
+    }
+    Folding key = new Folding(op, (long) left << Integer.SIZE | right);
+    Integer known = folded.get(key);
+    int node = known != null ? known : combine(op, left, right);
+    folded.put(key, node);
+    return node;
+  }
 
-private int combine(Op op, int left, int right) {
-if (op == Op.POW) {
+  private int combine(Op op, int left, int right) {
+    if (op == Op.POW) {
       return power(left, right);
     }
-    Exact value = op(left) == Op.LITERAL && op(right) == Op.LITERAL ? fold(op, exact(left), exact(right)) : null;
-if (value != null) { return literal(value);
+    Exact value =
+        op(left) == Op.LITERAL && op(right) == Op.LITERAL
+            ? fold(op, exact(left), exact(right))
+            : null;
+    if (value != null) {
+      return literal(value);
     }
     boolean swap = (op == Op.ADD || op == Op.MULTIPLY) && left > right;
     return swap ? intern(op, right, left) : intern(op, left, right);
@@ -289,29 +318,41 @@ if (value != null) { return literal(value);
 
   private int intern(Op op, int first, int second) {
     int later = Math.max(first, second);
-if (firstUsers[later] == 0) {
-int node = append(op, first, second);
-firstUsers[later] = node + 1;
-return node;
-}
-if (is(firstUsers[later] - 1, op, first, second)) { return firstUsers[later] - 1; }
-int slot = slotOf(op, first, second);
-if (table[slot] != 0) { return table[slot] - 1; }
-table[slot] = append(op, first, second) + 1;
-if (2 * ++hashed > table.length) { rehash(); }
-return size - 1;
-}
+    if (firstUsers[later] == 0) {
+      int node = append(op, first, second);
+      firstUsers[later] = node + 1;
+      return node;
+    }
+    if (is(firstUsers[later] - 1, op, first, second)) {
+      return firstUsers[later] - 1;
+    }
+    int slot = slotOf(op, first, second);
+    if (table[slot] != 0) {
+      return table[slot] - 1;
+    }
+    table[slot] = append(op, first, second) + 1;
+    if (2 * ++hashed > table.length) {
+      rehash();
+    }
+    return size - 1;
+  }
 
-private boolean is(int node, Op op, int first, int second) { return ops[node] == op && firsts[node] == first && seconds[node] == second; }
+  private boolean is(int node, Op op, int first, int second) {
+    return ops[node] == op && firsts[node] == first && seconds[node] == second;
+  }
 
-private int append(Op op, int first, int second) {
-ops[size] = op;
+  private int append(Op op, int first, int second) {
+    ops[size] = op;
     firsts[size] = first;
     seconds[size] = second;
-    dependence[size] = switch (op) {
-case LITERAL, PI -> 0; case TIME -> ON_TIME; case STATE, DIRECTION -> ON_STATE; case BRANCH -> ON_BRANCH;
-default -> (byte) (dependence[first] | dependence[second]);
-};
+    dependence[size] =
+        switch (op) {
+          case LITERAL, PI -> 0;
+          case TIME -> ON_TIME;
+          case STATE, DIRECTION -> ON_STATE;
+          case BRANCH -> ON_BRANCH;
+          default -> (byte) (dependence[first] | dependence[second]);
+        };
     if (++size == ops.length) {
       grow();
     }
@@ -319,10 +360,10 @@ default -> (byte) (dependence[first] | dependence[second]);
   }
 
   private int slotOf(Op op, int first, int second) {
-    long mixed = (((long) first << 32) + second + ((long) op.hashCode() << 40)) * 0x9E3779B97F4A7C15L;
+    long mixed =
+        (((long) first << 32) + second + ((long) op.hashCode() << 40)) * 0x9E3779B97F4A7C15L;
     int slot = (int) (mixed >>> (1 + Long.numberOfLeadingZeros(table.length)));
-    while (table[slot] != 0
-        && !is(table[slot] - 1, op, first, second)) {
+    while (table[slot] != 0 && !is(table[slot] - 1, op, first, second)) {
       slot = (slot + 1) & (table.length - 1);
     }
     return slot;
@@ -330,18 +371,20 @@ default -> (byte) (dependence[first] | dependence[second]);
 
   private void grow() {
     ops = Arrays.copyOf(ops, 2 * size);
-dependence = Arrays.copyOf(dependence, 2 * size);
-places = Arrays.copyOf(places, 2 * size);
+    dependence = Arrays.copyOf(dependence, 2 * size);
+    places = Arrays.copyOf(places, 2 * size);
     firsts = Arrays.copyOf(firsts, 2 * size);
     seconds = Arrays.copyOf(seconds, 2 * size);
     firstUsers = Arrays.copyOf(firstUsers, 2 * size);
-}
+  }
 
-private void rehash() {
-int[] old = table;
-table = new int[2 * old.length];
-for (int entry : old) {
-if (entry != 0) { table[slotOf(ops[entry - 1], firsts[entry - 1], seconds[entry - 1])] = entry; }
-}
+  private void rehash() {
+    int[] old = table;
+    table = new int[2 * old.length];
+    for (int entry : old) {
+      if (entry != 0) {
+        table[slotOf(ops[entry - 1], firsts[entry - 1], seconds[entry - 1])] = entry;
+      }
+    }
   }
 }

@@ -101,20 +101,27 @@ public final class Tangents {
               times(graph.apply(Op.SIGN, x), dx),
               graph.apply(Op.IF_ZERO, x, atCorner(true, dx, minus(NONE, dx))));
       case SIGN, FLOOR -> NONE;
-default -> special(op, x, dx);
-};
-}
+      default -> special(op, x, dx);
+    };
+  }
 
-private int special(Op op, int x, int dx) {
-return switch (op) {
-case LOG1P -> graph.apply(DIVIDE, dx, plus(one, x));
-case EXPM1 -> times(graph.apply(Op.EXP, x), dx);
-case LOG10, LOG2 -> graph.apply(DIVIDE, dx, times(x, graph.apply(Op.LOG, graph.literal(op == Op.LOG2 ? 2 : 10))));
-case ASINH -> graph.apply(DIVIDE, dx, graph.apply(Op.HYPOT, x, one));
-case ERF -> times(times(graph.apply(DIVIDE, graph.literal(2), graph.apply(Op.SQRT, graph.leaf(Op.PI, 0))), graph.apply(Op.EXP, minus(NONE, times(x, x)))), dx);
-default -> throw new IllegalStateException(op.name());
-};
-}
+  private int special(Op op, int x, int dx) {
+    return switch (op) {
+      case LOG1P -> graph.apply(DIVIDE, dx, plus(one, x));
+      case EXPM1 -> times(graph.apply(Op.EXP, x), dx);
+      case LOG10, LOG2 ->
+          graph.apply(
+              DIVIDE, dx, times(x, graph.apply(Op.LOG, graph.literal(op == Op.LOG2 ? 2 : 10))));
+      case ASINH -> graph.apply(DIVIDE, dx, graph.apply(Op.HYPOT, x, one));
+      case ERF ->
+          times(
+              times(
+                  graph.apply(DIVIDE, graph.literal(2), graph.apply(Op.SQRT, graph.leaf(Op.PI, 0))),
+                  graph.apply(Op.EXP, minus(NONE, times(x, x)))),
+              dx);
+      default -> throw new IllegalStateException(op.name());
+    };
+  }
 
   private int binary(Op op, int value, int x, int y, int dx, int dy) {
     return switch (op) {
@@ -131,7 +138,7 @@ default -> throw new IllegalStateException(op.name());
       case ATAN2 ->
           guardedQuotient(minus(times(y, dx), times(x, dy)), plus(times(x, x), times(y, y)));
       case HYPOT -> guardedQuotient(plus(times(x, dx), times(y, dy)), value);
-case MAX -> selected(minus(x, y), dx, dy, true);
+      case MAX -> selected(minus(x, y), dx, dy, true);
       case MIN -> selected(minus(y, x), dx, dy, false);
       case IF_POSITIVE, IF_ZERO -> graph.apply(op, x, orZero(dy));
       case GUARD, IF_DEFINED -> dx;

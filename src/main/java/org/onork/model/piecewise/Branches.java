@@ -1,17 +1,14 @@
 package org.onork.model.piecewise;
-import org.jspecify.annotations.Nullable;
-import java.util.function.IntUnaryOperator;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.onork.model.graph.Graph;
 import org.onork.model.syntax.Op;
 import org.onork.model.syntax.Place;
@@ -29,12 +26,12 @@ public final class Branches {
    * One sign or floor.
    *
    * @param place that of the call or the comparison in which it was first met
-*/
-record Switch(boolean floor, int argument, @Nullable Place place) {
-String text() { return place == null ? floor ? "floor" : "sign" : place.call(); }
-}
-
-  
+   */
+  record Switch(boolean floor, int argument, @Nullable Place place) {
+    String text() {
+      return place == null ? floor ? "floor" : "sign" : place.call();
+    }
+  }
 
   /** The switches at which f may jump, and not only turn a corner. */
   final BitSet jumps = new BitSet();
@@ -48,12 +45,17 @@ String text() { return place == null ? floor ? "floor" : "sign" : place.call(); 
   public Branches(Graph equations, int[] written) {
     graph = equations.copy();
     Gates gates = new Gates(graph, written);
-int[] images = new int[graph.size()];
-slopes = graph.rewrite(written, (node, x, y) -> held(node, x, y, argument -> gates.confine(node, argument, images)), images);
+    int[] images = new int[graph.size()];
+    slopes =
+        graph.rewrite(
+            written,
+            (node, x, y) -> held(node, x, y, argument -> gates.confine(node, argument, images)),
+            images);
     // A held branch does not read its argument, but f is undefined where that is.
     int[] arguments = switches.stream().mapToInt(Switch::argument).toArray();
     for (int node :
-        graph.alwaysNeeded(arguments).stream().filter(each -> graph.op(each).isPartial() && varies(each))
+        graph.alwaysNeeded(arguments).stream()
+            .filter(each -> graph.op(each).isPartial() && varies(each))
             .toArray()) {
       slopes[0] = graph.apply(Op.IF_DEFINED, slopes[0], node);
     }
@@ -101,13 +103,16 @@ slopes = graph.rewrite(written, (node, x, y) -> held(node, x, y, argument -> gat
       return -1;
     }
     Place place = graph.place(node);
-return switch (op) {
+    return switch (op) {
       case FLOOR -> jumping(leaf(true, confined.applyAsInt(x), place));
       case SIGN -> jumping(sign(confined.applyAsInt(x), place));
       case ABS -> graph.apply(Op.MULTIPLY, sign(confined.applyAsInt(x), place), x);
       default -> {
         int lead =
-            sign(confined.applyAsInt(op == Op.MAX ? graph.apply(Op.SUBTRACT, x, y) : graph.apply(Op.SUBTRACT, y, x)), place);
+            sign(
+                confined.applyAsInt(
+                    op == Op.MAX ? graph.apply(Op.SUBTRACT, x, y) : graph.apply(Op.SUBTRACT, y, x)),
+                place);
         int lag = graph.apply(Op.SUBTRACT, graph.literal(1), lead);
         yield graph.apply(
             Op.ADD, graph.apply(Op.IF_POSITIVE, lead, x), graph.apply(Op.IF_POSITIVE, lag, y));

@@ -90,7 +90,8 @@ final class Pulses {
     int watched =
         switch (graph.op(node)) {
           case DIVIDE -> graph.second(node);
-          case EXP, SINH, COSH, TANH, ATAN, POW, SQRT, CBRT, LOG, EXPM1, ERF, ASINH, LOG10, LOG2 -> node;
+          case EXP, SINH, COSH, TANH, ATAN, POW, SQRT, CBRT, LOG, EXPM1, ERF, ASINH, LOG10, LOG2 ->
+              node;
           default -> -1;
         };
     return watched >= 0 && graph.dependsOnTime(watched) && !graph.dependsOnState(watched);

@@ -1,44 +1,61 @@
 package org.onork.model.resolve;
+
 import org.jspecify.annotations.Nullable;
 import org.onork.model.syntax.Statement;
 
 /** A name, or one element of an array, with the statement that gives it a meaning. */
 final class Element {
-static final int NONE = -1;
+  static final int NONE = -1;
 
-/** Which element. An index that is not used is zero. */
-record Key(String name, int rank, int row, int column) {
-String spelled(int primes) {
-StringBuilder text = new StringBuilder(name);
-if (rank > 0) { text.append('[').append(row).append(rank == 1 ? "" : "," + column).append(']'); }
-return text.append("'".repeat(primes)).toString();
-}
+  /** Which element. An index that is not used is zero. */
+  record Key(String name, int rank, int row, int column) {
+    String spelled(int primes) {
+      StringBuilder text = new StringBuilder(name);
+      if (rank > 0) {
+        text.append('[').append(row).append(rank == 1 ? "" : "," + column).append(']');
+      }
+      return text.append("'".repeat(primes)).toString();
+    }
 
-// A record's own versions of these two are slow until they have been compiled.
-@Override public int hashCode() { return name.hashCode() + row + 40_503 * column; }
+    // A record's own versions of these two are slow until they have been compiled.
+    @Override
+    public int hashCode() {
+      return name.hashCode() + row + 40_503 * column;
+    }
 
-@Override public boolean equals(@Nullable Object other) {
-return other instanceof Key key && row == key.row && column == key.column && rank == key.rank && name.equals(key.name);
-}
-}
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Key key
+          && row == key.row
+          && column == key.column
+          && rank == key.rank
+          && name.equals(key.name);
+    }
+  }
 
-final Key key;
-final Statement.Rule rule;
-final Scope scope;
+  final Key key;
+  final Statement.Rule rule;
+  final Scope scope;
 
-/** For one with an equation, the index in the state of its value. Its derivatives follow. */
-int component = NONE;
+  /** For one with an equation, the index in the state of its value. Its derivatives follow. */
+  int component = NONE;
 
-/** The value of the rule's right side, once it is resolved. */
-long value;
+  /** The value of the rule's right side, once it is resolved. */
+  long value;
 
-boolean resolved;
+  boolean resolved;
 
-/** Whether it is being resolved. */
-boolean open;
+  /** Whether it is being resolved. */
+  boolean open;
 
-Element(Key key, Statement.Rule rule, Scope scope) { this.key = key; this.rule = rule; this.scope = scope; }
+  Element(Key key, Statement.Rule rule, Scope scope) {
+    this.key = key;
+    this.rule = rule;
+    this.scope = scope;
+  }
 
-/** The order of its equation; 0 for a definition. */
-int order() { return rule.target().primes(); }
+  /** The order of its equation; 0 for a definition. */
+  int order() {
+    return rule.target().primes();
+  }
 }

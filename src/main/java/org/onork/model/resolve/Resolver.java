@@ -1,150 +1,230 @@
 package org.onork.model.resolve;
-import org.onork.model.syntax.Op;
-import java.util.OptionalInt;
-import java.util.function.IntPredicate;
+
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import org.onork.model.syntax.Place;
-import java.util.function.Consumer;
-import org.onork.model.syntax.Loops;
-import java.util.Map;
-import org.onork.model.syntax.Expression;
-import org.onork.model.syntax.Statement;
 import java.util.List;
-import java.util.BitSet;
-import org.onork.model.syntax.Declarations;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.onork.model.graph.Graph;
-
+import org.onork.model.syntax.Declarations;
+import org.onork.model.syntax.Expression;
+import org.onork.model.syntax.Loops;
+import org.onork.model.syntax.Op;
+import org.onork.model.syntax.Place;
+import org.onork.model.syntax.Statement;
 import org.onork.model.syntax.Statement.Target;
+
 /** Turns the statements and expressions of one problem into the nodes of one graph. */
 public final class Resolver {
-public final Graph graph = new Graph();
+  public final Graph graph = new Graph();
 
-private final Declarations declarations;
-private final Values values = new Values(graph);
-private final Elements elements;
-private final Evaluator evaluator;
+  private final Declarations declarations;
+  private final Values values = new Values(graph);
+  private final Elements elements;
+  private final Evaluator evaluator;
 
-/** The nodes, up to {@link #judged}, that change smoothly along a solution, and not only in jumps. */
-private final BitSet moving = new BitSet();
+  /**
+   * The nodes, up to {@link #judged}, that change smoothly along a solution, and not only in jumps.
+   */
+  private final BitSet moving = new BitSet();
 
-private int judged;
+  private int judged;
 
-/** What an event watches: a function, and whether it acts at any zero of it, or only where it rises. */
-public record Crossing(int function, boolean either) {}
+  /**
+   * What an event watches: a function, and whether it acts at any zero of it, or only where it
+   * rises.
+   */
+  public record Crossing(int function, boolean either) {}
 
-/** The settings replace definitions of the file. */
-@SuppressWarnings("NullAway") // The two parts only keep this resolver until it is complete.
-public Resolver(Declarations declarations, List<Statement> settings) {
-this.declarations = declarations;
-elements = new Elements(declarations, settings, this);
-evaluator = new Evaluator(declarations, elements, values);
-}
+  /** The settings replace definitions of the file. */
+  @SuppressWarnings("NullAway") // The two parts only keep this resolver until it is complete.
+  public Resolver(Declarations declarations, List<Statement> settings) {
+    this.declarations = declarations;
+    elements = new Elements(declarations, settings, this);
+    evaluator = new Evaluator(declarations, elements, values);
+  }
 
-/** The names of the components. */
-public List<String> names() {
-List<String> names = new ArrayList<>();
-for (Element element : elements.unknowns()) {
-for (int primes = 0; primes < element.order(); primes++) { names.add(element.key.spelled(primes)); }
-}
-return List.copyOf(names);
-}
+  /** The names of the components. */
+  public List<String> names() {
+    List<String> names = new ArrayList<>();
+    for (Element element : elements.unknowns()) {
+      for (int primes = 0; primes < element.order(); primes++) {
+        names.add(element.key.spelled(primes));
+      }
+    }
+    return List.copyOf(names);
+  }
 
-/** The slope of each component. Below an equation's order that is the next component. */
-public int[] slopes() {
-IntStream.Builder slopes = IntStream.builder();
-for (Element element : elements.unknowns()) {
-for (int primes = 1; primes <= element.order(); primes++) { slopes.add(node(element, primes)); }
-}
-return slopes.build().toArray();
-}
+  /** The slope of each component. Below an equation's order that is the next component. */
+  public int[] slopes() {
+    IntStream.Builder slopes = IntStream.builder();
+    for (Element element : elements.unknowns()) {
+      for (int primes = 1; primes <= element.order(); primes++) {
+        slopes.add(node(element, primes));
+      }
+    }
+    return slopes.build().toArray();
+  }
 
-private int node(Element element, int primes) {
-return values.node(evaluator.definitions.complete(() -> evaluator.valueOf(element, primes, element.rule.target().place())));
-}
+  private int node(Element element, int primes) {
+    return values.node(
+        evaluator.definitions.complete(
+            () -> evaluator.valueOf(element, primes, element.rule.target().place())));
+  }
 
-/** Resolves what no equation uses too, so that its mistakes show. */
-public void checkTheRest() {
-for (String name : declarations.rules.keySet()) {
-elements.of(name).stream().filter(element -> !element.resolved).forEach(element -> node(element, element.order()));
-}
-declarations.functions.values().forEach(function -> new Vocabulary(declarations).check(function.value(), function.parameters()::contains));
-}
+  /** Resolves what no equation uses too, so that its mistakes show. */
+  public void checkTheRest() {
+    for (String name : declarations.rules.keySet()) {
+      elements.of(name).stream()
+          .filter(element -> !element.resolved)
+          .forEach(element -> node(element, element.order()));
+    }
+    declarations
+        .functions
+        .values()
+        .forEach(
+            function ->
+                new Vocabulary(declarations)
+                    .check(function.value(), function.parameters()::contains));
+  }
 
-public int node(Expression expression, Scope scope) { return values.node(evaluator.definitions.complete(() -> evaluator.value(expression, scope))); }
+  public int node(Expression expression, Scope scope) {
+    return values.node(evaluator.definitions.complete(() -> evaluator.value(expression, scope)));
+  }
 
-public int constant(Expression expression, Scope scope, String what) {
-int node = node(expression, scope);
-if (!graph.isConstant(node)) { throw scope.mistake(expression.start(), what + " must be a constant; it cannot depend on " + declarations.time + " or on the state."); }
-return node;
-}
+  public int constant(Expression expression, Scope scope, String what) {
+    int node = node(expression, scope);
+    if (!graph.isConstant(node)) {
+      throw scope.mistake(
+          expression.start(),
+          what
+              + " must be a constant; it cannot depend on "
+              + declarations.time
+              + " or on the state.");
+    }
+    return node;
+  }
 
-/** The nodes of a whole array, or of its derivative, by their names; empty if the expression names none. */
-public Map<String, Integer> array(Expression expression) {
-Map<String, Integer> nodes = new LinkedHashMap<>();
-expression.name().filter(name -> name.isScalar() && name.arguments().isEmpty()).ifPresent(name -> {
-boolean unknown = declarations.unknowns.contains(name.word());
-elements.of(name.word()).stream().filter(element -> element.key.rank() > 0 && element.order() >= Math.max(name.primes(), unknown ? 1 : 0))
-.sorted(Comparator.<Element>comparingInt(element -> element.key.row()).thenComparingInt(element -> element.key.column()))
-.forEach(element -> nodes.put(element.key.spelled(name.primes()), node(element, name.primes())));
-});
-return nodes;
-}
+  /**
+   * The nodes of a whole array, or of its derivative, by their names; empty if the expression names
+   * none.
+   */
+  public Map<String, Integer> array(Expression expression) {
+    Map<String, Integer> nodes = new LinkedHashMap<>();
+    expression
+        .name()
+        .filter(name -> name.isScalar() && name.arguments().isEmpty())
+        .ifPresent(
+            name -> {
+              boolean unknown = declarations.unknowns.contains(name.word());
+              elements.of(name.word()).stream()
+                  .filter(
+                      element ->
+                          element.key.rank() > 0
+                              && element.order() >= Math.max(name.primes(), unknown ? 1 : 0))
+                  .sorted(
+                      Comparator.<Element>comparingInt(element -> element.key.row())
+                          .thenComparingInt(element -> element.key.column()))
+                  .forEach(
+                      element ->
+                          nodes.put(
+                              element.key.spelled(name.primes()), node(element, name.primes())));
+            });
+    return nodes;
+  }
 
-public void forEach(Loops loops, Scope scope, Consumer<Scope> body) { evaluator.forEach(loops, 0, scope, 1, body); }
+  public void forEach(Loops loops, Scope scope, Consumer<Scope> body) {
+    evaluator.forEach(loops, 0, scope, 1, body);
+  }
 
-/** The number of turns of some loops, without a run of the innermost. Counting ends soon after a bound. */
-long count(Loops loops, long bound) {
-return loops.ranges().isEmpty() ? 1 : count(loops.ranges(), Scope.EMPTY, bound);
-}
+  /**
+   * The number of turns of some loops, without a run of the innermost. Counting ends soon after a
+   * bound.
+   */
+  long count(Loops loops, long bound) {
+    return loops.ranges().isEmpty() ? 1 : count(loops.ranges(), Scope.EMPTY, bound);
+  }
 
-private long count(List<Loops.Range> ranges, Scope scope, long bound) {
-Loops.Range outer = ranges.get(0);
-long from = evaluator.whole(outer.from(), scope, "The start of a loop");
-long to = evaluator.whole(outer.to(), scope, "The end of a loop");
-long count = ranges.size() == 1 ? Math.max(0, to - from + 1) : 0;
-for (long k = from; ranges.size() > 1 && k <= to && count <= bound; k++) { count += count(ranges.subList(1, ranges.size()), scope.with(outer.variable(), k), bound); }
-return count;
-}
+  private long count(List<Loops.Range> ranges, Scope scope, long bound) {
+    Loops.Range outer = ranges.get(0);
+    long from = evaluator.whole(outer.from(), scope, "The start of a loop");
+    long to = evaluator.whole(outer.to(), scope, "The end of a loop");
+    long count = ranges.size() == 1 ? Math.max(0, to - from + 1) : 0;
+    for (long k = from; ranges.size() > 1 && k <= to && count <= bound; k++) {
+      count += count(ranges.subList(1, ranges.size()), scope.with(outer.variable(), k), bound);
+    }
+    return count;
+  }
 
-Element.Key key(Target target, Scope scope) { return evaluator.key(target.name(), target.indices(), scope); }
+  Element.Key key(Target target, Scope scope) {
+    return evaluator.key(target.name(), target.indices(), scope);
+  }
 
-/** The index in the state of what a left side names; −1 if that is no component. */
-public int component(Target target, Scope scope) {
-Element element = elements.find(key(target, scope));
-return element == null || target.primes() >= element.order() ? -1 : elements.component(element) + target.primes();
-}
+  /** The index in the state of what a left side names; −1 if that is no component. */
+  public int component(Target target, Scope scope) {
+    Element element = elements.find(key(target, scope));
+    return element == null || target.primes() >= element.order()
+        ? -1
+        : elements.component(element) + target.primes();
+  }
 
-/** Whether a left side names an element with an equation, or a derivative of one. */
-public boolean hasEquation(Target target, Scope scope) {
-Element element = elements.find(key(target, scope));
-return element != null && element.order() > 0;
-}
+  /** Whether a left side names an element with an equation, or a derivative of one. */
+  public boolean hasEquation(Target target, Scope scope) {
+    Element element = elements.find(key(target, scope));
+    return element != null && element.order() > 0;
+  }
 
-public String spelled(Target target, Scope scope) { return key(target, scope).spelled(target.primes()); }
+  public String spelled(Target target, Scope scope) {
+    return key(target, scope).spelled(target.primes());
+  }
 
-/** Where the equation of a component stands. */
-public Place placeOf(int component) {
-return elements.unknowns().stream().filter(element -> element.component + element.order() > component).findFirst().orElseThrow().rule.target().place();
-}
+  /** Where the equation of a component stands. */
+  public Place placeOf(int component) {
+    return elements.unknowns().stream()
+        .filter(element -> element.component + element.order() > component)
+        .findFirst()
+        .orElseThrow()
+        .rule
+        .target()
+        .place();
+  }
 
-/** The function whose zeros are the moments at which a condition comes true. */
-public Crossing crossing(Expression condition, Scope scope, int[] slopes) {
-long truth = evaluator.definitions.complete(() -> evaluator.condition(condition, scope));
-IntPredicate moves = node -> moves(node, slopes);
-OptionalInt difference = evaluator.conditions.equation(truth, moves);
-return difference.isPresent() ? new Crossing(difference.getAsInt(), true)
- : new Crossing(evaluator.conditions.margin(truth, moves).orElseThrow(() -> scope.mistake(condition.start(), "Two values that move are equal only for a moment. Compare them with < or >.")), false);
-}
+  /** The function whose zeros are the moments at which a condition comes true. */
+  public Crossing crossing(Expression condition, Scope scope, int[] slopes) {
+    long truth = evaluator.definitions.complete(() -> evaluator.condition(condition, scope));
+    IntPredicate moves = node -> moves(node, slopes);
+    OptionalInt difference = evaluator.conditions.equation(truth, moves);
+    return difference.isPresent()
+        ? new Crossing(difference.getAsInt(), true)
+        : new Crossing(
+            evaluator
+                .conditions
+                .margin(truth, moves)
+                .orElseThrow(
+                    () ->
+                        scope.mistake(
+                            condition.start(),
+                            "Two values that move are equal only for a moment. Compare them with <"
+                                + " or >.")),
+            false);
+  }
 
-private boolean moves(int node, int[] slopes) {
-int zero = graph.literal(0);
-for (; judged <= node; judged++) {
-Op op = graph.op(judged);
-moving.set(judged, op.arity == 0 ? op == Op.TIME || (op == Op.STATE && slopes[graph.first(judged)] != zero) : !op.isStepwise() && (moving.get(graph.first(judged)) || moving.get(graph.second(judged))));
-}
-return moving.get(node);
-}
+  private boolean moves(int node, int[] slopes) {
+    int zero = graph.literal(0);
+    for (; judged <= node; judged++) {
+      Op op = graph.op(judged);
+      moving.set(
+          judged,
+          op.arity == 0
+              ? op == Op.TIME || (op == Op.STATE && slopes[graph.first(judged)] != zero)
+              : !op.isStepwise()
+                  && (moving.get(graph.first(judged)) || moving.get(graph.second(judged))));
+    }
+    return moving.get(node);
+  }
 }

@@ -1,58 +1,80 @@
 package org.onork.model.resolve;
-import org.onork.support.Names;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.syntax.Mistake;
 import org.onork.model.syntax.Place;
+import org.onork.support.Names;
 
 /**
  * The loop variables and parameters that hold at a point of the expansion.
  *
  * @param value as {@link Values} encodes it
- * @param call for the start of a function's body, where it was called; the name is then the function's
+ * @param call for the start of a function's body, where it was called; the name is then the
+ *     function's
  */
 public record Scope(@Nullable Scope outer, String name, long value, @Nullable Place call) {
-public static final Scope EMPTY = new Scope(null, "", 0, null);
+  public static final Scope EMPTY = new Scope(null, "", 0, null);
 
-Scope with(String variable, long bound) { return new Scope(this, variable, bound, null); }
+  Scope with(String variable, long bound) {
+    return new Scope(this, variable, bound, null);
+  }
 
-Scope calling(String function, Place place) { return new Scope(this, function, 0, place); }
+  Scope calling(String function, Place place) {
+    return new Scope(this, function, 0, place);
+  }
 
-/** The entry for a name. A function's body does not see the variables of its caller. */
-@Nullable Scope find(String word) {
-for (Scope entry = this; entry != null && entry.call == null; entry = entry.outer) {
-if (entry.name.equals(word)) { return entry; }
-}
-return null;
-}
+  /** The entry for a name. A function's body does not see the variables of its caller. */
+  @Nullable Scope find(String word) {
+    for (Scope entry = this; entry != null && entry.call == null; entry = entry.outer) {
+      if (entry.name.equals(word)) {
+        return entry;
+      }
+    }
+    return null;
+  }
 
-boolean isWithin(String function) {
-for (Scope entry = this; entry != null; entry = entry.outer) {
-if (entry.call != null && entry.name.equals(function)) { return true; }
-}
-return false;
-}
+  boolean isWithin(String function) {
+    for (Scope entry = this; entry != null; entry = entry.outer) {
+      if (entry.call != null && entry.name.equals(function)) {
+        return true;
+      }
+    }
+    return false;
+  }
 
-/** The whole values that hold here, as in "i = 2, j = 5". */
-public String bindings() {
-Deque<String> parts = new ArrayDeque<>();
-for (Scope entry = this; entry.outer != null && entry.call == null; entry = entry.outer) {
-if (Values.isWhole(entry.value)) { parts.push(entry.name + " = " + entry.value); }
-}
-return String.join(", ", parts);
-}
+  /** The whole values that hold here, as in "i = 2, j = 5". */
+  public String bindings() {
+    Deque<String> parts = new ArrayDeque<>();
+    for (Scope entry = this; entry.outer != null && entry.call == null; entry = entry.outer) {
+      if (Values.isWhole(entry.value)) {
+        parts.push(entry.name + " = " + entry.value);
+      }
+    }
+    return String.join(", ", parts);
+  }
 
-/** A mistake that also says in which turn of a loop, and in which call, it arose. */
-public Mistake mistake(Place place, String sentence) { return explain(place.mistake(sentence)); }
+  /** A mistake that also says in which turn of a loop, and in which call, it arose. */
+  public Mistake mistake(Place place, String sentence) {
+    return explain(place.mistake(sentence));
+  }
 
-Mistake explain(Mistake mistake) {
-String context = bindings().isEmpty() ? "" : " Here " + bindings() + ".";
-for (Scope entry = this; entry != null; entry = entry.outer) {
-if (entry.call != null) {
-return mistake.adding(context + " " + Names.quote(entry.name) + " is called on line " + entry.call.line() + ", column " + entry.call.column() + ".");
-}
-}
-return mistake.adding(context);
-}
+  Mistake explain(Mistake mistake) {
+    String context = bindings().isEmpty() ? "" : " Here " + bindings() + ".";
+    for (Scope entry = this; entry != null; entry = entry.outer) {
+      if (entry.call != null) {
+        return mistake.adding(
+            context
+                + " "
+                + Names.quote(entry.name)
+                + " is called on line "
+                + entry.call.line()
+                + ", column "
+                + entry.call.column()
+                + ".");
+      }
+    }
+    return mistake.adding(context);
+  }
 }

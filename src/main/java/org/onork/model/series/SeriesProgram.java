@@ -188,7 +188,7 @@ public final class SeriesProgram {
             Recurrence.NONE);
       }
       case POW -> power(node, x, y);
-case HYPOT -> sum(node, List.of(row(graph.apply(Op.SQRT, squares(x, y)))), Recurrence.NONE);
+      case HYPOT -> sum(node, List.of(row(graph.apply(Op.SQRT, squares(x, y)))), Recurrence.NONE);
       case ATAN2 -> {
         int square = squares(x, y);
         yield sum(
@@ -202,9 +202,11 @@ case HYPOT -> sum(node, List.of(row(graph.apply(Op.SQRT, squares(x, y)))), Recur
     };
   }
 
-  private int squares(int x, int y) { return graph.apply(Op.ADD, graph.apply(Op.MULTIPLY, x, x), graph.apply(Op.MULTIPLY, y, y)); }
+  private int squares(int x, int y) {
+    return graph.apply(Op.ADD, graph.apply(Op.MULTIPLY, x, x), graph.apply(Op.MULTIPLY, y, y));
+  }
 
-private int sum(int node, List<Integer> terms, int gate) {
+  private int sum(int node, List<Integer> terms, int gate) {
     int row =
         newRow(
             node,

@@ -1,33 +1,64 @@
 package org.onork.model.syntax;
-import org.onork.support.Names;
+
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.Collection;
-import java.util.regex.Pattern;
-import java.util.Map;
+import org.onork.support.Names;
 
 /** What to say of a call that fits no function. */
 public final class Calls {
-/** What other languages call our functions. */
-private static final Map<String, String> SYNONYMS = Stream.of("arcsin asin", "arccos acos", "arctan atan", "arctan2 atan2", "arcsinh asinh", "arccosh acosh", "arctanh atanh", "sgn sign", "signum sign", "fabs abs", "fmin min", "fmax max", "ifelse if", "step heaviside").map(pair -> pair.split(" ", 2)).collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
+  /** What other languages call our functions. */
+  private static final Map<String, String> SYNONYMS =
+      Stream.of(
+              "arcsin asin",
+              "arccos acos",
+              "arctan atan",
+              "arctan2 atan2",
+              "arcsinh asinh",
+              "arccosh acosh",
+              "arctanh atanh",
+              "sgn sign",
+              "signum sign",
+              "fabs abs",
+              "fmin min",
+              "fmax max",
+              "ifelse if",
+              "step heaviside")
+          .map(pair -> pair.split(" ", 2))
+          .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
 
-/** Functions that are spelled nearly as one of ours, but mean something else. */
-private static final Pattern OTHER_FUNCTION = Pattern.compile("(?i)(log|exp)(\\d+p?|it|b)|l[gb]|a?(cot|sec|csc)h?|(sin|cos|tan)[cd]|[csd]n|[sc]i|sqr|erf[ci]|arg");
+  /** Functions that are spelled nearly as one of ours, but mean something else. */
+  private static final Pattern OTHER_FUNCTION =
+      Pattern.compile(
+          "(?i)(log|exp)(\\d+p?|it|b)|l[gb]|a?(cot|sec|csc)h?|(sin|cos|tan)[cd]|[csd]n|[sc]i|sqr|erf[ci]|arg");
 
-private Calls() {}
+  private Calls() {}
 
-/** The known functions are those besides the reserved ones. */
-public static String unknown(String word, Collection<String> known) {
-String synonym = SYNONYMS.get(word.toLowerCase(Locale.ROOT));
-List<String> meant = synonym != null || OTHER_FUNCTION.matcher(word).matches() ? List.of() : Stream.concat(Op.FUNCTIONS.keySet().stream(), known.stream()).toList();
-return Names.unknown("function", word, meant) + (synonym == null ? "" : " Did you mean " + Names.quote(synonym) + "?") + " For a product, put * before the bracket.";
-}
+  /** The known functions are those besides the reserved ones. */
+  public static String unknown(String word, Collection<String> known) {
+    String synonym = SYNONYMS.get(word.toLowerCase(Locale.ROOT));
+    List<String> meant =
+        synonym != null || OTHER_FUNCTION.matcher(word).matches()
+            ? List.of()
+            : Stream.concat(Op.FUNCTIONS.keySet().stream(), known.stream()).toList();
+    return Names.unknown("function", word, meant)
+        + (synonym == null ? "" : " Did you mean " + Names.quote(synonym) + "?")
+        + " For a product, put * before the bracket.";
+  }
 
-public static void requireArguments(String word, int wanted, int given, Place place) {
-if (given != wanted) {
-throw place.mistake(String.format("%s takes %s, not %s.%s", word, wanted == 1 ? "one argument" : (wanted == 2 ? "two" : wanted) + " arguments", given, given > wanted ? " If a comma marks decimals, write a point, as in 0.5." : ""));
-}
-}
+  public static void requireArguments(String word, int wanted, int given, Place place) {
+    if (given != wanted) {
+      throw place.mistake(
+          String.format(
+              "%s takes %s, not %s.%s",
+              word,
+              wanted == 1 ? "one argument" : (wanted == 2 ? "two" : wanted) + " arguments",
+              given,
+              given > wanted ? " If a comma marks decimals, write a point, as in 0.5." : ""));
+    }
+  }
 }

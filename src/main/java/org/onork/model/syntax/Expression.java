@@ -1,9 +1,10 @@
 package org.onork.model.syntax;
-import java.util.stream.Stream;
-import java.util.function.BiConsumer;
-import java.util.Optional;
-import java.util.function.IntUnaryOperator;
+
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * A parsed expression in postfix order, so that a long sum or product needs no recursion.
@@ -12,50 +13,75 @@ import java.util.List;
  * @param offsets where each item stands in the text
  */
 public record Expression(Place start, List<Object> items, IntUnaryOperator offsets) {
-/** A use of a name, such as k, x′, u[i] or gate(v, 2). The file's own names decide which it is. */
-public record Name(String word, int primes, List<Expression> indices, List<Expression> arguments) {
-public String spelled() { return word + "'".repeat(primes); }
+  /**
+   * A use of a name, such as k, x′, u[i] or gate(v, 2). The file's own names decide which it is.
+   */
+  public record Name(
+      String word, int primes, List<Expression> indices, List<Expression> arguments) {
+    public String spelled() {
+      return word + "'".repeat(primes);
+    }
 
-public boolean isScalar() { return indices.isEmpty(); }
+    public boolean isScalar() {
+      return indices.isEmpty();
+    }
 
-public boolean isPlain() { return primes == 0 && indices.isEmpty() && arguments.isEmpty(); }
-}
+    public boolean isPlain() {
+      return primes == 0 && indices.isEmpty() && arguments.isEmpty();
+    }
+  }
 
-public record Sum(Expression term, Loops loops) {}
+  public record Sum(Expression term, Loops loops) {}
 
-/** Joins the condition before it to another, which counts only if the first leaves the result open. */
-public record Junction(boolean and, Expression right) {}
+  /**
+   * Joins the condition before it to another, which counts only if the first leaves the result
+   * open.
+   */
+  public record Junction(boolean and, Expression right) {}
 
-/** Denies the condition before it. */
-public record Not() {}
+  /** Denies the condition before it. */
+  public record Not() {}
 
-public static Expression of(int whole, Place place) {
-return new Expression(place, List.of(whole), item -> place.offset());
-}
+  public static Expression of(int whole, Place place) {
+    return new Expression(place, List.of(whole), item -> place.offset());
+  }
 
-public Place place(int item) { return new Place(start.text(), offsets.applyAsInt(item)); }
+  public Place place(int item) {
+    return new Place(start.text(), offsets.applyAsInt(item));
+  }
 
-/** The name that this expression consists of, if it does. */
-public Optional<Name> name() {
-return items.size() == 1 && items.get(0) instanceof Name name ? Optional.of(name) : Optional.empty();
-}
+  /** The name that this expression consists of, if it does. */
+  public Optional<Name> name() {
+    return items.size() == 1 && items.get(0) instanceof Name name
+        ? Optional.of(name)
+        : Optional.empty();
+  }
 
-/** The same for a name with nothing attached. */
-public Optional<String> word() { return name().filter(Name::isPlain).map(Name::word); }
+  /** The same for a name with nothing attached. */
+  public Optional<String> word() {
+    return name().filter(Name::isPlain).map(Name::word);
+  }
 
-/** Shows each use of a name that no loop within the expression binds. */
-public void forEachName(BiConsumer<Name, Place> visitor) {
-for (int i = 0; i < items.size(); i++) {
-if (items.get(i) instanceof Name name) {
-visitor.accept(name, place(i));
-Stream.concat(name.indices.stream(), name.arguments.stream()).forEach(inner -> inner.forEachName(visitor));
-} else if (items.get(i) instanceof Junction junction) {
-junction.right.forEachName(visitor);
-} else if (items.get(i) instanceof Sum sum) {
-Stream.concat(Stream.of(sum.term), sum.loops.expressions()).forEach(inner -> inner.forEachName((name, place) -> {
-if (!sum.loops.binds(name.word)) { visitor.accept(name, place); }
-}));
-}
-}
-}
+  /** Shows each use of a name that no loop within the expression binds. */
+  public void forEachName(BiConsumer<Name, Place> visitor) {
+    for (int i = 0; i < items.size(); i++) {
+      if (items.get(i) instanceof Name name) {
+        visitor.accept(name, place(i));
+        Stream.concat(name.indices.stream(), name.arguments.stream())
+            .forEach(inner -> inner.forEachName(visitor));
+      } else if (items.get(i) instanceof Junction junction) {
+        junction.right.forEachName(visitor);
+      } else if (items.get(i) instanceof Sum sum) {
+        Stream.concat(Stream.of(sum.term), sum.loops.expressions())
+            .forEach(
+                inner ->
+                    inner.forEachName(
+                        (name, place) -> {
+                          if (!sum.loops.binds(name.word)) {
+                            visitor.accept(name, place);
+                          }
+                        }));
+      }
+    }
+  }
 }

@@ -4,14 +4,10 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.onork.number.decimal.Decimal;
 import org.onork.support.Names;
-import org.onork.support.Texts;
 
 /**
  * Parses expressions by recursive descent. Sums and products are loops, so only nesting is deep.
@@ -19,19 +15,19 @@ import org.onork.support.Texts;
 public final class ExpressionParser {
   static final int MAX_NESTING = 400;
   static final int MAX_DIGITS = 25_000;
-private static final int MAX_LOOPS = 8;
+  private static final int MAX_LOOPS = 8;
 
   private static final String COMMA =
       "A comma is ambiguous here. Write decimals with a point, as in 0.5, leave out thousands"
           + " separators, and part statements with ';'.";
 
   /** A whole number of up to so many digits is kept as an Integer, with which indices are quick. */
-private static final int SHORT = 9;
+  private static final int SHORT = 9;
 
-private final Lexer lexer;
+  private final Lexer lexer;
 
-/** Whether the file has a name "not" of its own. */
-private final boolean definesNot;
+  /** Whether the file has a name "not" of its own. */
+  private final boolean definesNot;
 
   /** One object for each distinct name or number keeps a long text small in memory. */
   private final Map<Object, Object> shared = new HashMap<>();
@@ -40,113 +36,147 @@ private final boolean definesNot;
   private IntStream.Builder offsets = IntStream.builder();
   private int depth;
 
-  ExpressionParser(Lexer lexer, boolean definesNot) { this.lexer = lexer; this.definesNot = definesNot; }
+  ExpressionParser(Lexer lexer, boolean definesNot) {
+    this.lexer = lexer;
+    this.definesNot = definesNot;
+  }
 
-Expression expression() { return apart(() -> junction(false)); }
+  Expression expression() {
+    return apart(() -> junction(false));
+  }
 
-/** Parses into an expression of its own, within the one that is being parsed. */
-private Expression apart(Runnable part) {
-List<Object> outerItems = items;
-IntStream.Builder outerOffsets = offsets;
-items = new ArrayList<>();
-offsets = IntStream.builder();
-lexer.skipLineEnds();
-Place start = lexer.place();
-part.run();
-int[] places = offsets.build().toArray();
-Expression parsed = new Expression(start, List.copyOf(items), item -> places[item]);
-items = outerItems;
-offsets = outerOffsets;
-return parsed;
-}
+  /** Parses into an expression of its own, within the one that is being parsed. */
+  private Expression apart(Runnable part) {
+    List<Object> outerItems = items;
+    IntStream.Builder outerOffsets = offsets;
+    items = new ArrayList<>();
+    offsets = IntStream.builder();
+    lexer.skipLineEnds();
+    Place start = lexer.place();
+    part.run();
+    int[] places = offsets.build().toArray();
+    Expression parsed = new Expression(start, List.copyOf(items), item -> places[item]);
+    items = outerItems;
+    offsets = outerOffsets;
+    return parsed;
+  }
 
-/** Expressions that are parted by commas. */
-List<Expression> list() {
-List<Expression> list = new ArrayList<>();
-do { list.add(expression()); } while (lexer.take(','));
-return list;
-}
+  /** Expressions that are parted by commas. */
+  List<Expression> list() {
+    List<Expression> list = new ArrayList<>();
+    do {
+      list.add(expression());
+    } while (lexer.take(','));
+    return list;
+  }
 
-/** The loops that follow, if any do. */
-Loops loops() {
-if (!lexer.is("for")) { return Loops.NONE; }
-List<Loops.Range> ranges = new ArrayList<>();
-do {
-lexer.advance();
-lexer.skipLineEnds();
-ranges.add(range(ranges));
-} while (lexer.is("for") || (lexer.kind == ',' && startsRange(lexer.ahead())));
-return new Loops(ranges, lexer.take("if") ? expression() : null);
-}
+  /** The loops that follow, if any do. */
+  Loops loops() {
+    if (!lexer.is("for")) {
+      return Loops.NONE;
+    }
+    List<Loops.Range> ranges = new ArrayList<>();
+    do {
+      lexer.advance();
+      lexer.skipLineEnds();
+      ranges.add(range(ranges));
+    } while (lexer.is("for") || (lexer.kind == ',' && startsRange(lexer.ahead())));
+    return new Loops(ranges, lexer.take("if") ? expression() : null);
+  }
 
-private static boolean startsRange(Lexer next) {
-next.skipLineEnds();
-return next.take(Lexer.NAME) && next.kind == '=';
-}
+  private static boolean startsRange(Lexer next) {
+    next.skipLineEnds();
+    return next.take(Lexer.NAME) && next.kind == '=';
+  }
 
-private Loops.Range range(List<Loops.Range> outer) {
-Place place = lexer.place();
-String variable = lexer.word;
-if (outer.size() >= MAX_LOOPS) { throw place.mistake("There are more than the limit of " + MAX_LOOPS + " loops here."); }
-if (lexer.primes == 0 && lexer.take(Lexer.NAME) && lexer.take('=')) {
-if (new Loops(outer, null).binds(variable)) { throw place.mistake("There is a loop over " + Names.quote(variable) + " already."); }
-Expression from = expression();
-if (lexer.take(Lexer.RANGE)) { return new Loops.Range(variable, from, expression()); }
-}
-throw place.mistake("A loop looks like: for i = 1..n.");
-}
+  private Loops.Range range(List<Loops.Range> outer) {
+    Place place = lexer.place();
+    String variable = lexer.word;
+    if (outer.size() >= MAX_LOOPS) {
+      throw place.mistake("There are more than the limit of " + MAX_LOOPS + " loops here.");
+    }
+    if (lexer.primes == 0 && lexer.take(Lexer.NAME) && lexer.take('=')) {
+      if (new Loops(outer, null).binds(variable)) {
+        throw place.mistake("There is a loop over " + Names.quote(variable) + " already.");
+      }
+      Expression from = expression();
+      if (lexer.take(Lexer.RANGE)) {
+        return new Loops.Range(variable, from, expression());
+      }
+    }
+    throw place.mistake("A loop looks like: for i = 1..n.");
+  }
 
-private void junction(boolean and) {
-Runnable operand = and ? this::negation : () -> junction(true);
-operand.run();
-while (lexer.is(and ? "and" : "or")) {
-int offset = lexer.start;
-lexer.advance();
-emit(new Expression.Junction(and, apart(operand)), offset);
-}
-}
+  private void junction(boolean and) {
+    Runnable operand = and ? this::negation : () -> junction(true);
+    operand.run();
+    while (lexer.is(and ? "and" : "or")) {
+      int offset = lexer.start;
+      lexer.advance();
+      emit(new Expression.Junction(and, apart(operand)), offset);
+    }
+  }
 
-private void negation() {
-lexer.skipLineEnds();
-if (!definesNot && lexer.is("not")) {
-int offset = lexer.start;
-deepen();
-lexer.advance();
-negation();
-emit(new Expression.Not(), offset);
-depth--;
-} else { comparison(); }
-}
+  private void negation() {
+    lexer.skipLineEnds();
+    if (!definesNot && lexer.is("not")) {
+      int offset = lexer.start;
+      deepen();
+      lexer.advance();
+      negation();
+      emit(new Expression.Not(), offset);
+      depth--;
+    } else {
+      comparison();
+    }
+  }
 
-/** In a &lt; b &lt; c the middle belongs to both comparisons. */
-private void comparison() {
-sum();
-Expression middle = null;
-for (Relation relation = Relation.of(lexer.kind); relation != null; relation = Relation.of(lexer.kind)) {
-int offset = lexer.start;
-lexer.advance();
-Expression right = apart(this::sum);
-if (middle == null) {
-append(right);
-emit(relation, offset);
-} else {
-Expression left = middle;
-Relation next = relation;
-emit(new Expression.Junction(true, apart(() -> { append(left); append(right); emit(next, offset); })), offset);
-}
-middle = right;
-}
-}
+  /** In a &lt; b &lt; c the middle belongs to both comparisons. */
+  private void comparison() {
+    sum();
+    Expression middle = null;
+    for (Relation relation = Relation.of(lexer.kind);
+        relation != null;
+        relation = Relation.of(lexer.kind)) {
+      int offset = lexer.start;
+      lexer.advance();
+      Expression right = apart(this::sum);
+      if (middle == null) {
+        append(right);
+        emit(relation, offset);
+      } else {
+        Expression left = middle;
+        Relation next = relation;
+        emit(
+            new Expression.Junction(
+                true,
+                apart(
+                    () -> {
+                      append(left);
+                      append(right);
+                      emit(next, offset);
+                    })),
+            offset);
+      }
+      middle = right;
+    }
+  }
 
-private void append(Expression part) {
-for (int i = 0; i < part.items().size(); i++) { emit(part.items().get(i), part.offsets().applyAsInt(i)); }
-}
+  private void append(Expression part) {
+    for (int i = 0; i < part.items().size(); i++) {
+      emit(part.items().get(i), part.offsets().applyAsInt(i));
+    }
+  }
 
-private void deepen() {
-if (++depth > MAX_NESTING) { throw lexer.place().mistake("The expression is nested deeper than the limit of " + MAX_NESTING + "."); }
-}
+  private void deepen() {
+    if (++depth > MAX_NESTING) {
+      throw lexer
+          .place()
+          .mistake("The expression is nested deeper than the limit of " + MAX_NESTING + ".");
+    }
+  }
 
-private void sum() {
+  private void sum() {
     product();
     while (lexer.kind == '+' || lexer.kind == '-') {
       operator(lexer.kind == '+' ? Op.ADD : Op.SUBTRACT, this::product);
@@ -170,9 +200,9 @@ private void sum() {
 
   /** 2π is taken as a product, except where it could be read two ways, as in 1/2π. */
   private void signed(boolean piMayFollow) {
-deepen();
-lexer.skipLineEnds();
-if (lexer.kind == '-') {
+    deepen();
+    lexer.skipLineEnds();
+    if (lexer.kind == '-') {
       operator(Op.NEGATE, () -> signed(piMayFollow));
     } else if (lexer.take('+')) {
       signed(piMayFollow);
@@ -214,7 +244,10 @@ if (lexer.kind == '-') {
       number();
     } else if (lexer.kind == Lexer.NAME) {
       name();
-    } else if (lexer.take('(')) { junction(false); close(start, ')'); } else {
+    } else if (lexer.take('(')) {
+      junction(false);
+      close(start, ')');
+    } else {
       throw lexer
           .place()
           .mistake(
@@ -236,7 +269,9 @@ if (lexer.kind == '-') {
       if (Math.abs((long) value.precision() - value.scale()) >= Decimal.MAX_EXPONENT) {
         throw new NumberFormatException();
       }
-      emit(value.scale() == 0 && value.precision() <= SHORT ? (Object) value.intValue() : value, lexer.start);
+      emit(
+          value.scale() == 0 && value.precision() <= SHORT ? (Object) value.intValue() : value,
+          lexer.start);
     } catch (NumberFormatException e) {
       throw lexer
           .place()
@@ -263,49 +298,63 @@ if (lexer.kind == '-') {
           "The function " + word + " needs its argument in brackets, as in " + word + "(x).");
     } else {
       List<Expression> indices = new ArrayList<>();
-int all = primes + indices(indices);
-emit(lexer.kind == '(' ? applied(word, all, indices) : new Expression.Name(word, all, List.copyOf(indices), List.of()), place.offset());
-}
-}
+      int all = primes + indices(indices);
+      emit(
+          lexer.kind == '('
+              ? applied(word, all, indices)
+              : new Expression.Name(word, all, List.copyOf(indices), List.of()),
+          place.offset());
+    }
+  }
 
-/** Adds any indices that follow a name, and returns the number of primes after them. */
-int indices(List<Expression> indices) {
-Place bracket = lexer.place();
-if (!lexer.take('[')) { return 0; }
-indices.addAll(list());
-int primes = lexer.primes;
-close(bracket, ']');
-if (indices.size() > 2 || lexer.kind == '[') { throw bracket.mistake("An array has one index or two, as in u[i] or u[i,j]."); }
-return primes;
-}
+  /** Adds any indices that follow a name, and returns the number of primes after them. */
+  int indices(List<Expression> indices) {
+    Place bracket = lexer.place();
+    if (!lexer.take('[')) {
+      return 0;
+    }
+    indices.addAll(list());
+    int primes = lexer.primes;
+    close(bracket, ']');
+    if (indices.size() > 2 || lexer.kind == '[') {
+      throw bracket.mistake("An array has one index or two, as in u[i] or u[i,j].");
+    }
+    return primes;
+  }
 
-private Object applied(String word, int primes, List<Expression> indices) {
-Place bracket = lexer.place();
-lexer.advance();
-List<Expression> arguments = list();
-Loops loops = word.equals("sum") && arguments.size() == 1 ? loops() : Loops.NONE;
-close(bracket, ')');
-return loops.ranges().isEmpty() ? new Expression.Name(word, primes, indices, arguments) : new Expression.Sum(arguments.get(0), loops);
-}
+  private Object applied(String word, int primes, List<Expression> indices) {
+    Place bracket = lexer.place();
+    lexer.advance();
+    List<Expression> arguments = list();
+    Loops loops = word.equals("sum") && arguments.size() == 1 ? loops() : Loops.NONE;
+    close(bracket, ')');
+    return loops.ranges().isEmpty()
+        ? new Expression.Name(word, primes, indices, arguments)
+        : new Expression.Sum(arguments.get(0), loops);
+  }
 
   private void call(Op function, String word, Place place) {
     Place bracket = lexer.place();
     int arguments = 0;
     do {
-      lexer.advance(); junction(false); arguments++;
+      lexer.advance();
+      junction(false);
+      arguments++;
     } while (lexer.kind == ',');
     close(bracket, ')');
-Calls.requireArguments(word, function.arity, arguments, place);
-emit(function, place.offset());
-}
+    Calls.requireArguments(word, function.arity, arguments, place);
+    emit(function, place.offset());
+  }
 
-void close(Place bracket, char closer) {
-if (!lexer.take(closer)) {
-throw endsStatement() || lexer.startsLine() ? bracket.mistake("This bracket is never closed.") : unexpected("'" + closer + "'");
-}
-}
+  void close(Place bracket, char closer) {
+    if (!lexer.take(closer)) {
+      throw endsStatement() || lexer.startsLine()
+          ? bracket.mistake("This bracket is never closed.")
+          : unexpected("'" + closer + "'");
+    }
+  }
 
-boolean endsStatement() {
+  boolean endsStatement() {
     return lexer.kind == Lexer.END_OF_STATEMENT || lexer.kind == Lexer.END_OF_TEXT;
   }
 
@@ -320,7 +369,10 @@ boolean endsStatement() {
                   "An operator is missing before "
                       + lexer.typed()
                       + ". Write a product with *, as in 2*y, and part statements with ';'.";
-              case ')', ']' -> expected.matches("'[)\\]]'") ? "Expected " + expected + " here." : "This bracket was never opened.";
+              case ')', ']' ->
+                  expected.matches("'[)\\]]'")
+                      ? "Expected " + expected + " here."
+                      : "This bracket was never opened.";
               default ->
                   "Expected "
                       + expected

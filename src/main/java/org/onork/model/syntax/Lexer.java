@@ -1,8 +1,8 @@
 package org.onork.model.syntax;
-import java.util.Map;
 
 import java.text.Normalizer;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,8 +17,8 @@ final class Lexer {
   static final char SUPERSCRIPT = '2';
   static final char RANGE = '.';
   static final char ASSIGN = '≔';
-static final char EQUALS = '≡';
-static final char END_OF_STATEMENT = ';';
+  static final char EQUALS = '≡';
+  static final char END_OF_STATEMENT = ';';
   static final char END_OF_TEXT = '$';
 
   private static final Pattern DECIMAL =
@@ -30,11 +30,12 @@ static final char END_OF_STATEMENT = ';';
   private static final String PLAIN = "+-*/^()=,;;----*****///.√";
 
   /** Symbols that are their own kind. */
-private static final String OWN = "[]<>≤≥≠:≔";
+  private static final String OWN = "[]<>≤≥≠:≔";
 
-private static final Map<String, Character> PAIRS = Map.of("**", '^', "<=", '≤', ">=", '≥', "!=", '≠', "==", EQUALS, ":=", ASSIGN);
+  private static final Map<String, Character> PAIRS =
+      Map.of("**", '^', "<=", '≤', ">=", '≥', "!=", '≠', "==", EQUALS, ":=", ASSIGN);
 
-final String text;
+  final String text;
   char kind;
 
   /** Where the token starts. */
@@ -44,13 +45,13 @@ final String text;
   String word = "";
 
   /** The number of primes after a name or a closing square bracket. */
-int primes;
+  int primes;
 
-/** Where the token before this one ends. */
-int previousEnd;
+  /** Where the token before this one ends. */
+  int previousEnd;
 
-/** Within brackets the end of a line ends no statement. */
-private int brackets;
+  /** Within brackets the end of a line ends no statement. */
+  private int brackets;
 
   private final Matcher decimal;
   private int position;
@@ -74,47 +75,58 @@ private int brackets;
   }
 
   /** Whether the token is this word. No word is reserved, so only its place gives it a meaning. */
-boolean is(String keyword) { return kind == NAME && primes == 0 && word.equals(keyword); }
+  boolean is(String keyword) {
+    return kind == NAME && primes == 0 && word.equals(keyword);
+  }
 
-boolean take(String keyword) {
-boolean found = is(keyword);
-if (found) { advance(); }
-return found;
-}
+  boolean take(String keyword) {
+    boolean found = is(keyword);
+    if (found) {
+      advance();
+    }
+    return found;
+  }
 
-/** A lexer that stands at the next token, while this one stays. */
-Lexer ahead() {
-Lexer next = new Lexer(this);
-next.advance();
-return next;
-}
+  /** A lexer that stands at the next token, while this one stays. */
+  Lexer ahead() {
+    Lexer next = new Lexer(this);
+    next.advance();
+    return next;
+  }
 
-private Lexer(Lexer other) {
-text = other.text; decimal = other.decimal; position = other.position; brackets = other.brackets;
-}
+  private Lexer(Lexer other) {
+    text = other.text;
+    decimal = other.decimal;
+    position = other.position;
+    brackets = other.brackets;
+  }
 
-/** Goes on past the ends of lines, since the statement cannot end here. */
-void skipLineEnds() {
-int before = previousEnd;
-while (kind == END_OF_STATEMENT && at(start) == '\n') { advance(); }
-previousEnd = before;
-}
+  /** Goes on past the ends of lines, since the statement cannot end here. */
+  void skipLineEnds() {
+    int before = previousEnd;
+    while (kind == END_OF_STATEMENT && at(start) == '\n') {
+      advance();
+    }
+    previousEnd = before;
+  }
 
-boolean startsLine() { return text.substring(previousEnd, start).contains("\n"); }
+  boolean startsLine() {
+    return text.substring(previousEnd, start).contains("\n");
+  }
 
-/** The token as it was typed, quoted. */
+  /** The token as it was typed, quoted. */
   String typed() {
     return Names.quote(text.substring(start, position).strip());
   }
 
   void advance() {
-previousEnd = position;
-skipBlanks();
-while (at(position) == '#' || (at(position) == '\n' && brackets > 0)) {
-position = at(position) == '#' ? endOf(c -> c != '\n') : position + 1;
-skipBlanks();
-}
-start = position;
+    previousEnd = position;
+    skipBlanks();
+    while (at(position) == '#' || (at(position) == '\n' && brackets > 0)) {
+      position = at(position) == '#' ? endOf(c -> c != '\n') : position + 1;
+      skipBlanks();
+    }
+    start = position;
     int first = at(position);
     if (position == text.length()) {
       kind = END_OF_TEXT;
@@ -154,11 +166,11 @@ start = position;
                     || Character.getType(c) == Character.NON_SPACING_MARK);
     String name = normalized(end);
     token(NAME, end, name.equals("π") ? "pi" : name);
-countPrimes();
-}
+    countPrimes();
+  }
 
-private void countPrimes() {
-primes = 0;
+  private void countPrimes() {
+    primes = 0;
     for (skipBlanks(); primesIn(at(position)) > 0; position++) {
       primes += primesIn(at(position));
     }
@@ -166,8 +178,11 @@ primes = 0;
 
   private void symbol(int first) {
     Character pair = PAIRS.get(text.substring(position, Math.min(position + 2, text.length())));
-if (pair != null) { token(pair, position + 2, ""); }
-else if (OWN.indexOf(first) >= 0) { token((char) first, position + 1, ""); } else if (TYPED.indexOf(first) >= 0) {
+    if (pair != null) {
+      token(pair, position + 2, "");
+    } else if (OWN.indexOf(first) >= 0) {
+      token((char) first, position + 1, "");
+    } else if (TYPED.indexOf(first) >= 0) {
       token(PLAIN.charAt(TYPED.indexOf(first)), position + 1, "");
     } else if (primesIn(first) > 0) {
       throw place().mistake("A prime must follow the name of an unknown, as in y'.");
@@ -178,9 +193,15 @@ else if (OWN.indexOf(first) >= 0) { token((char) first, position + 1, ""); } els
           .mistake(
               String.format(
                   Locale.ROOT, "The character%s (U+%04X) has no meaning here.", shown, first));
-}
-if (kind == '(' || kind == '[') { brackets++; } else if (kind == ')' || kind == ']') { brackets = Math.max(0, brackets - 1); }
-if (kind == ']') { countPrimes(); }
+    }
+    if (kind == '(' || kind == '[') {
+      brackets++;
+    } else if (kind == ')' || kind == ']') {
+      brackets = Math.max(0, brackets - 1);
+    }
+    if (kind == ']') {
+      countPrimes();
+    }
   }
 
   private void token(char newKind, int end, String newWord) {

@@ -1,11 +1,10 @@
 package org.onork.model.syntax;
-import java.util.Set;
 
 import java.util.Collections;
 import java.util.EnumSet;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.onork.number.Arithmetic;
 
@@ -57,15 +56,20 @@ public enum Op {
   MIN(2),
   MAX(2),
 
-/** These came later, so their names are not reserved. */
-LOG1P(1), EXPM1(1), LOG10(1), LOG2(1), ASINH(1), ERF(1), HYPOT(2);
+  /** These came later, so their names are not reserved. */
+  LOG1P(1),
+  EXPM1(1),
+  LOG10(1),
+  LOG2(1),
+  ASINH(1),
+  ERF(1),
+  HYPOT(2);
 
-  
   static final Map<String, Op> FUNCTIONS = functions();
 
   private static final Set<Op> PARTIAL = EnumSet.of(SQRT, LOG, POW, ASIN, ACOS, LOG1P, LOG10, LOG2);
 
-public final int arity;
+  public final int arity;
 
   Op(int arity) {
     this.arity = arity;
@@ -83,12 +87,16 @@ public final int arity;
   }
 
   /** Whether the first operand decides if the second counts. */
-public boolean isGate() { return this == IF_POSITIVE || this == IF_ZERO; }
+  public boolean isGate() {
+    return this == IF_POSITIVE || this == IF_ZERO;
+  }
 
-/** Whether the value is undefined on a whole range of the operands. */
-public boolean isPartial() { return PARTIAL.contains(this); }
+  /** Whether the value is undefined on a whole range of the operands. */
+  public boolean isPartial() {
+    return PARTIAL.contains(this);
+  }
 
-/** Whether the value is constant between its jumps. */
+  /** Whether the value is constant between its jumps. */
   public boolean isStepwise() {
     return this == SIGN || this == FLOOR;
   }
@@ -125,7 +133,7 @@ public boolean isPartial() { return PARTIAL.contains(this); }
       case FLOOR -> a.floor(x);
       case MIN -> a.min(x, y);
       case MAX -> a.max(x, y);
-case LOG1P, EXPM1, LOG10, LOG2, ASINH, ERF, HYPOT -> SpecialFunctions.apply(this, a, x, y);
+      case LOG1P, EXPM1, LOG10, LOG2, ASINH, ERF, HYPOT -> SpecialFunctions.apply(this, a, x, y);
       case LITERAL, PI, TIME, STATE, DIRECTION, BRANCH ->
           throw new IllegalStateException(this + " is a leaf");
     };

@@ -11,9 +11,19 @@ public record Place(String text, int offset) {
     return 1 + (int) text.chars().limit(offset).filter(c -> c == '\n').count();
   }
 
-  /** The call that starts here, up to its closing bracket, quoted. An operator is given with its place. */
+  /**
+   * The call that starts here, up to its closing bracket, quoted. An operator is given with its
+   * place.
+   */
   public String call() {
-if (!Character.isLetter(text.charAt(offset))) { return Names.quote(text.substring(offset, offset + (text.startsWith("=", offset + 1) ? 2 : 1))) + " in line " + line() + ", column " + column(); }
+    if (!Character.isLetter(text.charAt(offset))) {
+      return Names.quote(
+              text.substring(offset, offset + (text.startsWith("=", offset + 1) ? 2 : 1)))
+          + " in line "
+          + line()
+          + ", column "
+          + column();
+    }
     int depth = 0;
     int end = offset;
     while (end < text.length() && !(text.charAt(end) == ')' && depth == 1)) {
@@ -28,11 +38,11 @@ if (!Character.isLetter(text.charAt(offset))) { return Names.quote(text.substrin
   }
 
   /** The mistake of saying here what an earlier place has said. */
-public Mistake repeats(String what, Place first) {
-return mistake(what + " is given twice; it first stands on line " + first.line() + ".");
-}
+  public Mistake repeats(String what, Place first) {
+    return mistake(what + " is given twice; it first stands on line " + first.line() + ".");
+  }
 
-public Mistake mistake(String sentence) {
+  public Mistake mistake(String sentence) {
     int start = text.lastIndexOf('\n', offset - 1) + 1;
     int end = text.indexOf('\n', offset) < 0 ? text.length() : text.indexOf('\n', offset);
     int from = Math.max(start, offset - WINDOW);

@@ -63,7 +63,9 @@ public abstract class Callbacks<T extends Number, V> {
 
   /** What messages call an event. */
   public final String eventName(int index) {
-    return Formulas.of(problem.events().get(index)).map(typed -> "the event " + Names.quote(typed.label())).orElse("event " + index);
+    return Formulas.of(problem.events().get(index))
+        .map(typed -> "the event " + Names.quote(typed.label()))
+        .orElse("event " + index);
   }
 
   /** A sentence on numbers with too few digits, if a callback has used any. */

@@ -1,8 +1,8 @@
 package org.onork.solver.callback;
-import java.util.List;
-import org.onork.ode.Event;
 
+import java.util.List;
 import java.util.Optional;
+import org.onork.ode.Event;
 import org.onork.ode.GenericProblem;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.Problem;
@@ -19,16 +19,20 @@ public interface Formulas {
 
   /** An event's function that was typed. */
   interface Trigger<T> {
-String label();
+    String label();
 
-/** The times within an interval, if the event is on a schedule. The function then says nothing. */
-Optional<List<T>> times(T start, T end);
-}
+    /**
+     * The times within an interval, if the event is on a schedule. The function then says nothing.
+     */
+    Optional<List<T>> times(T start, T end);
+  }
 
-@SuppressWarnings("unchecked") // The function and its trigger are one object.
-static <T extends Number> Optional<Trigger<T>> of(Event<T, ?> event) {
-return event.function() instanceof Trigger<?> typed ? Optional.of((Trigger<T>) typed) : Optional.empty();
-}
+  @SuppressWarnings("unchecked") // The function and its trigger are one object.
+  static <T extends Number> Optional<Trigger<T>> of(Event<T, ?> event) {
+    return event.function() instanceof Trigger<?> typed
+        ? Optional.of((Trigger<T>) typed)
+        : Optional.empty();
+  }
 
   static Optional<Formulas> of(InitialValueProblem<?, ?> problem) {
     Object equations =

@@ -1,25 +1,24 @@
 package org.onork.solver.event;
-import java.util.Comparator;
-import java.util.TreeSet;
-import org.onork.solver.callback.Formulas;
-import java.util.TreeMap;
-import java.util.function.Supplier;
-import java.util.Set;
-import java.util.NavigableMap;
-import org.onork.ode.Event;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import org.onork.number.Arithmetic;
+import org.onork.ode.Event;
 import org.onork.ode.IntegrationException.Reason;
 import org.onork.ode.Occurrence;
 import org.onork.ode.State;
 import org.onork.solver.callback.Callbacks;
+import org.onork.solver.callback.Formulas;
 import org.onork.solver.callback.Halt;
 import org.onork.solver.step.AcceptedStep;
 import org.onork.solver.step.Clock;
@@ -49,11 +48,12 @@ public final class Events<T extends Number, V> {
   private final long budget;
   private final List<Event<T, V>> events;
 
-/** For the events that must be searched for. */
-private final List<EventTracker<T, V>> trackers = new ArrayList<>();
+  /** For the events that must be searched for. */
+  private final List<EventTracker<T, V>> trackers = new ArrayList<>();
 
-/** The others, by the times at which they are due, in the order of the run. */
-private final NavigableMap<T, Set<Integer>> scheduled;
+  /** The others, by the times at which they are due, in the order of the run. */
+  private final NavigableMap<T, Set<Integer>> scheduled;
+
   private final List<Occurrence> occurrences = new ArrayList<>();
   private final List<Crossing<T>> pending = new ArrayList<>();
 
@@ -64,31 +64,40 @@ private final NavigableMap<T, Set<Integer>> scheduled;
     a = position.run.arithmetic();
     budget = Math.max(position.run.settings().maxSteps, LEAST_BUDGET);
     events = callbacks.problem.events();
-scheduled = new TreeMap<>(clock::compare);
-for (int i = 0; i < events.size(); i++) {
-int index = i;
-Formulas.of(events.get(i)).flatMap(typed -> typed.times(callbacks.problem.start(), callbacks.problem.end()))
-.ifPresentOrElse(times -> times.forEach(time -> scheduled.computeIfAbsent(time, key -> new TreeSet<>()).add(index)), () -> trackers.add(new EventTracker<>(position, index)));
-}
-}
+    scheduled = new TreeMap<>(clock::compare);
+    for (int i = 0; i < events.size(); i++) {
+      int index = i;
+      Formulas.of(events.get(i))
+          .flatMap(typed -> typed.times(callbacks.problem.start(), callbacks.problem.end()))
+          .ifPresentOrElse(
+              times ->
+                  times.forEach(
+                      time -> scheduled.computeIfAbsent(time, key -> new TreeSet<>()).add(index)),
+              () -> trackers.add(new EventTracker<>(position, index)));
+    }
+  }
 
-/** The next time at which an event is due, if that comes before this stop; else the stop. */
-public T nextStop(T stop) {
-T due = scheduled.higherKey(clock.time());
-return due != null && clock.isBefore(due, stop) ? due : stop;
-}
+  /** The next time at which an event is due, if that comes before this stop; else the stop. */
+  public T nextStop(T stop) {
+    T due = scheduled.higherKey(clock.time());
+    return due != null && clock.isBefore(due, stop) ? due : stop;
+  }
 
-/** Finds the events that are due where the run begins. */
-public Verdict scanStart() {
-addScheduled(clock.time(), position::state);
-return verdict();
-}
+  /** Finds the events that are due where the run begins. */
+  public Verdict scanStart() {
+    addScheduled(clock.time(), position::state);
+    return verdict();
+  }
 
-private void addScheduled(T time, Supplier<State> state) {
-scheduled.getOrDefault(time, Set.of()).forEach(index -> pending.add(new Crossing<>(index, time, state.get())));
-}
+  private void addScheduled(T time, Supplier<State> state) {
+    scheduled
+        .getOrDefault(time, Set.of())
+        .forEach(index -> pending.add(new Crossing<>(index, time, state.get())));
+  }
 
-private boolean isTerminal(Crossing<T> crossing) { return events.get(crossing.event).stops() || isReset(crossing); }
+  private boolean isTerminal(Crossing<T> crossing) {
+    return events.get(crossing.event).stops() || isReset(crossing);
+  }
 
   /** Called where the run starts, and again after each reset. */
   public void start() {
@@ -114,12 +123,10 @@ private boolean isTerminal(Crossing<T> crossing) { return events.get(crossing.ev
       }
     }
     addScheduled(step.endTime(), step::end);
-pending.sort(Comparator.<Crossing<T>, T>comparing(Crossing::time, clock::compare).thenComparingInt(Crossing::event));
-    Optional<T> end =
-        pending.stream()
-            .filter(this::isTerminal)
-            .map(Crossing::time)
-            .findFirst();
+    pending.sort(
+        Comparator.<Crossing<T>, T>comparing(Crossing::time, clock::compare)
+            .thenComparingInt(Crossing::event));
+    Optional<T> end = pending.stream().filter(this::isTerminal).map(Crossing::time).findFirst();
     for (EventTracker<T, V> tracker : trackers) {
       T limit = tracker.definedUntil;
       if (limit != null && (end.isEmpty() || isClearlyAfter(end.get(), limit))) {
@@ -137,20 +144,24 @@ pending.sort(Comparator.<Crossing<T>, T>comparing(Crossing::time, clock::compare
     pending.removeIf(crossing -> isClearlyAfter(crossing.time, first));
     step.cutAt(pending.get(pending.size() - 1).time);
     for (EventTracker<T, V> tracker : trackers) {
-if (pending.stream().anyMatch(crossing -> crossing.event == tracker.index && !clock.isBefore(crossing.time, first))) { tracker.firedAtCut(step); }
-}
-return verdict();
-}
+      if (pending.stream()
+          .anyMatch(
+              crossing ->
+                  crossing.event == tracker.index && !clock.isBefore(crossing.time, first))) {
+        tracker.firedAtCut(step);
+      }
+    }
+    return verdict();
+  }
 
-private Verdict verdict() {
-OptionalInt stop =
-        pending.stream()
-            .mapToInt(Crossing::event)
-            .filter(event -> events.get(event).stops())
-            .min();
+  private Verdict verdict() {
+    OptionalInt stop =
+        pending.stream().mapToInt(Crossing::event).filter(event -> events.get(event).stops()).min();
     stop.ifPresent(
         index -> pending.removeIf(crossing -> crossing.event > index && isReset(crossing)));
-    return stop.isPresent() ? Verdict.STOP : pending.stream().anyMatch(this::isReset) ? Verdict.RESET : Verdict.GO_ON;
+    return stop.isPresent()
+        ? Verdict.STOP
+        : pending.stream().anyMatch(this::isReset) ? Verdict.RESET : Verdict.GO_ON;
   }
 
   private boolean isReset(Crossing<T> crossing) {
@@ -190,24 +201,28 @@ OptionalInt stop =
             Reason.NOT_FINITE,
             "The reset of " + callbacks.eventName(event) + " gave a state that is not finite",
             "Check what it computes.");
-}
-showToLater(event, changed);
+      }
+      showToLater(event, changed);
     }
     position.jump(clock.time(), changed);
     return !resets.isEmpty();
   }
 
   /** A typed event is recorded with the state that those before it have left at that moment. */
-private void showToLater(int reset, V changed) {
-for (int k = 0; k < pending.size(); k++) {
-Crossing<T> later = pending.get(k);
-if (later.event > reset && !isClearlyAfter(clock.time(), later.time) && Formulas.of(events.get(later.event)).isPresent()) {
-occurrences.set(occurrences.size() - pending.size() + k, new Occurrence(later.event, callbacks.vectors.toState(later.time, changed)));
-}
-}
-}
+  private void showToLater(int reset, V changed) {
+    for (int k = 0; k < pending.size(); k++) {
+      Crossing<T> later = pending.get(k);
+      if (later.event > reset
+          && !isClearlyAfter(clock.time(), later.time)
+          && Formulas.of(events.get(later.event)).isPresent()) {
+        occurrences.set(
+            occurrences.size() - pending.size() + k,
+            new Occurrence(later.event, callbacks.vectors.toState(later.time, changed)));
+      }
+    }
+  }
 
-public List<Occurrence> occurrences() {
+  public List<Occurrence> occurrences() {
     return Collections.unmodifiableList(occurrences);
   }
 }

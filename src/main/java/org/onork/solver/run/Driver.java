@@ -149,7 +149,7 @@ public final class Driver<T extends Number, V> {
   /** Starts the stepper afresh where the run stands. */
   void restart() {
     T stop = breakpoints.enter(clock.time());
-clock.stopAt(observation == null ? stop : observation.events.nextStop(stop));
+    clock.stopAt(observation == null ? stop : observation.events.nextStop(stop));
     if (switches != null) {
       switches.forget();
     }

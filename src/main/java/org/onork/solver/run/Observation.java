@@ -35,14 +35,17 @@ final class Observation<T extends Number, V> {
     return observer != null;
   }
 
-  /** Outputs the initial state if it is wanted, lets the events at the start act, and returns whether the run may go on. */
+  /**
+   * Outputs the initial state if it is wanted, lets the events at the start act, and returns
+   * whether the run may go on.
+   */
   boolean begin() {
     if (!output.begin(position.state())) {
       status = Solution.Status.STOPPED;
-} else {
-act(events.scanStart(), false);
-}
-return status == Solution.Status.DONE;
+    } else {
+      act(events.scanStart(), false);
+    }
+    return status == Solution.Status.DONE;
   }
 
   /** Shows a step that has passed to all, and moves the run to where they leave it. */
@@ -62,11 +65,11 @@ return status == Solution.Status.DONE;
       events.abandonAfter(step.endTime());
     }
     step.handOver();
-return act(verdict, stopped);
-}
+    return act(verdict, stopped);
+  }
 
-private Events.Verdict act(Events.Verdict verdict, boolean stopped) {
-events.record();
+  private Events.Verdict act(Events.Verdict verdict, boolean stopped) {
+    events.record();
     if (stopped
         || (verdict != Events.Verdict.GO_ON
             && events.applyResets()

@@ -65,11 +65,19 @@ public final class Agreement {
   }
 
   private void compare(State rough, State better, int wanted) {
-    BigDecimal[] first = coarse.cells(rough);
-    BigDecimal[] second = fine.cells(better);
+    BigDecimal[] first = coarse.cells(rough, zeros.size());
+    BigDecimal[] second = fine.cells(better, zeros.size());
     BitSet zero = new BitSet();
     zeros.add(zero);
     for (int column = 0; column < first.length; column++) {
+      if (column > better.dimension()
+          && zeros.size() > 1
+          && second[column].signum() == 0
+          && fine.digits() <= wanted + ZERO_DEPTH) {
+        // A column may have cancelled to nothing in both runs.
+        digits = 0;
+        continue;
+      }
       double size = log10(second[column]);
       double common =
           first[column].compareTo(second[column]) == 0

@@ -19,7 +19,8 @@ import org.onork.report.Figures;
 /**
  * What two runs agree on.
  *
- * @param states the rows, then the events, and last the end, each rounded to the digits
+ * @param states the rows, then the events, and last the end, each rounded to the digits. A row goes
+ *     on with its columns
  * @param shortfall why there are fewer digits than were asked for
  */
 public record Confirmation(
@@ -63,7 +64,7 @@ public record Confirmation(
     List<State> rough = found.coarse.reported();
     List<State> states = new ArrayList<>();
     for (State state : found.fine.reported()) {
-      BigDecimal[] cells = found.fine.cells(state);
+      BigDecimal[] cells = found.fine.cells(state, states.size());
       found.zeros.get(states.size()).stream().forEach(column -> cells[column] = BigDecimal.ZERO);
       BigDecimal time = cells[0].round(new MathContext(OF_A_TIME + 5)).stripTrailingZeros();
       BigDecimal other =

@@ -4,6 +4,8 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.apfloat.Apfloat;
+import org.jspecify.annotations.Nullable;
+import org.onork.model.Columns;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.ode.InitialValueProblem;
@@ -37,6 +39,7 @@ public final class Refinement {
   private final int wanted;
   private final Solver solver;
   private final Survey survey;
+  private final @Nullable Columns columns;
 
   /** The budget of a run with a purely relative tolerance; 0 once such a run has failed. */
   private long relativeBudget;
@@ -44,7 +47,11 @@ public final class Refinement {
   private boolean needsDecimals;
 
   public Refinement(
-      Function<Arithmetic<?>, InitialValueProblem<?, ?>> source, Solver solver, int wanted) {
+      Function<Arithmetic<?>, InitialValueProblem<?, ?>> source,
+      Solver solver,
+      int wanted,
+      @Nullable Columns columns) {
+    this.columns = columns;
     this.source = source;
     this.wanted = wanted;
     survey = new Survey(solver, source);
@@ -134,19 +141,22 @@ public final class Refinement {
   }
 
   private Trial trial(int digits) {
+    // Two runs in one arithmetic would share their rounding, so double-double serves only once.
     if (digits <= IN_DOUBLE_DOUBLE && !needsDecimals && survey.isInRange) {
+      needsDecimals = true;
       Trial trial = trial(digits, Arithmetics.DOUBLE_DOUBLE);
       if (!trial.hasUnderflowed()) {
         return trial;
       }
-      needsDecimals = true;
     }
     return trial(digits, Arithmetics.digits(Math.min(carried(digits), MOST_CARRIED)));
   }
 
   /** Only a series has guard digits of its own. */
   private int carried(int digits) {
-    return digits + 6 + (survey.isTyped ? 0 : digits / 8);
+    return Math.max(digits, IN_DOUBLE_DOUBLE + GAP + digits / GAP)
+        + 6
+        + (survey.isTyped ? 0 : digits / 8);
   }
 
   /** A purely relative tolerance follows a value however small, but no step meets it in noise. */
@@ -158,12 +168,15 @@ public final class Refinement {
     if (relativeBudget > 0) {
       try {
         return Trial.run(
-            timed.withTolerance(tolerance, 0).withMaxSteps(relativeBudget), problem, digits);
+            timed.withTolerance(tolerance, 0).withMaxSteps(relativeBudget),
+            problem,
+            digits,
+            columns);
       } catch (IntegrationException e) {
         Sweep.unlessInterrupted(e);
         relativeBudget = 0;
       }
     }
-    return Trial.run(timed.withTolerance(tolerance), problem, digits);
+    return Trial.run(timed.withTolerance(tolerance), problem, digits, columns);
   }
 }

@@ -3,8 +3,12 @@ package org.onork.study.digits;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.onork.model.Columns;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.ode.InitialValueProblem;
@@ -20,23 +24,65 @@ import org.onork.solver.Solver;
  *
  * @param digits those of the tolerance
  * @param probes the states at evenly spaced times, which tell how far two runs stay together
- * @param peaks the largest size of each component
+ * @param peaks the largest size of each component, and then of each column
  */
 public record Trial(
     int digits,
     Arithmetic<?> arithmetic,
     Solution solution,
     List<State> probes,
-    List<BigDecimal> peaks) {
+    List<BigDecimal> peaks,
+    @Nullable Columns columns) {
   static final int PROBES = 64;
 
   /** Double-double loses digits below this size, and then flushes to zero without a word. */
   private static final double UNDERFLOW = 1e-250;
 
-  static Trial run(Solver solver, InitialValueProblem<?, ?> problem, int digits) {
+  static Trial run(
+      Solver solver, InitialValueProblem<?, ?> problem, int digits, @Nullable Columns columns) {
     Watch watch = new Watch(problem);
     Solution solution = solver.solve(problem, watch);
-    return new Trial(digits, problem.arithmetic(), solution, watch.probes, List.of(watch.peaks));
+    Trial trial =
+        new Trial(
+            digits,
+            problem.arithmetic(),
+            solution,
+            watch.probes,
+            new ArrayList<>(List.of(watch.peaks)),
+            columns);
+    if (columns != null) {
+      // A column that is zero throughout, as the drift of an invariant is, has no size of its own.
+      BigDecimal floor = Collections.min(trial.peaks).min(BigDecimal.ONE);
+      columns.names().forEach(name -> trial.peaks.add(floor));
+      for (State state :
+          Stream.concat(watch.probes.stream(), solution.states().stream()).toList()) {
+        BigDecimal[] cells = trial.row(state);
+        IntStream.range(watch.peaks.length, trial.peaks.size())
+            .forEach(i -> trial.peaks.set(i, trial.peaks.get(i).max(cells[i + 1].abs())));
+      }
+    }
+    return trial;
+  }
+
+  /**
+   * The cells of a row, with those of the columns after them. One that is undefined counts as zero.
+   */
+  private BigDecimal[] row(State state) {
+    return columns == null
+        ? cells(state)
+        : Stream.concat(Arrays.stream(cells(state)), columnCells(columns, state, arithmetic))
+            .toArray(BigDecimal[]::new);
+  }
+
+  private static <T extends Number> Stream<BigDecimal> columnCells(
+      Columns columns, State state, Arithmetic<T> a) {
+    return columns.at(state, a).stream()
+        .map(value -> value == null ? BigDecimal.ZERO : a.toBigDecimal(value));
+  }
+
+  /** The cells of one of the reported states, which has this place among them. */
+  BigDecimal[] cells(State state, int place) {
+    return place < solution.states().size() ? row(state) : cells(state);
   }
 
   /** The rows, then the events, and last the end. */

@@ -17,6 +17,7 @@ import org.onork.report.Axis;
 import org.onork.report.Figures;
 import org.onork.report.Page;
 import org.onork.report.Plot;
+import org.onork.report.Raster;
 import org.onork.report.Series;
 import org.onork.report.Series.Kind;
 import org.onork.report.Series.Point;
@@ -27,7 +28,6 @@ import org.onork.support.BadInput;
 /** Ono's Figure 1 and the statements around it: how the error depends on the inner nodes. */
 public final class FamiliesStudy {
   private static final int CELLS = 50;
-  private static final int LEVELS = 8;
 
   /** Nodes that satisfy none of the relations under which an error term vanishes. */
   private static final List<Exact> GENERIC =
@@ -55,7 +55,7 @@ public final class FamiliesStudy {
     }
   }
 
-  /** The three curves of Figure 1, at one α3. */
+  /** The three curves of Figure 1, at one α₃. */
   private record Balanced(double alpha3, double rootMeanSquare, double largest, double weight) {
     static Balanced of(Method method) {
       Formula formula = Analysis.of(method).formula();
@@ -106,12 +106,12 @@ public final class FamiliesStudy {
             .heading("Figure 1: six stages, along m2 = m5")
             .paragraph(
                 "A formula with differences needs m2 = m5, so that the leading errors of its two"
-                    + " differences cancel. That leaves α3 free.")
+                    + " differences cancel. That leaves α₃ free.")
             .figure(
                 "balanced",
                 new Plot(
                         "The 48 error coefficients of order 7, along m2 = m5",
-                        Axis.linear("α3"),
+                        Axis.linear("α₃"),
                         Axis.log("size"))
                     .add(
                         "root mean square",
@@ -126,7 +126,7 @@ public final class FamiliesStudy {
                         Kind.LINE,
                         Series.points(curve, Balanced::alpha3, Balanced::weight))
                     .add(
-                        "RKN6, α3 = (5 − √10)/10",
+                        "RKN6, α₃ = (5 − √10)/10",
                         Kind.MARKS,
                         DoubleStream.of(chosen.rootMeanSquare, chosen.largest, chosen.weight)
                             .mapToObj(y -> new Point(chosen.alpha3, y))
@@ -137,7 +137,7 @@ public final class FamiliesStudy {
     second.writeTo(page);
     page.heading("Method")
         .paragraph(
-            "Every member is derived and analysed in exact arithmetic. On m2 = m5, α4 is a root of"
+            "Every member is derived and analysed in exact arithmetic. On m2 = m5, α₄ is a root of"
                 + " a quadratic, rounded to 12 places. A white cell is a degenerate choice. The"
                 + " statements are those of the paper's text.");
     return new Findings(
@@ -151,7 +151,7 @@ public final class FamiliesStudy {
         page);
   }
 
-  /** The α4 with m2 = m5, on the branch through Ono's choice. */
+  /** The α₄ with m2 = m5, on the branch through Ono's choice. */
   private static double balancing(double a) {
     double square = 10 * a * a - 10 * a + 2;
     double linear = -10 * a * a + 12 * a - 3;
@@ -175,7 +175,7 @@ public final class FamiliesStudy {
                 .min()
                 .orElseThrow();
     claims.add(
-        "Along m2 = m5, α3 = (5 − √10)/10 is a good choice",
+        "Along m2 = m5, α₃ = (5 − √10)/10 is a good choice",
         String.format(
             "root mean square %s, largest %s and |m2| %s; the first two are %s and %s times their"
                 + " least",
@@ -197,15 +197,15 @@ public final class FamiliesStudy {
             .subtract(Exact.of(4))
             .divide(Exact.of(14).multiply(a).subtract(Exact.of(7)));
     count(
-        "12 of the 48 error coefficients vanish at α4 = 4/7",
+        "12 of the 48 error coefficients vanish at α₄ = 4/7",
         12,
         new Member(6, a, Exact.of(4, 7)).formula().errorTermsZero());
     count(
-        "10 vanish at α3 = 3/7",
+        "10 vanish at α₃ = 3/7",
         10,
         new Member(6, Exact.of(3, 7), GENERIC.get(1)).formula().errorTermsZero());
     count(
-        "13 vanish where 14α3α4 − 7(α3 + α4) + 4 = 0",
+        "13 vanish where 14α₃α₄ − 7(α₃ + α₄) + 4 = 0",
         13,
         new Member(6, a, onCurve).formula().errorTermsZero());
     List<Map<RootedTree, Exact>> terms =
@@ -276,32 +276,16 @@ public final class FamiliesStudy {
     Member best =
         Collections.min(grid, Comparator.comparingDouble(member -> Work.of(norms, member)));
     double least = Work.of(norms, best);
-    double[] bounds =
-        DoubleStream.of(1.1, 1.3, 1.7, 2.5, 4, 10, 40)
-            .map(factor -> Double.parseDouble(Figures.rough(factor * least)))
-            .toArray();
+    double[][] rows = new double[CELLS][CELLS];
+    IntStream.range(0, grid.size())
+        .forEach(k -> rows[k % CELLS][k / CELLS] = Work.of(norms, grid.get(k)));
     Plot plot =
         new Plot(
                 "Principal error norm of the family of order " + rational.order(),
-                Axis.linear("α3").between(0, 1),
-                Axis.linear("α4").between(0, 1))
-            .isometric();
-    for (int level = 0; level < LEVELS; level++) {
-      double low = level == 0 ? 0 : bounds[level - 1];
-      double high = level == bounds.length ? Double.POSITIVE_INFINITY : bounds[level];
-      List<Member> members =
-          grid.stream()
-              .filter(member -> Work.of(norms, member) >= low && Work.of(norms, member) < high)
-              .toList();
-      plot.cells(
-          level == bounds.length ? "above " + Figures.rough(low) : "below " + Figures.rough(high),
-          level,
-          1.0 / CELLS,
-          Series.points(
-              members,
-              member -> member.alpha3.doubleValue(),
-              member -> member.alpha4.doubleValue()));
-    }
+                Axis.linear("α₃").between(0, 1),
+                Axis.linear("α₄").between(0, 1))
+            .isometric()
+            .map(new Raster(rows, Axis.log("error norm").between(least, 40 * least)));
     for (Method method : List.of(rational, limit)) {
       plot.add(
           method + (method.equals(limit) ? " and RKN" + limit.order() : ""),
@@ -313,7 +297,9 @@ public final class FamiliesStudy {
     page.figure("order-" + rational.order(), plot)
         .paragraph(
             String.format(
-                "The least norm on the grid is %s, at α3 = %s and α4 = %s. %s has %s.",
+                "The least norm on the grid is %s, at α₃ = %s and α₄ = %s. %s has %s. Norms above"
+                    + " the scale take its last colour. On the grey diagonal α₃ = α₄, and the"
+                    + " family has no formula there.",
                 Figures.of(least, 3),
                 Figures.fixed(best.alpha3.doubleValue(), 2),
                 Figures.fixed(best.alpha4.doubleValue(), 2),

@@ -22,9 +22,9 @@ final class SecondCase {
   private final Map<String, List<Point>> norms = new LinkedHashMap<>();
 
   SecondCase() {
-    norms.put("α3 = 2/5", along(alpha2 -> Exact.of(2, 5)));
+    norms.put("α₃ = 2/5", along(alpha2 -> Exact.of(2, 5)));
     norms.put(
-        "40α2α3 − 15(α2 + α3) + 6 = 0",
+        "40α₂α₃ − 15(α₂ + α₃) + 6 = 0",
         along(
             alpha2 ->
                 Exact.of(15)
@@ -33,7 +33,7 @@ final class SecondCase {
                     .divide(Exact.of(40).multiply(alpha2).subtract(Exact.of(15)))));
   }
 
-  /** The values of α2 are odd multiples of 1/400, of which none is degenerate. */
+  /** The values of α₂ are odd multiples of 1/400, of which none is degenerate. */
   private static List<Point> along(UnaryOperator<Exact> alpha3) {
     return IntStream.range(0, POINTS)
         .mapToObj(k -> Exact.of(2L * k + 1, 2 * POINTS))
@@ -68,7 +68,7 @@ final class SecondCase {
     Plot plot =
         new Plot(
             "Principal error norm in the second five-stage case",
-            Axis.linear("α2").between(0, 1),
+            Axis.linear("α₂").between(0, 1),
             Axis.log("error norm"));
     norms.forEach(
         (label, points) ->
@@ -77,7 +77,7 @@ final class SecondCase {
     page.heading("The second five-stage case")
         .paragraph(
             "Here the last two nodes merge at 1. The paper gives two conditions on the other nodes,"
-                + " either of which leaves α2 free. The coefficients are derived from the order"
+                + " either of which leaves α₂ free. The coefficients are derived from the order"
                 + " conditions.")
         .figure(
             "second-case",

@@ -1,0 +1,69 @@
+package org.onork.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.onork.Pictures;
+
+class ViewTest {
+  @TempDir Path folder;
+
+  private String plot(String arguments) throws IOException {
+    Path file = folder.resolve("plot.svg");
+    Run run = Run.line("solve " + arguments + " --json --plot " + file);
+    assertThat(run.status()).as(run.err()).isZero();
+    return Files.readString(file);
+  }
+
+  @Test
+  void columnsAreArraysNamesAndNewExpressions() {
+    Run run =
+        Run.line(
+            "solve heat --set n=2 --set u[1](0)=3 --set u[2](0)=4 --at 0 --columns \"u,"
+                + " dx*3,hypot(u[1], u[2])\"");
+    assertThat(run.out().lines())
+        .containsExactly("t,u[1],u[2],dx*3,\"hypot(u[1], u[2])\"", "0,3,4,1,5");
+  }
+
+  @Test
+  void aColumnThatCancelsIsConfirmedToo() {
+    Run run =
+        Run.line(
+            "solve -e \"y' = y; y(0) = 1; t = 0..1e-30\" --digits 5 --at 0,1e-30 --columns"
+                + " y-1-t,1/t");
+    assertThat(run.out().lines().skip(1)).containsExactly("0,0,", "1e-30,5.0000e-61,1.0000e30");
+    assertThat(run.err()).contains("left empty");
+  }
+
+  @Test
+  void aResetGivesTwoRowsAndIsListed() {
+    Run run =
+        Run.line("solve -e \"x' = 0; x(0) = 0; t = 0..2; at t = 0, 2: x := x + 1\" --steps 2");
+    assertThat(run.out().lines().skip(1)).containsExactly("0,0", "0,1", "1,1", "2,1", "2,2");
+    assertThat(run.err()).contains("event 'at t = 0, 2: x := x + 1' at t = 2");
+  }
+
+  @Test
+  void aCurveIsSmoothThoughTheStepsAreFew() throws IOException {
+    assertThat(
+            plot("-e \"x'' = -x; x(0) = 0; x'(0) = 1; t = 0..6\" --steps 4 --plot-x x").split("L"))
+        .hasSizeGreaterThan(500);
+  }
+
+  @Test
+  void aLargeArrayIsAMapAndEventsAreMarked() throws IOException {
+    assertThat(plot("heat --set n=30")).contains("<image", ">index<");
+    assertThat(Pictures.text(plot("ball"))).contains("event");
+  }
+
+  @Test
+  void sizesThatDifferGetPanelsUnlessTheAxisIsLogarithmic() throws IOException {
+    String problem = "-e \"a' = -a; b' = b; a(0) = 1e-9; b(0) = 1; t = 0..1\"";
+    assertThat(plot(problem)).containsPattern("(?s)<clipPath.*<clipPath");
+    assertThat(plot(problem + " --log-y --log-x")).containsOnlyOnce("<clipPath");
+  }
+}
