@@ -9,7 +9,7 @@
   <version>1.0.0</version>
 
   <name>OnoRK</name>
-  <description>Explicit solvers for non-stiff ordinary differential equations, at any precision</description>
+  <description>Solvers for ordinary differential equations, at any precision</description>
   <licenses>
     <license>
       <name>Apache-2.0</name>
@@ -22,6 +22,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <formatter.version>1.28.0</formatter.version>
+    <ejml.version>0.44.0</ejml.version>
     <jmh.version>1.37</jmh.version>
     <ono.jar>ono.jar</ono.jar>
   </properties>
@@ -46,6 +47,16 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-gamma</artifactId>
       <version>1.3</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <version>${ejml.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-dsparse</artifactId>
+      <version>${ejml.version}</version>
     </dependency>
     <dependency>
       <groupId>org.ow2.asm</groupId>

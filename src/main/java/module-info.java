@@ -1,8 +1,8 @@
 /**
- * Explicit solvers for non-stiff ordinary differential equations, at any precision. Start with
- * {@link org.onork.ode.Problem} and {@link org.onork.solver.Solver}.
+ * Solvers for ordinary differential equations, at any precision. Start with {@link
+ * org.onork.ode.Problem} and {@link org.onork.solver.Solver}.
  */
-// Commons Math 3 has no module descriptor.
+// Commons Math 3 and EJML have no module descriptors.
 @SuppressWarnings({"requires-automatic", "requires-transitive-automatic"})
 module org.onork {
   requires transitive commons.math3;
@@ -11,6 +11,9 @@ module org.onork {
   requires static transitive org.jspecify;
   requires com.fasterxml.jackson.core;
   requires de.siegmar.fastcsv;
+  requires ejml.core;
+  requires ejml.ddense;
+  requires ejml.dsparse;
   requires java.management;
   requires org.apache.commons.numbers.gamma;
   requires org.objectweb.asm;

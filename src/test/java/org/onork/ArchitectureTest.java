@@ -25,7 +25,7 @@ class ArchitectureTest {
           method ode
           solver.callback solver.step solver.event solver.run
           solver.rungekutta.program solver.rungekutta.kernel solver.rungekutta
-          solver.extrapolation solver.adams solver.taylor
+          solver.extrapolation solver.adams solver.taylor solver.radau
           solver analysis
           model.syntax model.graph model.resolve model.code model.series model.piecewise model
           commons report
@@ -53,7 +53,8 @@ class ArchitectureTest {
         .resideInAnyPackage("org.onork.solver.run", "org.onork.solver.event")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("..rungekutta..", "..extrapolation..", "..adams..", "..taylor..")
+        .resideInAnyPackage(
+            "..rungekutta..", "..extrapolation..", "..adams..", "..taylor..", "..radau..")
         .check(PRODUCT);
   }
 

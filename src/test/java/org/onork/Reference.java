@@ -10,6 +10,8 @@ import org.onork.support.Texts;
 public final class Reference {
   public static final Json LIMITING =
       Json.parse(Texts.resource(Reference.class, "/reference/limiting-formulas.json"));
+  public static final Json STIFF =
+      Json.parse(Texts.resource(Reference.class, "/reference/stiff.json"));
   public static final Json PAIRS =
       Json.parse(Texts.resource(Reference.class, "/reference/pairs.json"));
 

@@ -17,6 +17,7 @@ final class Flags {
   static String explain(Warning warning) {
     return warning.message()
         + switch (warning.kind()) {
+          case STIFF -> " The option is --method.";
           case OFFSET -> " The option is --epsilon scaled.";
           case UNCONTROLLED -> " The options are --atol and --tol.";
           default -> "";

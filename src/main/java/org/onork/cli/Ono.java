@@ -21,7 +21,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
     name = "ono",
     synopsisSubcommandLabel = "COMMAND",
-    description = "Solves non-stiff ordinary differential equations, at any precision.",
+    description = "Solves ordinary differential equations, at any precision.",
     footerHeading = "%nExamples:%n",
     footer = {
       "  ono solve ono2 --method RKN6 --steps 1920 --json",

@@ -20,6 +20,9 @@ final class Pace implements Consumer<Progress>, AutoCloseable {
   /** A bar appears after this, and the pace is known well enough to judge. */
   private static final Duration SETTLED = Duration.ofSeconds(2);
 
+  /** Before so many steps their size may still grow by decades. */
+  private static final int TELLING_STEPS = 100;
+
   private static final double LONG_SECONDS = 600;
 
   /** Above these digits one step may take so long that the run cannot tell its own pace in time. */
@@ -46,6 +49,19 @@ final class Pace implements Consumer<Progress>, AutoCloseable {
     if (progress.elapsed().compareTo(SETTLED) < 0) {
       return;
     }
+    if (progress.steps() >= TELLING_STEPS
+        || progress.elapsed().compareTo(SETTLED.multipliedBy(10)) > 0) {
+      judge(progress);
+    }
+    if (drawsBar && bar == null) {
+      bar = terminal.progressLine("solve").orElse(null);
+    }
+    if (bar != null) {
+      bar.accept(progress.fraction());
+    }
+  }
+
+  private void judge(Progress progress) {
     double steps = progress.steps() / progress.fraction();
     if (!told && steps > 2.0 * budget && Double.isFinite(steps)) {
       tell(
@@ -56,12 +72,6 @@ final class Pace implements Consumer<Progress>, AutoCloseable {
               + ". The option for it is --max-steps.");
     }
     tellIfLong(progress.elapsed().toMillis() / 1000.0 / progress.fraction());
-    if (drawsBar && bar == null) {
-      bar = terminal.progressLine("solve").orElse(null);
-    }
-    if (bar != null) {
-      bar.accept(progress.fraction());
-    }
   }
 
   /** Times short runs with fewer digits, and follows the power by which the time grows. */

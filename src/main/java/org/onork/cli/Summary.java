@@ -10,11 +10,13 @@ import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.onork.method.Methods;
 import org.onork.model.Model;
 import org.onork.ode.Occurrence;
 import org.onork.ode.Solution;
 import org.onork.ode.State;
 import org.onork.ode.Statistics;
+import org.onork.ode.Stretch;
 import org.onork.report.Figures;
 import org.onork.support.Names;
 
@@ -34,6 +36,8 @@ record Summary(Model model, Outcome outcome, List<String> warnings) {
           json.writeNumberField("rejected", work.rejected());
           json.writeNumberField("evaluations", work.evaluations());
           json.writeNumberField("derivatives", work.derivatives());
+          json.writeNumberField("jacobians", work.jacobians());
+          json.writeNumberField("factorings", work.factorings());
           writeSettings(json);
           List<String> events = model.events();
           json.writeArrayFieldStart("events");
@@ -52,6 +56,14 @@ record Summary(Model model, Outcome outcome, List<String> warnings) {
 
   private void writeSettings(JsonGenerator json) throws IOException {
     json.writeStringField("method", outcome.methods());
+    json.writeArrayFieldStart("stretches");
+    for (Stretch stretch : outcome.solution().stretches()) {
+      json.writeStartObject();
+      JsonOutput.number(json, "t", stretch.start());
+      json.writeStringField("method", stretch.method().name());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
     json.writeStringField("precision", outcome.arithmetic().name());
     JsonOutput.number(json, "rtol", outcome.relativeText().orElse("null"));
     JsonOutput.number(json, "atol", outcome.absoluteText().orElse("null"));
@@ -85,7 +97,21 @@ record Summary(Model model, Outcome outcome, List<String> warnings) {
             Figures.count(work.steps()),
             Figures.count(work.rejected()),
             Figures.count(work.evaluations()),
-            work.derivatives() == 0 ? "" : " and " + Figures.count(work.derivatives()) + " of Df"));
+            derivatives(work)));
+    List<Stretch> changes = solution.stretches().stream().skip(1).toList();
+    lines.addAll(
+        some(
+            changes.size(),
+            "changes",
+            i ->
+                changes.get(i).method()
+                    + " from "
+                    + model.timeName()
+                    + " = "
+                    + Figures.of(changes.get(i).start(), 6)
+                    + (changes.get(i).method().equals(Methods.Radau)
+                        ? ", where the problem is stiff"
+                        : "")));
     List<String> names = model.names();
     List<String> events = model.events();
     List<String> cells = outcome.cells(solution.last());
@@ -111,6 +137,19 @@ record Summary(Model model, Outcome outcome, List<String> warnings) {
                         + " confirmed by a second run. That is an estimate, and no proof."));
     warnings.forEach(warning -> lines.add("warning: " + warning));
     return String.join("\n", lines);
+  }
+
+  private String derivatives(Statistics work) {
+    String kind =
+        outcome.methods().contains(Methods.Taylor.name()) ? " derivatives of any order" : " of Df";
+    return (work.derivatives() == 0 ? "" : " and " + Figures.count(work.derivatives()) + kind)
+        + (work.jacobians() == 0
+            ? ""
+            : ", "
+                + Figures.count(work.jacobians())
+                + " Jacobians, "
+                + Figures.count(work.factorings())
+                + " factorings");
   }
 
   private static List<String> some(int count, String kind, IntFunction<String> line) {

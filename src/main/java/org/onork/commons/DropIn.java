@@ -96,7 +96,8 @@ final class DropIn extends AbstractIntegrator {
     steps = 0;
     running = new Complete(equations.getPrimaryMapper().getDimension());
     try {
-      run(withDerivative.apply(Problem.of(running, stepStart, state, end)), state);
+      Problem bare = Problem.of(running, stepStart, state, end);
+      run(equations.getSecondaryMappers().length > 0 ? bare : withDerivative.apply(bare), state);
       equations.setTime(stepStart);
       equations.setCompleteState(state);
     } catch (IntegrationException failure) {
@@ -205,7 +206,7 @@ final class DropIn extends AbstractIntegrator {
           case STEP_TOO_SMALL ->
               new NumberIsTooSmallException(message, 0, Math.ulp(failure.time()), true);
           case NOT_FINITE -> new NotFiniteNumberException(message, Double.NaN);
-          case EVENTS_ACCUMULATE, CHATTERING, UNCONFIRMED, INTERRUPTED ->
+          case EVENTS_ACCUMULATE, CHATTERING, UNCONFIRMED, NO_CONVERGENCE, INTERRUPTED ->
               new MathIllegalStateException(message);
         };
     theirs.initCause(failure);

@@ -275,7 +275,17 @@ public final class Methods {
   public static final Method Adams =
       ofVariableOrder("Adams", "Predictor and corrector; two evaluations a step");
 
-  /** Chooses a method for the problem, its arithmetic and the tolerance. */
+  /**
+   * Radau IIA of orders 5, 9 and 13, and higher for many digits. It is implicit, and so solves
+   * stiff problems.
+   */
+  public static final Method Radau =
+      ofVariableOrder("Radau", "Radau IIA; implicit, for stiff problems");
+
+  /**
+   * Chooses a method for the problem, its arithmetic and the tolerance, and changes to Radau while
+   * the problem is stiff.
+   */
   public static final Method Auto = ofVariableOrder("Auto", "Chooses among the others");
 
   private Methods() {}

@@ -23,7 +23,16 @@ public final class Models {
    * Programs that go through the first list rely on what its problems are like, so these stand
    * apart.
    */
-  private static final List<String> FURTHER = List.of("dosing", "ball", "heat", "pleiades-arrays");
+  private static final List<String> FURTHER =
+      List.of(
+          "dosing",
+          "ball",
+          "heat",
+          "pleiades-arrays",
+          "robertson",
+          "vanderpol-stiff",
+          "oregonator",
+          "hires");
 
   private Models() {}
 

@@ -10,6 +10,7 @@ import org.onork.model.code.Compiled;
 import org.onork.model.code.Tape;
 import org.onork.model.code.TapeCompiler;
 import org.onork.model.code.TapeRunner;
+import org.onork.model.graph.Dependencies;
 import org.onork.model.graph.Graph;
 import org.onork.model.graph.Tangents;
 import org.onork.model.piecewise.Branches;
@@ -25,6 +26,7 @@ import org.onork.ode.Problem;
 import org.onork.solver.callback.Expansion;
 import org.onork.solver.callback.Formulas;
 import org.onork.solver.callback.Pieces;
+import org.onork.solver.callback.Sparsity;
 import org.onork.support.Memo;
 
 /** A model's right-hand side with its derivative, in every arithmetic. It is safe to share. */
@@ -42,6 +44,8 @@ final class TypedEquations implements Formulas {
   private final Memo<Tape, Compiled> compiled = new Memo<>(4);
   private final Memo<Graph, Branches> branches = new Memo<>(2);
   private final Memo<Graph, SeriesProgram> series = new Memo<>(2);
+
+  private final Memo<Graph, Optional<Sparsity>> sparsity = new Memo<>(2);
 
   /** The graph must not change afterwards. */
   TypedEquations(Graph graph, int[] slopes, String timeName, List<String> names) {
@@ -86,6 +90,11 @@ final class TypedEquations implements Formulas {
           Graph extended = graph.copy();
           return new Tape(extended, Tangents.of(extended, backward, slopes));
         });
+  }
+
+  @Override
+  public Optional<Sparsity> sparsity() {
+    return sparsity.get(graph, key -> Dependencies.of(graph, slopes));
   }
 
   @Override

@@ -24,7 +24,10 @@ public final class IntegrationException extends RuntimeException {
     /** A switch in typed equations changes back and forth, faster than steps can follow. */
     CHATTERING,
     /** Runs with more and more digits did not agree in a single one. */
-    UNCONFIRMED
+    UNCONFIRMED,
+
+    /** An implicit method could not solve the equations of a step. */
+    NO_CONVERGENCE
   }
 
   /** Why the run failed. */

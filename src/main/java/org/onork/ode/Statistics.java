@@ -13,4 +13,17 @@ public interface Statistics {
 
   /** {@return the number of calls of the Jacobian or the directional derivative} */
   long derivatives();
+
+  /**
+   * {@return how often an implicit method has formed the Jacobian} What that took is among the
+   * other counts too.
+   */
+  default long jacobians() {
+    return 0;
+  }
+
+  /** {@return how often an implicit method has factored the matrix of its iteration} */
+  default long factorings() {
+    return 0;
+  }
 }

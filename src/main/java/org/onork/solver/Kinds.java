@@ -6,6 +6,8 @@ import org.onork.number.Arithmetics;
 import org.onork.solver.adams.AdamsStepper;
 import org.onork.solver.callback.Formulas;
 import org.onork.solver.extrapolation.ExtrapolationStepper;
+import org.onork.solver.radau.Changeover;
+import org.onork.solver.radau.RadauStepper;
 import org.onork.solver.rungekutta.RungeKutta;
 import org.onork.solver.rungekutta.program.DifferenceScheme;
 import org.onork.solver.step.AskedAccuracy;
@@ -30,10 +32,19 @@ final class Kinds {
   private Kinds() {}
 
   static <T extends Number, V> Stepper<T, V> stepper(Run<T, V> run) {
-    Method method =
-        run.settings().method.equals(Methods.Auto) ? choose(run) : run.settings().method;
-    run.use(method);
+    boolean automatic = run.settings().method.equals(Methods.Auto);
+    Method method = automatic ? choose(run) : run.settings().method;
+    run.use(method, run.clock().time());
+    return automatic && run.settings().isAdaptive()
+        ? new Changeover<>(run, of(run, method), method)
+        : of(run, method);
+  }
+
+  private static <T extends Number, V> Stepper<T, V> of(Run<T, V> run, Method method) {
     int order = run.settings().order;
+    if (method.equals(Methods.Radau)) {
+      return new RadauStepper<>(run, order);
+    }
     if (method.equals(Methods.Taylor)) {
       return SeriesFallback.taylor(run, order, () -> new ExtrapolationStepper<>(run, 0));
     }

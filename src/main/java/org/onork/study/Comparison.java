@@ -33,7 +33,8 @@ public final class Comparison {
           Methods.Verner87,
           Methods.Extrapolation,
           Methods.Adams,
-          Methods.Taylor);
+          Methods.Taylor,
+          Methods.Radau);
 
   private final List<Subject> subjects;
   private final List<Method> methods;
@@ -56,14 +57,21 @@ public final class Comparison {
 
   /**
    * {@return a comparison of the limiting formulas, DP54, Verner87, the methods of variable order
-   * and all peers} It leaves out the RKD methods if no subject has a derivative, and Taylor if none
-   * is typed.
+   * and all peers} It leaves out the RKD methods if no subject has a derivative, Taylor if none is
+   * typed, and Radau if none is stiff.
    */
   public static Comparison of(Subject first, Subject... others) {
     List<Subject> subjects = Stream.concat(Stream.of(first), Arrays.stream(others)).toList();
     List<Method> methods =
         USUAL_METHODS.stream()
-            .filter(method -> subjects.stream().anyMatch(subject -> subject.problem.serves(method)))
+            .filter(
+                method ->
+                    subjects.stream()
+                        .anyMatch(
+                            subject ->
+                                subject.problem.serves(method)
+                                    && (!method.equals(Methods.Radau)
+                                        || subject.problem.isStiff())))
             .toList();
     return new Comparison(subjects, methods, List.of(Peer.values()), null, OptionalDouble.empty());
   }

@@ -116,7 +116,10 @@ public final class PrecisionStudy {
     }
     Optional<Method> forManyDigits =
         methods.equals(usualMethods(subject))
-            ? Optional.of(problem.isTyped() ? Methods.Taylor : Methods.Extrapolation)
+            ? Optional.of(
+                problem.isStiff()
+                    ? Methods.Radau
+                    : problem.isTyped() ? Methods.Taylor : Methods.Extrapolation)
             : Optional.empty();
     return new Report(
         new PrecisionExperiment(problem, methods, used, accuracy, forManyDigits).run(progress));

@@ -47,7 +47,7 @@ class MessagesTest {
 
   @Test
   void onlyWhatIsNearAndMeansTheSameIsSuggested() {
-    for (String function : List.of("sinc", "heav", "cot", "log7")) {
+    for (String function : List.of("sinc", "cot", "log7")) {
       assertThat(Run.of("solve", "-e", "y' = " + function + "(2*y); y(0)=1; t=0..1").err())
           .contains("Unknown function")
           .doesNotContain("Did you mean");

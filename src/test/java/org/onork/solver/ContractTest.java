@@ -176,7 +176,8 @@ class ContractTest {
     assertThat(values).hasSize((int) statistics.evaluations()).allMatch(t -> t >= 0 && t <= 2);
     assertThat(derivatives).hasSize((int) statistics.derivatives()).allMatch(t -> t >= 0 && t <= 2);
     assertThat(derivatives.isEmpty())
-        .isEqualTo(!method.needsDerivative() && !method.equals(Methods.Auto));
+        .isEqualTo(
+            !method.needsDerivative() && !List.of(Methods.Auto, Methods.Radau).contains(method));
   }
 
   @Test

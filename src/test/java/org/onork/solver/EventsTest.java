@@ -93,7 +93,11 @@ class EventsTest {
     // A high order of extrapolation magnifies rounding, which would move the last event past the
     // end.
     Solver solver = method.equals(Methods.Extrapolation) ? solver().withOrder(4) : solver();
-    for (Arithmetic<?> a : Arithmetics.all()) {
+    // So does chopping in the equations that Radau solves.
+    for (Arithmetic<?> a :
+        Arithmetics.all().stream()
+            .filter(each -> each.radix() != 16 || !method.equals(Methods.Radau))
+            .toList()) {
       InitialValueProblem<?, ?> problem =
           Model.parse("y' = 1; y(0) = 0; t = 0..1")
               .withEvent("y - 0.5")
@@ -260,6 +264,9 @@ class EventsTest {
     List<Occurrence> impacts = solver().solve(ball).events();
     assertThat(impacts).hasSize(4);
     assertThat(impacts.get(3).state().time(q).subtract(q.of(2.75)).doubleValue())
-        .isCloseTo(0, within(method.usesDifferences() ? 1e-16 : 1e-30));
+        .isCloseTo(
+            0,
+            within(
+                method.usesDifferences() ? 1e-16 : method.equals(Methods.Radau) ? 1e-28 : 1e-30));
   }
 }

@@ -31,7 +31,8 @@ public final class Typed {
         Methods.Verner87,
         Methods.Taylor,
         Methods.Extrapolation,
-        Methods.Adams);
+        Methods.Adams,
+        Methods.Radau);
   }
 
   static Solution solve(Method method, String text) {

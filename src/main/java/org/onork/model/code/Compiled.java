@@ -55,13 +55,12 @@ public abstract class Compiled
 
   /** Runs the parts of a long tape in turn. */
   static final class InParts extends Compiled {
-    private record Room(double[][] arrays, Loop.Workspace workspace) {}
 
     private final Part[] parts;
     private final int sharedValues;
 
     /** A thread takes this while it runs, and makes its own if another has it. */
-    private final AtomicReference<Room> spare = new AtomicReference<>();
+    private final AtomicReference<Loop.Workspace> spare = new AtomicReference<>();
 
     InParts(Part[] parts, int sharedValues) {
       this.parts = parts;
@@ -75,32 +74,31 @@ public abstract class Compiled
 
     @Override
     public void evaluate(double t, double[] y, double[] v, double[] results) {
-      Room room = spare.getAndSet(null);
+      Loop.Workspace room = spare.getAndSet(null);
       if (room == null) {
         room = newRoom();
       }
-      double[][] arrays = room.arrays();
+      double[][] arrays = room.arrays;
       arrays[Source.STATE] = y;
       arrays[Source.DIRECTION] = v;
       arrays[Source.RESULT] = results;
       for (Part part : parts) {
-        part.run(t, arrays, room.workspace);
+        part.run(t, arrays, room);
       }
       spare.lazySet(room);
     }
 
-    private Room newRoom() {
-      double[][] arrays = new double[Source.COUNT][];
-      arrays[Source.CONSTANT] = constants;
-      arrays[Source.BRANCH] = branches;
-      arrays[Source.SHARED] = new double[sharedValues];
-      return new Room(
-          arrays,
+    private Loop.Workspace newRoom() {
+      Loop.Workspace room =
           new Loop.Workspace(
               Arrays.stream(parts)
                   .mapToInt(part -> part instanceof Loop loop ? loop.operands() : 0)
                   .max()
-                  .orElse(0)));
+                  .orElse(0));
+      room.arrays[Source.CONSTANT] = constants;
+      room.arrays[Source.BRANCH] = branches;
+      room.arrays[Source.SHARED] = new double[sharedValues];
+      return room;
     }
   }
 }

@@ -20,6 +20,7 @@ final class Loop extends Part {
 
   /** One thread's room for the operands of any loop. */
   static final class Workspace {
+    final double[][] arrays = new double[Source.COUNT][];
     final double[][] copies;
     final double[][] columns;
     final double[] uniform;

@@ -21,7 +21,15 @@ final class Shapes {
   private static final int LEAST_TAPE = 1500;
 
   /** Items in an order in which they can run, as a loop if they are alike. */
-  record Group(int[] items, boolean alike) {}
+  static final class Group {
+    final int[] items;
+    final boolean alike;
+
+    Group(int[] items, boolean alike) {
+      this.items = items;
+      this.alike = alike;
+    }
+  }
 
   private final Statements statements;
 
@@ -100,6 +108,6 @@ final class Shapes {
       }
       groups.add(new Group(items, items.length >= LEAST_GROUP));
     }
-    return groups.stream().anyMatch(Group::alike) ? groups : plain;
+    return groups.stream().anyMatch(group -> group.alike) ? groups : plain;
   }
 }

@@ -54,17 +54,17 @@ public final class TapeCompiler {
     IntStream.Builder straight = IntStream.builder();
     int used = 0;
     for (Shapes.Group group : shapes.groups()) {
-      for (int k = 0; k < (group.alike() ? 1 : group.items().length); k++) {
-        int bytes = statements.bytes(group.items()[k]);
-        if (used > 0 && (group.alike() || used + bytes > METHOD_BYTES)) {
+      for (int k = 0; k < (group.alike ? 1 : group.items.length); k++) {
+        int bytes = statements.bytes(group.items[k]);
+        if (used > 0 && (group.alike || used + bytes > METHOD_BYTES)) {
           plan.add(new Shapes.Group(straight.build().toArray(), false));
           straight = IntStream.builder();
           used = 0;
         }
-        if (group.alike()) {
+        if (group.alike) {
           plan.add(group);
         } else {
-          straight.add(group.items()[k]);
+          straight.add(group.items[k]);
           used += bytes;
         }
       }
@@ -85,26 +85,26 @@ public final class TapeCompiler {
               shared[node] = sharedValues++;
             }
           };
-      for (int item : plan.get(m).items()) {
+      for (int item : plan.get(m).items) {
         statements.forEachRead(item, read);
         if (item >= 0) {
           methods[item] = m;
-          shared[item] = plan.get(m).alike() ? sharedValues++ : -1;
+          shared[item] = plan.get(m).alike ? sharedValues++ : -1;
         }
       }
     }
   }
 
   private Compiled write(boolean directional) {
-    if (plan.size() == 1 && !plan.get(0).alike()) {
+    if (plan.size() == 1 && !plan.get(0).alike) {
       return StraightWriter.whole(statements, shared, directional);
     }
     List<Part> parts = new ArrayList<>();
     for (Shapes.Group group : plan) {
       parts.add(
-          group.alike()
-              ? new LoopWriter(statements, shapes, shared, group.items()).write(this::align)
-              : StraightWriter.part(statements, shared, group.items()));
+          group.alike
+              ? new LoopWriter(statements, shapes, shared, group.items).write(this::align)
+              : StraightWriter.part(statements, shared, group.items));
     }
     return new Compiled.InParts(parts.toArray(Part[]::new), sharedValues);
   }

@@ -113,7 +113,7 @@ public final class AdamsStepper<T extends Number, V> extends IncrementStepper<T,
     if (!adaptive && clock.size() > SLIVER * lastSize) {
       forget();
     }
-    count = adaptive ? nextCount : Math.min(known, most);
+    count = Math.min(known, adaptive ? nextCount : most);
     T step = clock.step();
     coefficients.plan(step, carried());
     for (int j = 0; j < carried(); j++) {

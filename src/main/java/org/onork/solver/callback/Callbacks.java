@@ -15,6 +15,8 @@ public abstract class Callbacks<T extends Number, V> {
   public final Vectors<T, V> vectors;
   public long evaluations;
   public long derivatives;
+  public long jacobians;
+  public long factorings;
 
   /** What stood in for NaN most recently, in an arithmetic that has none. */
   public @Nullable ArithmeticException undefined;
@@ -40,6 +42,11 @@ public abstract class Callbacks<T extends Number, V> {
   public abstract void evaluate(T time, V point, V result);
 
   public abstract void differentiate(T time, V point, V direction, V result);
+
+  public abstract boolean hasJacobian();
+
+  /** Calls the user's Jacobian, and stores it column by column. */
+  public abstract void jacobian(T time, V point, double[] entries);
 
   public abstract T eventValue(Event<T, V> event, T time, V point);
 

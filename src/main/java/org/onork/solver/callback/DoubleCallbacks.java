@@ -79,4 +79,23 @@ public final class DoubleCallbacks extends Callbacks<Double, double[]> {
   public void change(BiConsumer<Double, double[]> reset, Double time, double[] point) {
     reset.accept(time, point);
   }
+
+  @Override
+  public boolean hasJacobian() {
+    return jacobian != null;
+  }
+
+  @Override
+  public void jacobian(Double time, double[] point, double[] entries) {
+    derivatives++;
+    makeMatrix();
+    Objects.requireNonNull(jacobian).evaluate(time, point, dfdy, dfdt);
+    Arrays.fill(dfdt, 0);
+    for (int i = 0; i < point.length; i++) {
+      for (int j = 0; j < point.length; j++) {
+        entries[j * point.length + i] = dfdy[i][j];
+      }
+      Arrays.fill(dfdy[i], 0);
+    }
+  }
 }

@@ -59,4 +59,7 @@ public interface Formulas {
 
   /** A sentence on the operation that makes f undefined at this point, if one can be found. */
   Optional<String> whyUndefined(double time, double[] state);
+
+  /** The pattern of the Jacobian, if that is large and sparse. */
+  Optional<Sparsity> sparsity();
 }

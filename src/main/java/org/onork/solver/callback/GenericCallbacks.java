@@ -135,4 +135,18 @@ final class GenericCallbacks<T extends Number> extends Callbacks<T, T[]> {
         ? Optional.empty()
         : guards.values().stream().flatMap(guard -> guard.warning().stream()).findFirst();
   }
+
+  @Override
+  public boolean hasJacobian() {
+    return generic.jacobian().isPresent();
+  }
+
+  @Override
+  public void jacobian(T time, T[] point, double[] entries) {
+    derivatives++;
+    T[][] matrix = matrix();
+    Arrays.stream(matrix).forEach(row -> Arrays.fill(row, arithmetic.of(0)));
+    generic.jacobian().orElseThrow().evaluate(time, point, matrix, vectors.zeros());
+    Arrays.setAll(entries, k -> matrix[k % point.length][k / point.length].doubleValue());
+  }
 }

@@ -163,9 +163,13 @@ final class AdaptiveLoop<T extends Number, V> implements Loop {
 
   private Driver.Next lastResort(int rejections, double lastError, boolean justStarted) {
     Halt failure =
-        Double.isNaN(lastError)
-            ? Diagnosis.notFiniteInStep(driver.position)
-            : Diagnosis.stepTooSmall(driver.position, minStep, rejections >= MOST_REJECTIONS);
+        Diagnosis.obstacle(stepper, "however short the step")
+            .orElseGet(
+                () ->
+                    Double.isNaN(lastError)
+                        ? Diagnosis.notFiniteInStep(driver.position)
+                        : Diagnosis.stepTooSmall(
+                            driver.position, minStep, rejections >= MOST_REJECTIONS));
     if (minStep > Math.max(clock.resolution(), Double.MIN_NORMAL)
         || !new TangentStep<>(driver).plan(justStarted)) {
       throw failure;

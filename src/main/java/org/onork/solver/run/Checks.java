@@ -75,7 +75,7 @@ public final class Checks {
     if (method.hasTableau() || method.equals(Methods.Auto)) {
       throw new BadInput("The order of " + method + " cannot be set.");
     }
-    int most = method.equals(Methods.Adams) ? 40 : 30_000;
+    int most = method.equals(Methods.Adams) ? 40 : method.equals(Methods.Radau) ? 25 : 30_000;
     if (order < 2 || order > most) {
       throw new BadInput(
           "The order of " + method + " must be from 2 to " + most + ", not " + order + ".");

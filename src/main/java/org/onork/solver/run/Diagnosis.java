@@ -11,6 +11,7 @@ import org.onork.solver.callback.Halt;
 import org.onork.solver.step.Clock;
 import org.onork.solver.step.Position;
 import org.onork.solver.step.Run;
+import org.onork.solver.step.Stepper;
 import org.onork.solver.step.Tolerances;
 
 /** Finds out, after a step has failed for good, what to tell the user. */
@@ -153,5 +154,18 @@ final class Diagnosis {
 
   private static double roundoff(Run<?, ?> run) {
     return run.arithmetic().unitRoundoff().doubleValue();
+  }
+
+  /** The failure of an implicit method to solve its equations, if that is what has happened. */
+  static Optional<Halt> obstacle(Stepper<?, ?> stepper, String circumstance) {
+    return stepper
+        .obstacle()
+        .map(
+            cause ->
+                new Halt(
+                    Reason.NO_CONVERGENCE,
+                    cause + " " + circumstance,
+                    "The solution may end here, or f may jump, or a Jacobian that was given may be"
+                        + " wrong. A fixed step may be too long."));
   }
 }

@@ -240,7 +240,13 @@ public final class Driver<T extends Number, V> {
     position.stepper.finish();
     loop.finish();
     Statistics statistics =
-        new Result.Counts(steps, rejected, callbacks.evaluations, callbacks.derivatives);
+        new Result.Counts(
+            steps,
+            rejected,
+            callbacks.evaluations,
+            callbacks.derivatives,
+            callbacks.jacobians,
+            callbacks.factorings);
     Result.Kept kept = observation == null ? Result.Kept.NOTHING : observation.kept();
     return new Result(
         status,

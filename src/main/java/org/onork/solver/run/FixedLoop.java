@@ -28,7 +28,8 @@ final class FixedLoop<T extends Number, V> implements Loop {
         throw Diagnosis.beyondResolution(driver.run);
       }
       if (Double.isNaN(stepper.attempt())) {
-        throw Diagnosis.notFiniteInStep(driver.position);
+        throw Diagnosis.obstacle(stepper, "in the fixed step")
+            .orElseGet(() -> Diagnosis.notFiniteInStep(driver.position));
       }
       Driver.Next next = driver.take(0);
       if (next == Driver.Next.FINISH) {

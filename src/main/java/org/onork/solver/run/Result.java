@@ -20,13 +20,20 @@ record Result(
     Kept kept)
     implements Solution {
 
-  record Counts(long steps, long rejected, long evaluations, long derivatives)
+  record Counts(
+      long steps,
+      long rejected,
+      long evaluations,
+      long derivatives,
+      long jacobians,
+      long factorings)
       implements Statistics {
     @Override
     public String toString() {
       return String.format(
-          "%s steps, %s rejected, %s evaluations, %s derivatives",
-          steps, rejected, evaluations, derivatives);
+              "%s steps, %s rejected, %s evaluations, %s derivatives",
+              steps, rejected, evaluations, derivatives)
+          + (jacobians == 0 ? "" : ", " + jacobians + " Jacobians, " + factorings + " factorings");
     }
   }
 

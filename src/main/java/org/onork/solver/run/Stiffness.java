@@ -1,12 +1,13 @@
 package org.onork.solver.run;
 
 import java.util.Optional;
-import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
+import org.onork.method.Methods;
 import org.onork.ode.IntegrationException.Reason;
 import org.onork.ode.Warning;
 import org.onork.solver.callback.Halt;
 import org.onork.solver.callback.Vectors;
+import org.onork.solver.step.FastestMode;
 import org.onork.solver.step.Position;
 import org.onork.solver.step.Run;
 
@@ -23,8 +24,6 @@ final class Stiffness<T extends Number, V> {
 
   /** With fewer steps left than this, stiffness does no harm worth a warning. */
   private static final double STEPS_WORTH_A_LOOK = 10_000;
-
-  private static final int ITERATIONS = 6;
 
   /** Below this product of the step and the rate, stability cannot be what limits the step. */
   private static final double HARMLESS = 1e-4;
@@ -66,7 +65,7 @@ final class Stiffness<T extends Number, V> {
     }
     Optional<String> cause =
         run.clock().remaining() / step > STEPS_WORTH_A_LOOK ? cause(step) : Optional.empty();
-    if (cause.isPresent() && suspected) {
+    if (cause.isPresent() && suspected && !position.stepper.turnImplicit()) {
       run.warn(
           Warning.Kind.STIFF,
           "The problem is stiff near "
@@ -102,14 +101,21 @@ final class Stiffness<T extends Number, V> {
   }
 
   private Optional<String> cause(double step) {
-    double rate = fastestRate();
+    if (Double.isInfinite(position.stepper.stabilityEdge())) {
+      return Optional.empty();
+    }
+    double rate =
+        FastestMode.rate(run, run.clock().time(), position.vector(), position.stepper.slope());
     return isUnneeded(rate, step)
         ? Optional.of(
             "A mode with a rate near "
                 + Halt.rough(rate)
                 + " holds the step at "
                 + Halt.rough(step)
-                + ". An implicit solver suits such a problem")
+                + (run.settings().method.equals(Methods.Auto)
+                    ? ". The system is too large or too precise for the implicit method Radau"
+                    : ". The implicit method Radau suits such a problem, and Auto changes to it"
+                        + " where needed"))
         : Optional.empty();
   }
 
@@ -129,55 +135,7 @@ final class Stiffness<T extends Number, V> {
     return step * rate * speed > SLOWER_SLOPE * norm(change);
   }
 
-  /** The spectral radius of the Jacobian, by power iteration on differences; 0 if that fails. */
-  private double fastestRate() {
-    V state = position.vector();
-    V point = vectors.zeros();
-    V direction = vectors.zeros();
-    SplittableRandom random = new SplittableRandom(1);
-    for (int i = 0; i < run.tolerances().controlled; i++) {
-      double allowed = Math.min(run.tolerances().allowed(state, i), Double.MAX_VALUE);
-      vectors.set(
-          direction,
-          i,
-          vectors.exactly(allowed * random.nextDouble(0.5, 1) * (random.nextBoolean() ? 1 : -1)));
-    }
-    double roundoff = Math.max(vectors.arithmetic().unitRoundoff().doubleValue(), 1e-16);
-    double length = Math.max(Math.sqrt(roundoff) * norm(state), 1e-3);
-    double before = 0;
-    double growth = 0;
-    for (int i = 0; i < ITERATIONS; i++) {
-      double scale = length / norm(direction);
-      boolean finite =
-          Double.isFinite(scale)
-              && run.callbacks()
-                  .yieldsFinite(
-                      direction,
-                      () -> {
-                        vectors.addMultiple(state, vectors.exactly(scale), direction, point);
-                        run.callbacks().evaluate(run.clock().time(), point, direction);
-                        vectors.subtract(direction, position.stepper.slope(), direction);
-                      });
-      if (!finite) {
-        return 0;
-      }
-      before = growth;
-      growth = norm(direction) / length;
-    }
-    // Under a complex pair the growth alternates, so two iterations are averaged.
-    return Math.sqrt(before * growth);
-  }
-
-  /** The largest entry, in tolerances. */
   private double norm(V vector) {
-    double largest = 0;
-    for (int i = 0; i < vectors.dimension(); i++) {
-      largest =
-          Math.max(
-              largest,
-              Math.abs(vectors.approximate(vector, i))
-                  / run.tolerances().allowed(position.vector(), i));
-    }
-    return largest;
+    return run.tolerances().largest(vector, position.vector());
   }
 }

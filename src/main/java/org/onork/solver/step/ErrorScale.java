@@ -1,5 +1,7 @@
 package org.onork.solver.step;
 
+import java.util.Arrays;
+import java.util.List;
 import org.onork.solver.callback.Vectors;
 import org.onork.support.Logs;
 
@@ -43,6 +45,36 @@ public final class ErrorScale<T extends Number, V> {
             Math.max(
                 vectors.log2(tolerances.absolute, i), vectors.log2(tolerances.relative, i) + size);
       }
+    }
+  }
+
+  /** Allows each component a few roundoffs of its own size, and a little of the largest one's. */
+  public void setToRounding(List<V> vectorsOfAStep) {
+    double roundoffs =
+        3 - Logs.OF_TEN * AskedAccuracy.digitsOf(vectors.arithmetic().unitRoundoff());
+    Arrays.setAll(
+        allowed,
+        i ->
+            vectorsOfAStep.stream()
+                .mapToDouble(vector -> vectors.log2(vector, i))
+                .max()
+                .orElseThrow());
+    double least = Math.max(Arrays.stream(allowed).max().orElseThrow() - 10, inRange ? -900 : -1e6);
+    Arrays.setAll(
+        allowed,
+        i ->
+            inRange
+                ? Logs.power(Math.max(allowed[i], least) + roundoffs)
+                : Math.max(allowed[i], least) + roundoffs);
+  }
+
+  /** Sets one over each allowed error, in units of a power of ten. */
+  public void reciprocals(int unit, double[] result) {
+    for (int i = 0; i < allowed.length; i++) {
+      result[i] =
+          inRange
+              ? 1 / allowed[i]
+              : Logs.power(Math.min(unit * Logs.OF_TEN - allowed[i], 2 * MOST_OCTAVES));
     }
   }
 

@@ -81,4 +81,9 @@ public abstract class Relay<T extends Number, V> implements Stepper<T, V> {
   public final double stabilityEdge() {
     return active.stabilityEdge();
   }
+
+  @Override
+  public final Optional<String> obstacle() {
+    return active.obstacle();
+  }
 }

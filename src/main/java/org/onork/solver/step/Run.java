@@ -37,9 +37,9 @@ public record Run<T extends Number, V>(
         new ArrayList<>());
   }
 
-  /** Notes that this method takes the steps from here on. */
-  public void use(Method method) {
-    stretches.add(new Stretch(method, clock.time().doubleValue()));
+  /** Notes that this method takes the steps from a time on. */
+  public void use(Method method, T time) {
+    stretches.add(new Stretch(method, time.doubleValue()));
   }
 
   /**

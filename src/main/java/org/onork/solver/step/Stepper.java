@@ -82,6 +82,16 @@ public interface Stepper<T extends Number, V> {
     return 1;
   }
 
+  /** Is told that the problem is stiff. Returns whether an implicit method will take over. */
+  default boolean turnImplicit() {
+    return false;
+  }
+
+  /** What has kept the last attempt from a result, if that was neither its error nor f. */
+  default Optional<String> obstacle() {
+    return Optional.empty();
+  }
+
   /** Adds what the method has to say at the end of a run. */
   default void finish() {}
 }

@@ -19,8 +19,8 @@ public final class Tolerances<T extends Number, V> {
   /** Whoever takes an arithmetic with more digits than this wants them all. */
   private static final int ORDINARY_DIGITS = 17;
 
-  /** Stability holds Adams's order near 20, at which more digits take very many steps. */
-  private static final int MOST_OF_ADAMS = 40;
+  /** The orders of Adams and Radau end near 20, at which more digits take very many steps. */
+  private static final int MOST_AT_A_BOUNDED_ORDER = 40;
 
   public final V relative;
   public final V absolute;
@@ -75,7 +75,10 @@ public final class Tolerances<T extends Number, V> {
       // Only a series has guard digits of its own. The others magnify the rounding of f.
       boolean guarded = method.equals(Methods.Taylor) || method.equals(Methods.Auto);
       digits = carried - 3L - (guarded ? 0 : carried / 10);
-      digits = method.equals(Methods.Adams) ? Math.min(digits, MOST_OF_ADAMS) : digits;
+      digits =
+          method.equals(Methods.Adams) || method.equals(Methods.Radau)
+              ? Math.min(digits, MOST_AT_A_BOUNDED_ORDER)
+              : digits;
     }
     return BigDecimal.valueOf(1, (int) digits);
   }
@@ -121,5 +124,14 @@ public final class Tolerances<T extends Number, V> {
     return vectors.approximate(absolute, component)
         + vectors.approximate(relative, component)
             * Math.abs(vectors.approximate(state, component));
+  }
+
+  /** The largest entry of a vector, in the tolerances at a state. */
+  public double largest(V vector, V state) {
+    double largest = 0;
+    for (int i = 0; i < vectors.dimension(); i++) {
+      largest = Math.max(largest, Math.abs(vectors.approximate(vector, i)) / allowed(state, i));
+    }
+    return largest;
   }
 }

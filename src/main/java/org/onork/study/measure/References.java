@@ -28,6 +28,8 @@ public final class References {
   /** The tolerance that the classical pairs can afford in a second opinion. */
   private static final double OF_PAIRS = 1e-19;
 
+  private static final double OF_RADAU = 1e-33;
+
   private References() {}
 
   /**
@@ -102,6 +104,10 @@ public final class References {
     double tolerance =
         Math.max(StrictMath.pow(10, -digits), 8 * arithmetic.unitRoundoff().doubleValue());
     Runs runs = new Runs(subject, survey.sizes, arithmetic);
+    if (subject.isStiff()) {
+      double affordable = Math.max(tolerance, OF_RADAU);
+      return runs.of(Methods.Auto, affordable, Methods.Auto, 30 * affordable);
+    }
     if (arithmetic.decimalDigits() < 20) {
       return runs.of(Methods.Verner87, tolerance, Methods.BS54, 2 * tolerance);
     }
@@ -178,8 +184,9 @@ public final class References {
           Solver.of(Methods.Verner87).defaultTolerance(problem.arithmetic()).doubleValue() / 100;
       double[] peaks = new double[problem.dimension()];
       end =
-          Solver.of(Methods.Verner87).withTolerance(tolerance).stream(
-                  problem, state -> measure(state, peaks))
+          Solver.of(subject.isStiff() ? Methods.Auto : Methods.Verner87)
+              .withTolerance(tolerance)
+              .stream(problem, state -> measure(state, peaks))
               .last();
       sizes = new Sizes(peaks);
     }

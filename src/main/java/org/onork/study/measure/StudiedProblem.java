@@ -15,9 +15,13 @@ import org.onork.model.Model;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.ode.InitialValueProblem;
+import org.onork.ode.IntegrationException;
+import org.onork.ode.Solution;
 import org.onork.report.Page;
 import org.onork.solver.DerivativeCheck;
+import org.onork.solver.Solver;
 import org.onork.support.BadInput;
+import org.onork.support.Memo;
 import org.onork.support.Names;
 
 /**
@@ -38,6 +42,8 @@ public final class StudiedProblem {
 
   private final Function<Arithmetic<?>, InitialValueProblem<?, ?>> source;
   private final Map<Arithmetic<?>, InitialValueProblem<?, ?>> problems = new ConcurrentHashMap<>();
+
+  private final Memo<Arithmetic<?>, Boolean> stiff = new Memo<>(2);
 
   private StudiedProblem(
       String name,
@@ -118,6 +124,21 @@ public final class StudiedProblem {
     return problem.events().stream().anyMatch(event -> event.stops() || event.change().isPresent())
         ? problem
         : problem.withoutEvents();
+  }
+
+  /** Whether a plain run finds the implicit method worth its cost. */
+  public boolean isStiff() {
+    return stiff.get(
+        usual(),
+        arithmetic -> {
+          Solution run;
+          try {
+            run = Solver.of(Methods.Auto).withTolerance(1e-7).solve(in(arithmetic));
+          } catch (IntegrationException e) {
+            run = Sweep.unlessInterrupted(e).partialSolution();
+          }
+          return run.statistics().factorings() > 0;
+        });
   }
 
   public boolean serves(Method method) {

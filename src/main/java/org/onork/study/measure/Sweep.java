@@ -177,6 +177,9 @@ public record Sweep(
           return new Sweep(name, runs, Optional.ofNullable(e.getMessage()));
         } catch (IntegrationException e) {
           failure = unlessInterrupted(e).getMessage();
+          if (evaluations(e.partialSolution()) >= mostEvaluations) {
+            break;
+          }
           failuresInARow +=
               runs.isEmpty() && evaluations(e.partialSolution()) < mostEvaluations / 10 ? 0 : 1;
         }

@@ -28,6 +28,11 @@ public record PrecisionExperiment(
   /** The first reference resolves errors down to this, which covers all that double can do. */
   private static final double ROUGH = 1e-17;
 
+  /**
+   * Fixed explicit steps tell nothing of what a stiff problem allows, so it is followed this far.
+   */
+  private static final double OF_STIFF = 1e-24;
+
   public Findings run(DoubleConsumer progress) {
     precisions.forEach(subject::in);
     ReferenceSolution rough = References.of(subject, ROUGH);
@@ -43,7 +48,7 @@ public record PrecisionExperiment(
     double smallest =
         found.stream()
                 .mapToDouble(each -> each.smallestChange(rough))
-                .reduce(accuracy.orElse(1), Math::min)
+                .reduce(accuracy.orElse(subject.isStiff() ? OF_STIFF : 1), Math::min)
             / 100;
     // The second reference must also outrun the amplification of errors that the first has shown.
     ReferenceSolution reference =
@@ -72,7 +77,7 @@ public record PrecisionExperiment(
                     method -> new AdaptiveRuns(subject, method, precisions, reference))
                 .values());
     List<Arithmetic<?>> wide =
-        precisions.stream().filter(each -> each.decimalDigits() > 20).toList();
+        precisions.stream().filter(each -> each.decimalDigits() > 20 || subject.isStiff()).toList();
     forManyDigits
         .filter(method -> !wide.isEmpty())
         .ifPresent(method -> tightened.add(new AdaptiveRuns(subject, method, wide, reference)));

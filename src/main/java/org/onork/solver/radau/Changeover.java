@@ -1,0 +1,191 @@
+package org.onork.solver.radau;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.onork.method.Method;
+import org.onork.method.Methods;
+import org.onork.solver.step.Clock;
+import org.onork.solver.step.FastestMode;
+import org.onork.solver.step.Relay;
+import org.onork.solver.step.Run;
+import org.onork.solver.step.Stepper;
+
+/**
+ * Leaves the steps to an explicit method, and to Radau while that is cheaper. It first looks
+ * whether the solution is far smoother than the steps are short, which costs no evaluation. Only
+ * then does it measure whether a fast mode is to blame.
+ */
+public final class Changeover<T extends Number, V> extends Relay<T, V> {
+  private static final int STEPS_BETWEEN_LOOKS = 12;
+
+  /** Radau's steps need this many to grow, and as many again to show that they stay short. */
+  private static final int SETTLING = 4;
+
+  /** What a step of Radau costs in explicit steps, apart from a dense factoring. */
+  private static final double COST = 20;
+
+  /** At the edge of stability the slope jitters by up to this many tolerances in a step. */
+  private static final double JITTER = 100;
+
+  /** Below this product of the step and the rate, the fastest mode does not limit the step. */
+  private static final double HARMLESS = 0.05;
+
+  private final Run<T, V> run;
+  private final Stepper<T, V> explicit;
+  private final Method explicitMethod;
+  private final double tolerance;
+
+  /** The part of the solution's own time scale that a step of Radau covers. */
+  private final double reach;
+
+  private @Nullable RadauStepper<T, V> radau;
+  private Stepper<T, V> next;
+  private long untilLook = STEPS_BETWEEN_LOOKS;
+  private long steps;
+
+  /**
+   * The steps that pass after a look in vain. It doubles each time, so a problem that is not stiff
+   * has few.
+   */
+  private long pause = STEPS_BETWEEN_LOOKS;
+
+  /**
+   * The product of the step and the rate that the explicit method has had, and the cost of a step
+   * of Radau.
+   */
+  private double edge;
+
+  private double cost = COST;
+  private long sinceChange;
+  private double earlierSize;
+
+  public Changeover(Run<T, V> run, Stepper<T, V> explicit, Method explicitMethod) {
+    super(explicit);
+    this.run = run;
+    this.explicit = explicit;
+    this.explicitMethod = explicitMethod;
+    next = explicit;
+    double digits = run.digits();
+    tolerance = Math.pow(10, -digits);
+    reach =
+        Math.min(1, 3 * Math.pow(tolerance, 1.0 / (new OrderChoice(digits, 0, true).stages + 1)));
+  }
+
+  @Override
+  public void start(V state, V slope) {
+    next.start(state, slope);
+    if (next != active) {
+      note(run.clock().time());
+    }
+    active = next;
+  }
+
+  @Override
+  public double attempt() {
+    return active.attempt();
+  }
+
+  @Override
+  public double propose(double squaredError) {
+    double size = active.propose(squaredError);
+    if (squaredError > 1 || --untilLook > 0) {
+      return size;
+    }
+    if (active == explicit) {
+      untilLook = STEPS_BETWEEN_LOOKS;
+      steps += STEPS_BETWEEN_LOOKS;
+      lookForStiffness(size);
+      return size;
+    }
+    untilLook = SETTLING;
+    sinceChange += SETTLING;
+    return lookForItsEnd(size);
+  }
+
+  private void lookForStiffness(double size) {
+    Clock<T> clock = run.clock();
+    if (clock.reachesStop()
+        || clock.room() < 4 * cost * size
+        || size > 2 * clock.size()
+        || !seemsTooShort(clock.size())) {
+      return;
+    }
+    double product =
+        clock.size() * FastestMode.rate(run, clock.nextTime(), nextState(), nextSlope());
+    if (product > HARMLESS && isAvailable()) {
+      int dimension = run.vectors().dimension();
+      cost = COST + (Jacobian.sparsity(run).isPresent() ? 0 : dimension * (dimension / 15.0));
+      if (clock.room() > 4 * cost * size && seemsTooShort(clock.size())) {
+        edge = product;
+        changeToRadau();
+        return;
+      }
+    }
+    pause *= 2;
+    untilLook = pause;
+  }
+
+  /** The change of the slope over a step tells the time scale of the solution. */
+  private boolean seemsTooShort(double size) {
+    V change = run.vectors().zeros();
+    run.vectors().subtract(nextSlope(), slope(), change);
+    double bend = size * run.tolerances().largest(change, nextState());
+    return Math.sqrt(bend * tolerance) * cost < reach || (bend < JITTER && steps > 4 * cost);
+  }
+
+  private boolean isAvailable() {
+    return run.digits() <= RadauStepper.MOST_DIGITS && Jacobian.fits(run);
+  }
+
+  private void changeToRadau() {
+    radau = radau == null ? new RadauStepper<>(run, 0) : radau;
+    next = radau;
+    untilLook = SETTLING;
+    sinceChange = 0;
+    earlierSize = 0;
+  }
+
+  /**
+   * The driver has seen a long run of stiff steps, so Radau stays as long as it is ahead at all.
+   */
+  @Override
+  public boolean turnImplicit() {
+    if (active == explicit && isAvailable()) {
+      edge = 1 / cost;
+      changeToRadau();
+    }
+    return next != explicit;
+  }
+
+  private double lookForItsEnd(double size) {
+    boolean growing = size > 1.5 * earlierSize;
+    earlierSize = size;
+    double stable = growing ? 0 : edge / Objects.requireNonNull(radau).jacobian.spectralRadius();
+    if (size >= cost / 2 * stable) {
+      return size;
+    }
+    next = explicit;
+    // A stretch that ends as soon as it can was not worth the change.
+    pause = sinceChange <= 3 * SETTLING ? 2 * pause : STEPS_BETWEEN_LOOKS;
+    untilLook = pause;
+    return Math.min(size, stable);
+  }
+
+  @Override
+  public void accept() {
+    active.accept();
+    if (next != active) {
+      note(run.clock().nextTime());
+      handTo(next);
+    }
+  }
+
+  private void note(T time) {
+    run.use(next == explicit ? explicitMethod : Methods.Radau, time);
+  }
+
+  @Override
+  public void finish() {
+    explicit.finish();
+  }
+}

@@ -1,0 +1,215 @@
+package org.onork.solver.radau;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.onork.number.Arithmetic;
+import org.onork.solver.callback.Callbacks;
+import org.onork.solver.callback.Formulas;
+import org.onork.solver.callback.Sparsity;
+import org.onork.solver.callback.Vectors;
+import org.onork.solver.step.Run;
+import org.onork.support.BadInput;
+
+/**
+ * The Jacobian in double: the user's, or from the directional derivative, or else from differences.
+ */
+final class Jacobian<T extends Number, V> {
+  /**
+   * Df is linear in its direction, so in one this long the part that comes from the time vanishes.
+   */
+  private static final double LONG = 0x1p60;
+
+  private static final int LARGEST_EXPONENT = 600;
+
+  /**
+   * The matrix, its pattern and the factors for seven stages take about so many bytes for each
+   * entry.
+   */
+  private static final double BYTES_IF_DENSE = 230;
+
+  private static final int POWER_ITERATIONS = 6;
+
+  final Sparsity pattern;
+  final boolean sparse;
+
+  /** In the order of the pattern. */
+  final double[] entries;
+
+  private final Run<T, V> run;
+  private final Callbacks<T, V> callbacks;
+  private final Vectors<T, V> vectors;
+  private final List<int[]> groups;
+  private final boolean typed;
+  private final V moved;
+  private final V base;
+  private final V result;
+  private final T zero;
+
+  Jacobian(Run<T, V> run) {
+    this.run = run;
+    callbacks = run.callbacks();
+    vectors = run.vectors();
+    if (!fits(run)) {
+      throw new BadInput(
+          String.format(
+              "Radau would need about %s MB for the dense Jacobian of %s equations, which is more"
+                  + " than Java has been given. Give it more; or type the equations, each reading"
+                  + " only a few components, so that it is factored as a sparse one; or use an"
+                  + " explicit method.",
+              Math.round(denseBytes(run) / (1 << 20)), vectors.dimension()));
+    }
+    sparse = sparsity(run).isPresent();
+    pattern = sparsity(run).orElseGet(() -> Sparsity.full(run.vectors().dimension()));
+    entries = new double[pattern.rows.length];
+    groups = pattern.groups();
+    typed =
+        Formulas.of(run.problem())
+            .filter(formulas -> formulas.madeDerivativeOf(run.problem()))
+            .isPresent();
+    moved = vectors.zeros();
+    base = vectors.zeros();
+    result = vectors.zeros();
+    zero = vectors.exactly(0);
+  }
+
+  static Optional<Sparsity> sparsity(Run<?, ?> run) {
+    return run.callbacks().hasJacobian()
+        ? Optional.empty()
+        : Formulas.of(run.problem()).flatMap(Formulas::sparsity);
+  }
+
+  static boolean fits(Run<?, ?> run) {
+    return sparsity(run).isPresent()
+        || denseBytes(run) < Math.min(0.9 * Runtime.getRuntime().maxMemory(), 1e11);
+  }
+
+  private static double denseBytes(Run<?, ?> run) {
+    return BYTES_IF_DENSE * run.vectors().dimension() * run.vectors().dimension();
+  }
+
+  /**
+   * An entry that cannot be had is left at zero. That may slow the iteration, but cannot falsify
+   * it.
+   */
+  void evaluate(T time, V point) {
+    callbacks.jacobians++;
+    if (!(run.problem().hasDerivative() && succeeds(() -> differentiate(time, point)))
+        && !succeeds(() -> takeDifferences(time, point))) {
+      Arrays.setAll(entries, k -> Double.isFinite(entries[k]) ? entries[k] : 0);
+    }
+  }
+
+  private boolean succeeds(Runnable computation) {
+    try {
+      computation.run();
+    } catch (ArithmeticException e) {
+      callbacks.takeAsNaN(e);
+      return false;
+    }
+    double total = 0;
+    for (double entry : entries) {
+      total += 0 * entry;
+    }
+    return total == 0;
+  }
+
+  private void differentiate(T time, V point) {
+    if (callbacks.hasJacobian()) {
+      callbacks.jacobian(time, point, entries);
+      return;
+    }
+    for (int i = 0; i < vectors.dimension(); i++) {
+      vectors.set(moved, i, zero);
+    }
+    if (!typed) {
+      callbacks.differentiate(time, point, moved, base);
+    }
+    double size = 0;
+    for (int i = 0; i < vectors.dimension(); i++) {
+      size = Math.max(size, Math.abs(vectors.approximate(point, i)));
+    }
+    // A direction has the unit of a slope. A power of two adds no rounding.
+    int exponent = (size > 0 ? Math.getExponent(size) : 0) - Math.getExponent(run.clock().size());
+    double length =
+        Math.scalb(
+            typed ? LONG : 1, Math.max(-LARGEST_EXPONENT, Math.min(exponent, LARGEST_EXPONENT)));
+    T along = vectors.exactly(length);
+    for (int[] group : groups) {
+      for (int column : group) {
+        vectors.set(moved, column, along);
+      }
+      callbacks.differentiate(time, point, moved, result);
+      if (!typed) {
+        vectors.subtract(result, base, result);
+      }
+      for (int column : group) {
+        vectors.set(moved, column, zero);
+        store(column, length);
+      }
+    }
+  }
+
+  /**
+   * A component moves by a small part of its size, or of what a step adds to it, and away from
+   * zero.
+   */
+  private void takeDifferences(T time, V point) {
+    Arithmetic<T> a = run.arithmetic();
+    double part = Math.sqrt(Math.max(a.unitRoundoff().doubleValue(), 1e-32));
+    callbacks.evaluate(time, point, base);
+    for (int[] group : groups) {
+      vectors.assign(point, moved);
+      for (int column : group) {
+        double value = vectors.approximate(point, column);
+        double size =
+            Math.max(
+                Math.abs(value),
+                part * run.clock().size() * Math.abs(vectors.approximate(base, column)));
+        double least = Math.min(vectors.approximate(run.tolerances().absolute, column), 1);
+        double offset = Math.max(part * size, size == 0 && least < 1e-200 ? part * part : least);
+        vectors.set(
+            moved,
+            column,
+            a.add(vectors.get(point, column), vectors.exactly(value < 0 ? -offset : offset)));
+      }
+      callbacks.evaluate(time, moved, result);
+      vectors.subtract(result, base, result);
+      for (int column : group) {
+        store(
+            column,
+            a.subtract(vectors.get(moved, column), vectors.get(point, column)).doubleValue());
+      }
+    }
+  }
+
+  private void store(int column, double length) {
+    for (int k = pattern.starts[column]; k < pattern.starts[column + 1]; k++) {
+      entries[k] = vectors.approximate(result, pattern.rows[k]) / length;
+    }
+  }
+
+  /** Roughly the largest size of an eigenvalue, by power iteration. */
+  double spectralRadius() {
+    double[] vector = new SplittableRandom(1).doubles(pattern.dimension(), -1, 1).toArray();
+    double before = 0;
+    double growth = 1;
+    for (int iteration = 0; iteration < POWER_ITERATIONS && growth > 0; iteration++) {
+      double[] image = new double[vector.length];
+      for (int column = 0; column < vector.length; column++) {
+        for (int k = pattern.starts[column]; k < pattern.starts[column + 1]; k++) {
+          image[pattern.rows[k]] += entries[k] * (vector[column] / growth);
+        }
+      }
+      before = growth;
+      growth = 0;
+      for (double entry : image) {
+        growth = Math.max(growth, Math.abs(entry));
+      }
+      vector = image;
+    }
+    // Under a complex pair the growth alternates, so two iterations are averaged.
+    return Math.sqrt(before * growth);
+  }
+}

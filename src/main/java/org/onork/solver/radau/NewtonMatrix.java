@@ -1,0 +1,103 @@
+package org.onork.solver.radau;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.onork.solver.callback.Callbacks;
+import org.onork.solver.callback.Halt;
+
+/**
+ * The matrix of the simplified Newton iteration. In the method's eigenvectors it falls apart into
+ * one real and some complex systems.
+ */
+final class NewtonMatrix {
+  private final Jacobian<?, ?> jacobian;
+  private final Callbacks<?, ?> callbacks;
+  private final int dimension;
+  private final int[] order;
+  private final Factors real;
+  private final List<Factors> complex = new ArrayList<>();
+  private double[][] work = {};
+
+  /** What the factors are for; a step of 0 if they are out of date. */
+  private double step;
+
+  private int stages;
+
+  NewtonMatrix(Jacobian<?, ?> jacobian, Callbacks<?, ?> callbacks) {
+    this.jacobian = jacobian;
+    this.callbacks = callbacks;
+    dimension = jacobian.pattern.dimension();
+    order = jacobian.sparse ? Dissection.order(jacobian.pattern) : new int[0];
+    real =
+        jacobian.sparse
+            ? new SparseFactors(jacobian.pattern, order, false)
+            : new Factors.Dense(dimension, false);
+  }
+
+  void forget() {
+    step = 0;
+  }
+
+  /**
+   * Factors, unless the factors for this step are there. Returns false if the matrix is singular.
+   */
+  boolean prepare(Collocation method, double h) {
+    if (method.stages == stages && Math.abs(h - step) < 1e-6 * Math.abs(h)) {
+      return true;
+    }
+    callbacks.factorings++;
+    stages = method.stages;
+    while (complex.size() < stages / 2) {
+      complex.add(
+          jacobian.sparse
+              ? new SparseFactors(jacobian.pattern, order, true)
+              : new Factors.Dense(dimension, true));
+    }
+    work = work.length < stages ? new double[stages][dimension] : work;
+    boolean regular = true;
+    for (int k = 0; k < stages && regular; k += k == method.realColumn ? 1 : 2) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw Halt.interrupted();
+      }
+      regular =
+          factors(method, k).factor(method.real[k] / h, method.imaginary[k] / h, jacobian.entries);
+    }
+    step = regular ? h : 0;
+    return regular;
+  }
+
+  private Factors factors(Collocation method, int column) {
+    return column == method.realColumn ? real : complex.get(column / 2);
+  }
+
+  /** Turns the defects of the stages into their corrections. */
+  void solve(Collocation method, double[][] vectors) {
+    transform(method.inverse, vectors, work);
+    for (int k = 0; k < stages; k += k == method.realColumn ? 1 : 2) {
+      factors(method, k).solve(work[k], work[Math.min(k + 1, stages - 1)]);
+    }
+    transform(method.basis, work, vectors);
+  }
+
+  private void transform(double[][] matrix, double[][] from, double[][] to) {
+    for (int i = 0; i < stages; i++) {
+      double[] row = matrix[i];
+      double[] result = to[i];
+      for (int k = 0; k < dimension; k++) {
+        double sum = 0;
+        for (int j = 0; j < row.length; j++) {
+          sum += row[j] * from[j][k];
+        }
+        result[k] = sum;
+      }
+    }
+  }
+
+  /**
+   * Turns a defect into the error that it causes. That of a stiff component is damped at once, and
+   * so is small.
+   */
+  void filter(double[] defect) {
+    real.solve(defect, defect);
+  }
+}
