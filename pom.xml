@@ -79,6 +79,20 @@
       <version>1.0.1</version>
     </dependency>
 
+    <!-- For the drop-in alone. Its users have Hipparchus already. -->
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-ode</artifactId>
+      <version>4.0.3</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+      <version>4.0.3</version>
+      <optional>true</optional>
+    </dependency>
+
     <!-- For the command line alone. -->
     <dependency>
       <groupId>info.picocli</groupId>
@@ -132,9 +146,9 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-ode</artifactId>
-      <version>4.0.3</version>
+      <groupId>org.orekit</groupId>
+      <artifactId>orekit</artifactId>
+      <version>13.1</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -223,6 +237,11 @@
             <configuration>
               <outputFile>${project.build.directory}/${ono.jar}</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <excludes>
+                  <exclude>org.hipparchus:*</exclude>
+                </excludes>
+              </artifactSet>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>

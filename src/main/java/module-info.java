@@ -2,7 +2,7 @@
  * Solvers for ordinary differential equations, at any precision. Start with {@link
  * org.onork.ode.Problem} and {@link org.onork.solver.Solver}.
  */
-// Commons Math 3 and EJML have no module descriptors.
+// Commons Math 3, EJML and Hipparchus have no module descriptors.
 @SuppressWarnings({"requires-automatic", "requires-transitive-automatic"})
 module org.onork {
   requires transitive commons.math3;
@@ -17,11 +17,14 @@ module org.onork {
   requires java.management;
   requires org.apache.commons.numbers.gamma;
   requires org.objectweb.asm;
+  requires static hipparchus.core;
+  requires static hipparchus.ode;
   requires static info.picocli;
   requires static me.tongfei.progressbar;
 
   exports org.onork.analysis;
   exports org.onork.commons;
+  exports org.onork.hipparchus;
   exports org.onork.method;
   exports org.onork.model;
   exports org.onork.number;

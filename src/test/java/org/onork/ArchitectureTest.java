@@ -28,7 +28,7 @@ class ArchitectureTest {
           solver.extrapolation solver.adams solver.taylor solver.radau
           solver analysis
           model.syntax model.graph model.resolve model.code model.series model.piecewise model
-          commons report
+          commons hipparchus report
           study.measure study.digits study.sheet study.precision study.compare study.published study
           cli\
           """

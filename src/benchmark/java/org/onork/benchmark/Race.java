@@ -80,7 +80,7 @@ record Race(String label, String ours, String other) {
       onEach(USUAL, method + " beside our DP54", "adaptive/" + method, "adaptive/DP54")
           .forEach(races::add);
     }
-    onEach(USUAL.subList(0, 2), "typed equations beside a lambda", "typed/DP54", "adaptive/DP54")
+    onEach(USUAL, "typed equations beside a lambda", "typed/DP54", "adaptive/DP54")
         .forEach(races::add);
     return races;
   }

@@ -1,4 +1,6 @@
 package org.onork.benchmark;
+import org.onork.model.Models;
+import org.onork.model.Model;
 
 import java.util.Arrays;
 import org.onork.ode.Problem;
@@ -152,4 +154,11 @@ final class Systems {
         start,
         10);
   }
+
+static Model typed(String name) {
+return name.equals("lorenz1000") ? Model.parse("""
+n = 1000; t = 0..1; x[i](0) = 8 + sin(i - 1) for i = 1..n
+x[i]' = (x[mod(i, n) + 1] - x[mod(i - 3, n) + 1])*x[mod(i - 2, n) + 1] - x[i] + 8 for i = 1..n
+""") : Models.named(name.equals("rigid") ? "ono2" : name);
+}
 }

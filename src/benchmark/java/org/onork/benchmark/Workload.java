@@ -46,7 +46,7 @@ interface Workload {
       case "typed" ->
           adaptive(
               solver,
-              Models.named(parts[2].equals("rigid") ? "ono2" : parts[2]).problem(),
+              Systems.typed(parts[2]).problem(),
               TOLERANCE);
       case "fixed" -> fixed(solver, Systems.named(parts[2]));
       case "accurate" ->
@@ -104,18 +104,10 @@ interface Workload {
         Solver.of(Methods.Auto)
             .solve(Models.named("ono2").problem(Arithmetics.DOUBLE_DOUBLE))
             .finalState();
-    SimpleRegression line = new SimpleRegression();
-    // Runs near the rounding floor would bend the line.
-    double least = Math.max(error / 100, 1e-13);
-    for (double tolerance = 1e-5; tolerance > 1e-15; tolerance /= 1.2) {
-      double[] state = atTolerance.apply(tolerance).run().state;
-      double reached =
-          IntStream.range(0, 3).mapToDouble(i -> Math.abs(state[i] - exact[i])).max().orElseThrow();
-      if (reached > least && reached < 1e4 * least) {
-        line.addData(Math.log(reached), Math.log(tolerance));
-      }
-    }
-    return atTolerance.apply(Math.exp(line.predict(Math.log(error))));
+    return atTolerance.apply(Turns.toleranceFor(error, tolerance -> {
+double[] state = atTolerance.apply(tolerance).run().state;
+return IntStream.range(0, 3).mapToDouble(i -> Math.abs(state[i] - exact[i])).max().orElseThrow();
+}));
   }
 
   /** Taylor's method gets the text of Example 2, and any other a lambda. */

@@ -30,17 +30,22 @@ record Numbers(Model model, Arithmetic<?> arithmetic) {
 
   /** Only commas outside parentheses part the numbers, since atan2 and max have their own. */
   List<Number> list(String option, String text) {
-    List<Number> numbers = new ArrayList<>();
+    return split(text).stream().map(part -> of(option, part)).toList();
+}
+
+/** Parts a text at the commas that stand outside all brackets. */
+static List<String> split(String text) {
+List<String> parts = new ArrayList<>();
     int depth = 0;
     int start = 0;
     for (int i = 0; i <= text.length(); i++) {
-      if (i == text.length() || (text.charAt(i) == ',' && depth == 0)) {
-        numbers.add(of(option, text.substring(start, i)));
+      if (i == text.length() || (text.charAt(i) == ',' && depth <= 0)) {
+        parts.add(text.substring(start, i));
         start = i + 1;
       } else if ("([])".indexOf(text.charAt(i)) >= 0) {
         depth += "([".indexOf(text.charAt(i)) >= 0 ? 1 : -1;
       }
     }
-    return numbers;
+    return parts;
   }
 }

@@ -56,7 +56,8 @@ final class Ono {
   static CommandLine parser(String wanted) {
     Map<String, Action> commands = new LinkedHashMap<>();
     commands.put("solve", new SolveCommand());
-    commands.put("study", new StudyCommand());
+    commands.put("sweep", new SweepCommand());
+commands.put("study", new StudyCommand());
     commands.put("compare", new CompareCommand());
     commands.put("analyze", new AnalyzeCommand());
     commands.put("list", new ListCommand());

@@ -52,11 +52,7 @@ final class SolveCommand implements Ono.Action {
   @Mixin ProblemOptions problemOptions = new ProblemOptions();
   @Mixin SolverOptions solverOptions = new SolverOptions();
 
-  @Option(names = "--event", paramLabel = "EXPR", description = "Record where this changes sign.")
-  List<String> events = new ArrayList<>();
-
-  @Option(names = "--stop-when", paramLabel = "EXPR", description = "Stop where this changes sign.")
-  List<String> stops = new ArrayList<>();
+  @Mixin RunOptions runOptions = new RunOptions();
 
   @Mixin ViewOptions view = new ViewOptions();
 
@@ -72,7 +68,7 @@ final class SolveCommand implements Ono.Action {
   @Override
   public int run(Terminal terminal) throws IOException {
     Inputs.Named named = problemOptions.one(source, terminal);
-    Model model = withEvents(named.model());
+    Model model = runOptions.addTo(named.model());
     Numbers numbers = new Numbers(model, solverOptions.arithmetic(model));
     List<String> warnings = new ArrayList<>();
     Solver solver = solverOptions.solver(numbers, warnings::add);
@@ -190,16 +186,5 @@ final class SolveCommand implements Ono.Action {
     return outcome;
   }
 
-  private Model withEvents(Model plain) {
-    Model model = plain;
-    for (String event : events) {
-      Model before = model;
-      model = Inputs.about("--event", () -> before.withEvent(event));
-    }
-    for (String stop : stops) {
-      Model before = model;
-      model = Inputs.about("--stop-when", () -> before.withStop(stop));
-    }
-    return model;
-  }
+  
 }

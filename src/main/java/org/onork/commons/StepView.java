@@ -1,4 +1,5 @@
 package org.onork.commons;
+import org.onork.support.SampledStep;
 
 import java.io.IOException;
 import java.io.NotSerializableException;
@@ -26,8 +27,7 @@ import org.onork.ode.Step;
 final class StepView extends AbstractStepInterpolator {
   private static final long serialVersionUID = 1;
 
-  /** Enough points to carry any of our polynomials through serialization. */
-  private static final int POINTS = 13;
+  
 
   private transient DoubleFunction<double[]> value;
   private transient DoubleFunction<double[]> slope;
@@ -63,25 +63,17 @@ final class StepView extends AbstractStepInterpolator {
   /** Rebuilds a step from its values at Chebyshev points. */
   private StepView(Stored stored) {
     super(
-        stored.values.get(POINTS - 1).clone(),
+        stored.values.get(stored.values.size() - 1).clone(),
         stored.times.get(3) > stored.times.get(0),
         stored.primary,
         stored.secondary.toArray(EquationsMapper[]::new));
     primary = stored.primary;
     secondary = stored.secondary;
     double start = stored.times.get(0);
-    double length = stored.times.get(3) - start;
-    HermiteInterpolator polynomial = new HermiteInterpolator();
-    IntStream.range(0, POINTS)
-        .forEach(j -> polynomial.addSamplePoint(fraction(j), stored.values.get(j)));
-    value = time -> polynomial.value((time - start) / length);
-    slope =
-        time ->
-            Arrays.stream(
-                    polynomial.value(new DerivativeStructure(1, 1, 0, (time - start) / length)))
-                .mapToDouble(y -> y.getPartialDerivative(1) / length)
-                .toArray();
-    storeTime(start);
+    SampledStep sampled = new SampledStep(start, stored.times.get(3), stored.values);
+value = sampled.value();
+slope = sampled.slope();
+storeTime(start);
     shift();
     storeTime(stored.times.get(3));
     setSoftPreviousTime(stored.times.get(1));
@@ -100,9 +92,7 @@ final class StepView extends AbstractStepInterpolator {
     return rest;
   }
 
-  private static double fraction(int point) {
-    return (1 - Math.cos(Math.PI * point / (POINTS - 1))) / 2;
-  }
+  
 
   @Override
   protected void computeInterpolatedStateAndDerivatives(double theta, double oneMinusThetaH) {
@@ -135,7 +125,7 @@ final class StepView extends AbstractStepInterpolator {
   /** Called before a copy, which may outlive the step: makes the step build its interpolant. */
   @Override
   protected void doFinalize() {
-    Objects.requireNonNull(slope.apply(getGlobalCurrentTime()));
+    Objects.requireNonNull(slope.apply(getGlobalPreviousTime() / 2 + getGlobalCurrentTime() / 2));
   }
 
   @Override
@@ -159,13 +149,7 @@ final class StepView extends AbstractStepInterpolator {
     double start = getGlobalPreviousTime();
     double end = getGlobalCurrentTime();
     List<double[]> values =
-        IntStream.range(0, POINTS)
-            .mapToObj(
-                j ->
-                    j == POINTS - 1
-                        ? currentState
-                        : value.apply(start + fraction(j) * (end - start)))
-            .toList();
+        SampledStep.of(start, end, time -> time == end ? currentState : value.apply(time)).values();
     return new Stored(
         List.of(start, getPreviousTime(), getCurrentTime(), end, interpolatedTime),
         values,

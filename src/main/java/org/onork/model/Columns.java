@@ -1,4 +1,5 @@
 package org.onork.model;
+import org.onork.model.syntax.Op;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -21,9 +22,14 @@ import org.onork.support.Memo;
 public final class Columns {
   private final List<String> names;
   private final Tape tape;
-  private final Memo<Arithmetic<?>, TapeRunner<?>> runners = new Memo<>(4);
+  private final List<Number> parameters;
+private final Memo<Arithmetic<?>, TapeRunner<?>> runners = new Memo<>(4);
 
-  Columns(List<Expression> expressions, Resolver resolver) {
+  private Columns(Columns other, List<Number> parameters) { names = other.names; tape = other.tape; this.parameters = parameters; }
+
+/** A sensitivity is named like a quotient, so the names of the components go first. */
+Columns(List<Expression> expressions, Resolver resolver, List<String> components) {
+parameters = List.of();
     List<String> found = new ArrayList<>();
     IntStream.Builder nodes = IntStream.builder();
     for (int k = 0; k < expressions.size(); k++) {
@@ -35,10 +41,9 @@ public final class Columns {
             k + 1 < expressions.size()
                 ? text.lastIndexOf(',', expressions.get(k + 1).start().offset())
                 : text.length();
-        array =
-            Map.of(
-                text.substring(expression.start().offset(), end).strip(),
-                resolver.node(expression, Scope.EMPTY));
+        String name = text.substring(expression.start().offset(), end).strip();
+int component = name.contains("/") ? components.indexOf(name.replaceAll("\\s", "")) : -1;
+array = Map.of(name, component >= 0 ? resolver.graph.leaf(Op.STATE, component) : resolver.node(expression, Scope.EMPTY));
       }
       found.addAll(array.keySet());
       array.values().forEach(nodes::add);
@@ -47,7 +52,9 @@ public final class Columns {
     tape = new Tape(resolver.graph, nodes.build().toArray());
   }
 
-  /** {@return the name of each column: its expression as it was written, or that of an element} */
+  Columns with(List<Number> values) { return new Columns(this, values); }
+
+/** {@return the name of each column: its expression as it was written, or that of an element} */
   public List<String> names() {
     return names;
   }
@@ -58,7 +65,7 @@ public final class Columns {
     TapeRunner<T> runner =
         (TapeRunner<T>)
             runners.get(
-                arithmetic, key -> Model.reporting(() -> new TapeRunner<>(tape, arithmetic)));
+                arithmetic, key -> Model.reporting(() -> new TapeRunner<>(tape, arithmetic, parameters)));
     T[] values = state.values(arithmetic);
     return runner.finiteOutputs(state.time(arithmetic), values, values);
   }

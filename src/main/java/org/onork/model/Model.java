@@ -1,4 +1,5 @@
 package org.onork.model;
+import java.util.ArrayList;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -37,14 +38,23 @@ import org.onork.support.Texts;
  */
 public final class Model {
   private final Declarations declarations;
-  private final Amendments amendments;
-  private final Translation translation;
+  private final Family family;
 
-  private Model(Declarations declarations, Amendments amendments) {
-    this.declarations = declarations;
-    this.amendments = amendments;
-    translation = new Translation(declarations, amendments);
-  }
+/** The numbers that have been set last, and their names. */
+private final List<String> set;
+
+private final List<Number> parameters;
+private final Translation translation;
+
+private Model(Declarations declarations, Amendments amendments) { this(new Family(declarations, amendments), List.of(), List.of()); }
+
+private Model(Family family, List<String> set, List<Number> parameters) {
+this.family = family; this.set = set; this.parameters = parameters;
+declarations = family.declarations;
+translation = set.isEmpty() ? family.plain : family.translate(set, parameters);
+}
+
+private Amendments amendments() { return family.written(set, parameters); }
 
   /**
    * {@return the problem that the text states}
@@ -85,43 +95,55 @@ public final class Model {
    */
   public Model withConstant(String name, String expression) {
     Statement setting = reporting(() -> declarations.setting(name, expression));
-    Statement.Target target =
-        (setting instanceof Statement.Listing list
-                ? list.elements().get(0)
-                : (Statement.Rule) setting)
-            .target();
-    List<String> defined =
-        declarations.rules.entrySet().stream()
-            .filter(
-                entry -> entry.getValue().stream().anyMatch(Statement.Definition.class::isInstance))
-            .map(Map.Entry::getKey)
-            .toList();
-    if (!(setting instanceof Statement.Initial) && !defined.contains(target.spelled())) {
-      throw new BadInput(
-          declarations.unknowns.contains(target.name())
-              ? Names.quote(name)
-                  + " is no constant. Its initial value is set as "
-                  + Names.printable(name)
-                  + "(0)."
-              : Names.unknown("constant", name, defined)
-                  + (defined.isEmpty() ? " The problem defines none." : ""));
-    }
-    return reporting(() -> new Model(declarations, amendments.withSetting(setting)));
-  }
+    reporting(() -> family.target(name));
+return reporting(() -> family.numberIn(setting).map(value -> withConstant(name, value)).orElseGet(() -> new Model(declarations, amendments().withSetting(setting))));
+}
+
+/**
+ * {@return this model with another number for a constant or an initial value} The model is compiled only once for each set of names, so
+ * this costs next to nothing, unless the number sizes an array.
+ *
+ * @throws IllegalArgumentException also if the model does not define that name, or the number is not finite
+ */
+public Model withConstant(String name, Number value) {
+if (value instanceof Double plain && !Double.isFinite(plain)) { throw new BadInput("The value of " + Names.quote(name) + " must be finite, not " + value + "."); }
+List<String> names = new ArrayList<>(set);
+List<Number> values = new ArrayList<>(parameters);
+int earlier = names.indexOf(name);
+if (earlier >= 0) { names.remove(earlier); values.remove(earlier); }
+names.add(name);
+values.add(value);
+return reporting(() -> new Model(family, names, values));
+}
+
+/**
+ * {@return this model with the derivatives of its state by these constants and initial values} They follow the components, all for
+ * the first name and then all for the next, and are named like {@code dx/dk} and {@code dx/dx(0)}. Each is taken at a fixed time,
+ * and includes the jumps that switches and resets cause.
+ *
+ * @throws IllegalArgumentException also if the model does not define one of the names
+ */
+public Model withSensitivities(String... names) {
+return reporting(() -> {
+Amendments changed = amendments();
+for (String name : names) { changed = changed.withVaried(family.target(name)); }
+return new Model(declarations, changed);
+});
+}
 
   /** {@return this model with its interval ending at this constant expression} */
   public Model withEnd(String expression) {
-    return amended(expression, amendments::withEnd);
+    return amended(expression, amendments()::withEnd);
   }
 
   /** {@return this model with an event that is recorded where the expression changes sign} */
   public Model withEvent(String expression) {
-    return amended(expression, function -> amendments.withEvent(function, false));
+    return amended(expression, function -> amendments().withEvent(function, false));
   }
 
   /** {@return this model with an event that stops the run where the expression changes sign} */
   public Model withStop(String expression) {
-    return amended(expression, function -> amendments.withEvent(function, true));
+    return amended(expression, function -> amendments().withEvent(function, true));
   }
 
   /** {@return the text as it was read, without the changes that the methods above have made} */
@@ -152,11 +174,12 @@ public final class Model {
    * array stands for all of its elements.
    */
   public Columns columns(String expressions) {
-    return reporting(
-        () ->
-            new Columns(
-                declarations.expressions(expressions),
-                new Resolver(declarations, amendments.settings())));
+    return reporting(() -> {
+try { return translation.columns(expressions, parameters); } catch (Mistake mistake) {
+// A column may need the value of a parameter, as an index does.
+return new Columns(declarations.expressions(expressions), amendments().resolver(declarations), names());
+}
+});
   }
 
   /**
@@ -164,13 +187,13 @@ public final class Model {
    * of literals is exact; anything else is computed in the given arithmetic.
    */
   public <T extends Number> Number evaluate(String expression, Arithmetic<T> arithmetic) {
-    Resolver resolver = new Resolver(declarations, amendments.settings());
+    Resolver resolver = new Resolver(declarations, amendments().settings(), List.of());
     Graph graph = resolver.graph;
     int node =
         reporting(
             () ->
                 resolver.constant(declarations.expression(expression), Scope.EMPTY, "This value"));
-    T value = reporting(() -> new Tape(graph, node).valuesAt(arithmetic, arithmetic.of(0)))[0];
+    T value = reporting(() -> new Tape(graph, node).valuesAt(arithmetic, List.of(), arithmetic.of(0)))[0];
     return graph.op(node) == Op.LITERAL ? graph.literals.get(graph.first(node)) : value;
   }
 
@@ -181,7 +204,7 @@ public final class Model {
    * @throws ArithmeticException if one is undefined there, in an arithmetic without NaN
    */
   public <T extends Number> Map<Integer, T> exactAt(Number time, Arithmetic<T> arithmetic) {
-    T[] values = reporting(() -> translation.closedForms.valuesAt(arithmetic, arithmetic.of(time)));
+    T[] values = reporting(() -> translation.closedForms.valuesAt(arithmetic, parameters, arithmetic.of(time)));
     Map<Integer, T> exact = new TreeMap<>();
     IntStream.range(0, values.length)
         .forEach(i -> exact.put(translation.closedComponents.get(i), values[i]));
@@ -195,10 +218,11 @@ public final class Model {
 
   private Problem compiled() {
     Double[] setup = setup(Arithmetics.DOUBLE);
-    double[] state = Arrays.stream(setup).skip(2).mapToDouble(x -> x).toArray();
-    Problem problem = translation.equations.compiled(setup[0], state, setup[1]).withNames(names());
+    double[] state = new double[setup.length - 2];
+Arrays.setAll(state, i -> setup[i + 2]);
+    Problem problem = new TypedEquations(translation.equations, parameters).compiled(setup[0], state, setup[1]).withNames(names());
     for (TypedEvent event : translation.events) {
-      problem = problem.withEvent(event.compiled());
+      problem = problem.withEvent(event.inDouble(parameters));
     }
     return problem;
   }
@@ -214,27 +238,25 @@ public final class Model {
   <T extends Number> GenericProblem<T> interpreted(Arithmetic<T> a) {
     List<T> setup = List.of(setup(a));
     GenericProblem<T> problem =
-        translation
-            .equations
-            .interpreted(a, setup.get(0), setup.subList(2, setup.size()), setup.get(1))
+        new TypedEquations(translation.equations, parameters).interpreted(a, setup.get(0), setup.subList(2, setup.size()), setup.get(1))
             .withNames(names());
     for (TypedEvent event : translation.events) {
-      problem = problem.withEvent(event.interpreted(a));
+      problem = problem.withEvent(event.interpreted(a, parameters));
     }
     return problem;
   }
 
   private <T extends Number> T[] setup(Arithmetic<T> a) {
-    if (declarations.interval == null && amendments.end() == null) {
+    if (declarations.interval == null && family.amendments.end() == null) {
       throw declarations.end.mistake(
           "The interval is missing. Add one, as in " + timeName() + " = 0 .. 10.");
     }
-    T[] setup = translation.setup.valuesAt(a, a.of(0));
-    translation.requireResolved(a, setup[0], setup[1]);
+    T[] setup = translation.setup.valuesAt(a, parameters, a.of(0));
+    translation.requireResolved(a, parameters, setup[0], setup[1]);
     for (TypedEvent event : translation.events) {
       // Making the stream checks the schedule, and computes no time yet.
       Optional.ofNullable(event.schedule())
-          .ifPresent(times -> times.within(a, setup[0], setup[1]).close());
+          .ifPresent(times -> times.within(a, parameters, setup[0], setup[1]).close());
     }
     return setup;
   }

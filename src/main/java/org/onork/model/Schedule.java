@@ -1,4 +1,7 @@
 package org.onork.model;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -31,10 +34,10 @@ record Schedule(Tape ranges, List<Statement.Times> written) {
   /**
    * Those within an interval, in no order. They are counted in decimal, so no rounding builds up.
    */
-  <T extends Number> Stream<T> within(Arithmetic<T> a, T start, T end) {
+  <T extends Number> Stream<T> within(Arithmetic<T> a, List<Number> parameters, T start, T end) {
     Arithmetic<Apfloat> wide = Arithmetics.digits(Math.min(a.decimalDigits() + 20, 20_000));
     BigDecimal[] given =
-        Arrays.stream(ranges.valuesAt(wide, wide.of(0)))
+        Arrays.stream(ranges.valuesAt(wide, parameters, wide.of(0)))
             .map(wide::toBigDecimal)
             .toArray(BigDecimal[]::new);
     T low = a.min(start, end);
@@ -87,7 +90,18 @@ record Schedule(Tape ranges, List<Statement.Times> written) {
                     : time.compareTo(highest[0]) >= 0 ? high : a.of(time));
   }
 
-  private static BigDecimal[] around(BigDecimal time, BigDecimal rounding) {
+  /** The range that holds the time nearest to this one. */
+int rangeOf(double time, List<Number> parameters) {
+Double[] given = ranges.valuesAt(Arithmetics.DOUBLE, parameters, 0.0);
+ToDoubleFunction<Integer> distance = k -> {
+double from = given[3 * k];
+double onGrid = from + given[3 * k + 2] * Math.rint((time - from) / given[3 * k + 2]);
+return Math.abs(time - Math.max(Math.min(from, given[3 * k + 1]), Math.min(onGrid, Math.max(from, given[3 * k + 1]))));
+};
+return IntStream.range(0, written.size()).boxed().min(Comparator.comparingDouble(distance)).orElseThrow();
+}
+
+private static BigDecimal[] around(BigDecimal time, BigDecimal rounding) {
     BigDecimal slack = time.abs().multiply(rounding, RATIO);
     return new BigDecimal[] {time.subtract(slack), time.add(slack)};
   }

@@ -31,41 +31,18 @@ import org.onork.support.Memo;
 
 /** A model's right-hand side with its derivative, in every arithmetic. It is safe to share. */
 final class TypedEquations implements Formulas {
-  private final Graph graph;
-  private final int[] slopes;
-  private final String timeName;
-  private final List<String> names;
-  private final Tape equations;
-  private final boolean hasSwitches;
-  private final boolean needsBranches;
+  private final EquationTapes tapes;
+private final List<Number> parameters;
 
-  // What is made on first use. The key of a derivative tells whether it looks backward.
-  private final Memo<Boolean, Tape> derivatives = new Memo<>(2);
-  private final Memo<Tape, Compiled> compiled = new Memo<>(4);
-  private final Memo<Graph, Branches> branches = new Memo<>(2);
-  private final Memo<Graph, SeriesProgram> series = new Memo<>(2);
+TypedEquations(EquationTapes tapes, List<Number> parameters) { this.tapes = tapes; this.parameters = parameters; }
 
-  private final Memo<Graph, Optional<Sparsity>> sparsity = new Memo<>(2);
-
-  /** The graph must not change afterwards. */
-  TypedEquations(Graph graph, int[] slopes, String timeName, List<String> names) {
-    this.graph = graph;
-    this.slopes = slopes;
-    this.timeName = timeName;
-    this.names = names;
-    equations = new Tape(graph, slopes);
-    hasSwitches = equations.has(Op::isSwitch);
-    needsBranches =
-        (hasSwitches || equations.has(op -> op == Op.TIME)) && Branches.areNeeded(graph, slopes);
-  }
-
-  Problem compiled(double start, double[] state, double end) {
-    return withDerivative(Problem.of(compile(equations), start, state, end));
+Problem compiled(double start, double[] state, double end) {
+    return withDerivative(Problem.of(compile(tapes.equations), start, state, end));
   }
 
   <T extends Number> GenericProblem<T> interpreted(Arithmetic<T> a, T start, List<T> state, T end) {
     return withDerivative(
-        Problem.of(a, new Interpreted<>(this, new TapeRunner<>(equations, a)), start, state, end));
+        Problem.of(a, new Interpreted<>(this, new TapeRunner<>(tapes.equations, a, parameters)), start, state, end));
   }
 
   private Problem withDerivative(Problem problem) {
@@ -74,32 +51,29 @@ final class TypedEquations implements Formulas {
 
   private <T extends Number> GenericProblem<T> withDerivative(GenericProblem<T> problem) {
     return problem.withDirectionalDerivative(
-        new Interpreted<>(this, new TapeRunner<>(derivativeFor(problem), problem.arithmetic())));
+        new Interpreted<>(this, new TapeRunner<>(derivativeFor(problem), problem.arithmetic(), parameters)));
   }
 
   private Compiled compile(Tape tape) {
-    return compiled.get(tape, key -> TapeCompiler.compile(tape, tape != equations).madeFrom(this));
+    return tapes.compiled(tape).with(parameters).madeFrom(this);
   }
 
   private <T extends Number> Tape derivativeFor(InitialValueProblem<T, ?> problem) {
-    boolean backward =
-        hasSwitches && problem.arithmetic().compare(problem.end(), problem.start()) < 0;
-    return derivatives.get(
-        backward,
-        key -> {
-          Graph extended = graph.copy();
-          return new Tape(extended, Tangents.of(extended, backward, slopes));
-        });
-  }
+    return tapes.derivative(problem.arithmetic().compare(problem.end(), problem.start()) < 0);
+}
+
+@Override public int sensitivities() { return tapes.variations.count(); }
+
+@Override public boolean hasSwitches() { return tapes.hasSwitches; }
 
   @Override
   public Optional<Sparsity> sparsity() {
-    return sparsity.get(graph, key -> Dependencies.of(graph, slopes));
+    return tapes.sparsity();
   }
 
   @Override
   public String timeName() {
-    return timeName;
+    return tapes.timeName;
   }
 
   @Override
@@ -116,7 +90,7 @@ final class TypedEquations implements Formulas {
   @SuppressWarnings("unchecked") // The class of the problem settles T and V.
   public <T extends Number, V> InitialValueProblem<T, V> directed(
       InitialValueProblem<T, V> problem) {
-    if (!hasSwitches || !madeDerivativeOf(problem)) {
+    if (!tapes.hasSwitches || !madeDerivativeOf(problem)) {
       return problem;
     }
     return (InitialValueProblem<T, V>)
@@ -127,29 +101,26 @@ final class TypedEquations implements Formulas {
 
   @Override
   public <T extends Number, V> Optional<Pieces<T, V>> pieces(InitialValueProblem<T, V> problem) {
-    return needsBranches
-        ? branches
-            .get(graph, key -> new Branches(graph, slopes))
-            .of(problem, madeDerivativeOf(problem))
+    return tapes.needsBranches ? tapes.branches().of(problem, parameters, madeDerivativeOf(problem))
         : Optional.empty();
   }
 
   @Override
   public <T extends Number, V> Expansion<T, V> expansion(
       InitialValueProblem<T, V> problem, int degree) {
-    return series
-        .get(graph, key -> new SeriesProgram(graph, slopes))
-        .expansion(problem, degree, problem.arithmetic().zeros(0), new double[0]);
+    return tapes.series().expansion(problem, degree, parameters, problem.arithmetic().zeros(0), new double[0]);
   }
 
   @Override
   public Optional<String> whyUndefined(double time, double[] state) {
-    int[] nodes = graph.needed(slopes).stream().toArray();
+    Graph graph = tapes.graph;
+int[] slopes = tapes.slopes;
+int[] nodes = graph.needed(slopes).stream().toArray();
     Double[] boxed = Arrays.stream(state).boxed().toArray(Double[]::new);
     List<@Nullable Double> values;
     try {
       values =
-          new TapeRunner<>(new Tape(graph, nodes), Arithmetics.DOUBLE)
+          new TapeRunner<>(new Tape(graph, nodes), Arithmetics.DOUBLE, parameters)
               .finiteOutputs(time, boxed, boxed);
     } catch (Mistake beyondDouble) {
       return Optional.empty();
@@ -173,9 +144,9 @@ final class TypedEquations implements Formulas {
     }
     return Optional.of(
         switch (graph.op(divisor)) {
-          case TIME -> "It divides by " + timeName + ", which is 0," + where;
+          case TIME -> "It divides by " + tapes.timeName + ", which is 0," + where;
           case STATE ->
-              "It divides by " + names.get(graph.first(divisor)) + ", which is 0," + where;
+              "It divides by " + tapes.names.get(graph.first(divisor)) + ", which is 0," + where;
           default -> "It divides by 0" + where;
         });
   }

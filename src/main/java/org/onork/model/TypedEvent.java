@@ -1,4 +1,8 @@
 package org.onork.model;
+import org.onork.model.syntax.Op;
+import org.onork.model.graph.Variations;
+import org.onork.model.code.Program;
+import org.onork.support.Memo;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -30,29 +34,23 @@ import org.onork.support.Names;
  * An event of a model, as tapes. It either stops the run, or resets the state, or only is recorded.
  *
  * @param function its zeros are the moments of the event, unless there is a schedule
- * @param targets the components that a reset changes, and {@code values} gives what they become
- */
-record TypedEvent(
-    String label,
-    Tape function,
-    Event.Direction direction,
-    @Nullable Schedule schedule,
-    boolean stops,
-    List<Integer> targets,
-    Tape values) {
+ * @param compiled its tapes in double, once they have been compiled
+*/
+record TypedEvent(String label, Tape function, Event.Direction direction, @Nullable Schedule schedule, boolean stops, Reset reset, Memo<Tape, Program> compiled) {
   private static final int MAX_EVENTS = 10_000;
 
   /** Those of the file, and then those that were added. */
   static List<TypedEvent> all(
       Declarations declarations, Amendments amendments, Resolver resolver, int[] slopes) {
-    List<TypedEvent> events = new ArrayList<>();
+    Variations variations = new Variations(slopes.length, amendments.varied().size());
+List<TypedEvent> events = new ArrayList<>();
     for (Statement.Trigger trigger : declarations.triggers) {
       resolver.forEach(
           trigger.loops(),
           Scope.EMPTY,
           scope -> {
-            TypedEvent event = of(trigger, scope, resolver, slopes);
-            if (event.stops && !event.targets.isEmpty()) {
+            TypedEvent event = of(trigger, scope, resolver, slopes, variations);
+            if (event.stops && !event.reset.targets().isEmpty()) {
               events.add(event.resetAlone());
             }
             events.add(event);
@@ -71,19 +69,17 @@ record TypedEvent(
               Event.Direction.ANY,
               null,
               watch.stops(),
-              List.of(),
-              new Tape(resolver.graph)));
+              Reset.of(resolver.graph, Map.of(), new int[0], variations), new Memo<>(2)));
     }
     return List.copyOf(events);
   }
 
   private TypedEvent resetAlone() {
-    return new TypedEvent(label, function, direction, schedule, false, targets, values);
+    return new TypedEvent(label, function, direction, schedule, false, reset, compiled);
   }
 
   private static TypedEvent of(
-      Statement.Trigger trigger, Scope scope, Resolver resolver, int[] slopes) {
-    Graph graph = resolver.graph;
+      Statement.Trigger trigger, Scope scope, Resolver resolver, int[] slopes, Variations variations) { Graph graph = resolver.graph;
     Expression condition = trigger.condition();
     Resolver.Crossing crossing =
         condition == null
@@ -121,58 +117,57 @@ record TypedEvent(
         crossing.either() ? Event.Direction.ANY : Event.Direction.RISING,
         condition == null ? new Schedule(new Tape(graph, times), trigger.times()) : null,
         trigger.stops(),
-        List.copyOf(changes.keySet()),
-        new Tape(graph, changes.values().stream().mapToInt(i -> i).toArray()));
-  }
+        Reset.of(graph, changes, condition == null ? phases(graph, times) : new int[] {crossing.function()}, variations), new Memo<>(2));
+}
 
-  Event<Double, double[]> compiled() {
-    Problem.Equations g = TapeCompiler.compile(function, false);
-    Problem.Equations reset = targets.isEmpty() ? g : TapeCompiler.compile(values, false);
-    return event(
-        Arithmetics.DOUBLE,
-        (t, y) -> {
-          double[] value = new double[1];
-          g.evaluate(t, y, value);
-          return value[0];
-        },
-        (t, y) -> {
-          double[] changed = new double[targets.size()];
-          reset.evaluate(t, y, changed);
-          IntStream.range(0, targets.size()).forEach(k -> y[targets.get(k)] = changed[k]);
-        });
-  }
+/** For each range of a schedule, a function that grows by one from each of its times to the next. */
+private static int[] phases(Graph graph, int[] times) {
+return IntStream.range(0, times.length / 3).map(k -> graph.apply(Op.DIVIDE, graph.apply(Op.SUBTRACT, graph.leaf(Op.TIME, 0), times[3 * k]), times[3 * k + 2])).toArray();
+}
 
-  <T extends Number> Event<T, T[]> interpreted(Arithmetic<T> a) {
-    TapeRunner<T> g = new TapeRunner<>(function, a);
-    TapeRunner<T> reset = new TapeRunner<>(values, a);
-    return event(
-        a,
-        (t, y) -> {
-          T[] value = a.zeros(1);
-          g.run(t, y, y, value);
-          return value[0];
-        },
-        (t, y) -> {
-          T[] changed = a.zeros(targets.size());
-          reset.run(t, y, y, changed);
-          IntStream.range(0, targets.size()).forEach(k -> y[targets.get(k)] = changed[k]);
-        });
-  }
+private Problem.Equations inDouble(Tape tape, List<Number> parameters) { return compiled.get(tape, key -> TapeCompiler.compile(tape, false)).with(parameters); }
 
-  private <T extends Number, V> Event<T, V> event(
-      Arithmetic<T> a, BiFunction<T, V, T> g, BiConsumer<T, V> reset) {
-    BiFunction<T, V, T> typed = new Typed<>(label, g, schedule, a);
+Event<Double, double[]> inDouble(List<Number> parameters) {
+List<Integer> targets = reset.targets();
+Problem.Equations g = inDouble(function, parameters);
+Problem.Equations change = targets.isEmpty() ? g : inDouble(reset.values(), parameters);
+return event(Arithmetics.DOUBLE, parameters, (t, y) -> {
+double[] value = new double[1];
+g.evaluate(t, y, value);
+return value[0];
+}, (t, y) -> {
+double[] changed = new double[targets.size()];
+change.evaluate(t, y, changed);
+IntStream.range(0, changed.length).forEach(k -> y[targets.get(k)] = changed[k]);
+});
+}
+
+<T extends Number> Event<T, T[]> interpreted(Arithmetic<T> a, List<Number> parameters) {
+TapeRunner<T> g = new TapeRunner<>(function, a, parameters);
+TapeRunner<T> change = new TapeRunner<>(reset.values(), a, parameters);
+return event(a, parameters, (t, y) -> {
+T[] value = a.zeros(1);
+g.run(t, y, y, value);
+return value[0];
+}, (t, y) -> {
+T[] changed = a.zeros(reset.targets().size());
+change.run(t, y, y, changed);
+IntStream.range(0, changed.length).forEach(k -> y[reset.targets().get(k)] = changed[k]);
+});
+}
+
+private <T extends Number, V> Event<T, V> event(
+      Arithmetic<T> a, List<Number> parameters, BiFunction<T, V, T> g, BiConsumer<T, V> change) {
+    BiFunction<T, V, T> typed = new Typed<>(this, g, a, parameters);
     if (stops) {
       return Event.stop(typed, direction);
     }
-    return targets.isEmpty()
-        ? Event.record(typed, direction)
-        : Event.reset(typed, direction, reset);
+    return reset.targets().isEmpty() ? Event.record(typed, direction) : Event.reset(typed, direction, change);
   }
 
   /** An event's function, with what the solver may learn of its text. */
   private record Typed<T extends Number, V>(
-      String label, BiFunction<T, V, T> function, @Nullable Schedule schedule, Arithmetic<T> a)
+      TypedEvent event, BiFunction<T, V, T> function, Arithmetic<T> a, List<Number> parameters)
       implements BiFunction<T, V, T>, Formulas.Trigger<T> {
     @Override
     public T apply(T time, V state) {
@@ -181,8 +176,20 @@ record TypedEvent(
 
     @Override
     public Optional<List<T>> times(T start, T end) {
-      return Optional.ofNullable(schedule)
-          .map(given -> Model.reporting(() -> given.within(a, start, end).toList()));
-    }
+      return Optional.ofNullable(event.schedule).map(given -> Model.reporting(() -> given.within(a, parameters, start, end).toList()));
+}
+
+@Override public String label() { return event.label; }
+
+@Override public List<@Nullable T> delays(T time, T[] state, T[] slope) {
+List<@Nullable T> all = new TapeRunner<>(event.reset.delays(), a, parameters).finiteOutputs(time, state, slope);
+Schedule schedule = event.schedule;
+List<@Nullable T> own = new ArrayList<>();
+int stride = schedule == null ? 1 : schedule.written().size();
+for (int k = schedule == null ? 0 : schedule.rangeOf(time.doubleValue(), parameters); k < all.size(); k += stride) { own.add(all.get(k)); }
+return own;
+}
+
+@Override public T[] drift(T time, T[] state) { return event.reset.drift(a, parameters, time, state); }
   }
 }

@@ -24,16 +24,16 @@ public record Axis(String label, int base, double from, double to) {
   }
 
   /** Where a value lies along the axis, in its own units: decades, octaves or plain ones. */
-  double position(double value) {
+  public double position(double value) {
     return base == 0 ? value : StrictMath.log10(value) / StrictMath.log10(base);
   }
 
   /** The value in the middle of one of so many equal cells between the ends. */
-  double centre(int cell, int cells) {
+  public double centre(int cell, int cells) {
     return value(position(from) + (position(to) - position(from)) * (cell + 0.5) / cells);
   }
 
-  double value(double position) {
+  public double value(double position) {
     return base == 0 ? position : StrictMath.pow(base, position);
   }
 }

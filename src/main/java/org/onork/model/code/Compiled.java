@@ -13,24 +13,17 @@ import org.onork.support.Code;
  * stands for; a longer one is cut into parts.
  */
 public abstract class Compiled
-    implements Problem.Equations, Problem.DirectionalDerivative, Formulas.Carrier {
+    implements Problem.Equations, Problem.DirectionalDerivative, Formulas.Carrier, Cloneable {
   /** Kept out of the code, so that models which differ only in their constants share a class. */
   double[] constants = {};
 
   double[] branches = {};
   private @Nullable Formulas formulas;
 
-  /** The same code, reading its branches from this array. */
-  public Compiled holding(double[] held) {
-    Compiled copy = blank();
-    copy.constants = constants;
-    copy.branches = held;
-    return copy;
-  }
-
-  Compiled blank() {
-    return Code.instantiate(getClass(), Compiled.class);
-  }
+  /** The same code, to be given other constants. */
+Compiled blank() {
+try { return (Compiled) clone(); } catch (CloneNotSupportedException e) { throw new IllegalStateException(e); }
+}
 
   /** Lets the solver find the formulas behind this code. Called before the code is shared. */
   public Compiled madeFrom(Formulas source) {

@@ -1,4 +1,5 @@
 package org.onork.model.code;
+import java.util.List;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -19,10 +20,10 @@ public final class IntervalTape {
   private final BitSet fixed = new BitSet();
 
   /** The constants are computed in this arithmetic. */
-  public <T extends Number> IntervalTape(Tape tape, Arithmetic<T> a) {
+  public <T extends Number> IntervalTape(Tape tape, Arithmetic<T> a, List<Number> parameters) {
     this.tape = tape;
     constants =
-        Arrays.stream(tape.constants(a, false))
+        Arrays.stream(tape.values.in(a, parameters, false))
             .mapToDouble(value -> value == null ? Double.NaN : value.doubleValue())
             .toArray();
     fixed.set(0, tape.constants);

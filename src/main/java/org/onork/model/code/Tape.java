@@ -1,4 +1,5 @@
 package org.onork.model.code;
+import java.util.List;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -23,8 +24,7 @@ public final class Tape {
   final int[] outputs;
   final int constants;
 
-  private final Number[] literals;
-  private final @Nullable Place[] places;
+  final Constants values;
 
   public Tape(Graph graph, int... nodes) {
     BitSet needed = graph.needed(nodes);
@@ -40,8 +40,7 @@ public final class Tape {
     ops = new Op[needed.cardinality()];
     firsts = new int[ops.length];
     seconds = new int[ops.length];
-    literals = new Number[constants];
-    places = new Place[constants];
+    values = new Constants(this, constants);
     int[] renumbered = new int[needed.length()];
     int nextConstant = 0;
     int nextOther = constants;
@@ -52,18 +51,16 @@ public final class Tape {
       firsts[index] = ops[index].arity == 0 ? graph.first(node) : renumbered[graph.first(node)];
       seconds[index] = ops[index].arity == 0 ? 0 : renumbered[graph.second(node)];
       if (index < constants) {
-        literals[index] =
-            ops[index] == Op.LITERAL ? graph.literals.get(graph.first(node)) : BigDecimal.ZERO;
-        places[index] = certain.get(node) ? graph.place(node) : null;
+        values.add(index, graph, node, certain.get(node) ? graph.place(node) : null);
       }
     }
     outputs = Arrays.stream(nodes).map(node -> renumbered[node]).toArray();
   }
 
   /** The outputs of a tape that has no inputs but the time. */
-  public <T extends Number> T[] valuesAt(Arithmetic<T> a, T time) {
+  public <T extends Number> T[] valuesAt(Arithmetic<T> a, List<Number> parameters, T time) {
     T[] results = a.zeros(outputs.length);
-    new TapeRunner<>(this, a).run(time, results, results, results);
+    new TapeRunner<>(this, a, parameters).run(time, results, results, results);
     return results;
   }
 
@@ -82,7 +79,9 @@ public final class Tape {
     return found;
   }
 
-  public boolean has(Predicate<Op> wanted) {
+  public boolean isEmpty() { return outputs.length == 0; }
+
+public boolean has(Predicate<Op> wanted) {
     for (Op op : ops) {
       if (wanted.test(op)) {
         return true;
@@ -99,50 +98,5 @@ public final class Tape {
         .toArray();
   }
 
-  /** Evaluates the constants. One that the user wrote and that is not finite is a mistake. */
-  <T extends Number> T[] constants(Arithmetic<T> a) {
-    return constants(a, true);
-  }
-
-  <T extends Number> T[] constants(Arithmetic<T> a, boolean checked) {
-    T[] values = Arrays.copyOf(a.zeros(0), constants);
-    for (int i = 0; i < constants; i++) {
-      Place place = checked ? places[i] : null;
-      try {
-        values[i] = constant(a, i, values);
-      } catch (ArithmeticException e) {
-        if (place != null) {
-          throw place.mistake(
-              "This constant is not finite: "
-                  + String.valueOf(e.getMessage())
-                      .toLowerCase(Locale.ROOT)
-                      .replace("biginteger ", "")
-                  + ".");
-        }
-        continue;
-      }
-      if (place != null && !a.isFinite(values[i])) {
-        throw place.mistake(
-            "This constant is not finite in the precision "
-                + a
-                + ": it is undefined, or too large.");
-      }
-    }
-    return values;
-  }
-
-  private <T extends Number> T constant(Arithmetic<T> a, int index, T[] values) {
-    if (ops[index].arity == 0) {
-      return ops[index] == Op.PI ? a.pi() : a.of(literals[index]);
-    }
-    if (ops[index].isGate()
-        && values[firsts[index]] != null
-        && a.signum(ops[index].apply(a, values[firsts[index]], a.of(1))) == 0) {
-      return a.of(0);
-    }
-    if (values[firsts[index]] == null || values[seconds[index]] == null) {
-      throw new ArithmeticException("undefined");
-    }
-    return ops[index].apply(a, values[firsts[index]], values[seconds[index]]);
-  }
+  
 }

@@ -42,12 +42,10 @@ public final class TapeCompiler {
   }
 
   /** Without a direction, the result serves as equations; with one, as their derivative. */
-  public static Compiled compile(Tape tape, boolean directional) {
-    Double[] values = tape.constants(Arithmetics.DOUBLE);
-    TapeCompiler compiler = new TapeCompiler(tape);
-    Compiled compiled = compiler.write(directional);
-    compiled.constants = compiler.constants.build().mapToDouble(node -> values[node]).toArray();
-    return compiled;
+  public static Program compile(Tape tape, boolean directional) {
+TapeCompiler compiler = new TapeCompiler(tape);
+Compiled code = compiler.write(directional);
+return new Program(code, tape.values, compiler.constants.build().toArray());
   }
 
   private void divide() {

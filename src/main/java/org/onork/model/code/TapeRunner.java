@@ -25,16 +25,15 @@ public final class TapeRunner<T extends Number> {
   private final T[] constants;
   private final T[] branches;
 
-  public TapeRunner(Tape tape, Arithmetic<T> a) {
-    this(tape, a, a.zeros(0));
+  public TapeRunner(Tape tape, Arithmetic<T> a, List<Number> parameters) { this(tape, a, parameters, a.zeros(0));
   }
 
   /** The branches are read from this array at each run. */
-  public TapeRunner(Tape tape, Arithmetic<T> a, T[] branches) {
+  public TapeRunner(Tape tape, Arithmetic<T> a, List<Number> parameters, T[] branches) {
     this.tape = tape;
     this.a = a;
     this.branches = branches;
-    constants = tape.constants(a);
+    constants = tape.values.in(a, parameters, true);
   }
 
   /** Throws ArithmeticException if a result is not finite, in an arithmetic without NaN. */

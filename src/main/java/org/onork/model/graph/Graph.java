@@ -28,6 +28,8 @@ public final class Graph {
   private static final byte ON_TIME = 1;
   private static final byte ON_STATE = 2;
   private static final byte ON_BRANCH = 4;
+private static final byte ON_PARAMETER = 8;
+private static final byte ON_VARIATION = 16;
 
   /** A power with a half in its exponent that was written out as products and a root. */
   record Power(int base, int exponent) {}
@@ -182,8 +184,12 @@ public final class Graph {
   }
 
   public boolean isConstant(int node) {
-    return dependence[node] == 0;
-  }
+    return (dependence[node] & (ON_TIME | ON_STATE | ON_BRANCH)) == 0;
+}
+
+public boolean dependsOnParameter(int node) { return (dependence[node] & ON_PARAMETER) != 0; }
+
+public boolean dependsOnVariation(int node) { return (dependence[node] & ON_VARIATION) != 0; }
 
   public boolean dependsOnState(int node) {
     return (dependence[node] & ON_STATE) != 0;
@@ -209,7 +215,7 @@ public final class Graph {
     return anyLiteral(value.precision() > LONGEST_FOLDED ? value : value.stripTrailingZeros());
   }
 
-  private int literal(Exact value) {
+  public int literal(Exact value) {
     BigDecimal decimal = value.toBigDecimal(TERMINATING);
     return decimal.precision() < LONGEST_FOLDED ? literal(decimal) : anyLiteral(value);
   }
@@ -224,7 +230,10 @@ public final class Graph {
 
   /** The value of a literal that is short enough to compute with exactly. */
   public @Nullable Exact exact(int node) {
-    Number value = op(node) == Op.LITERAL ? literals.get(first(node)) : null;
+    return op(node) == Op.LITERAL ? exact(literals.get(first(node))) : null;
+}
+
+public static @Nullable Exact exact(Number value) {
     if (value instanceof BigDecimal decimal) {
       return decimal.precision() + Math.abs((long) decimal.scale()) <= LONGEST_FOLDED
           ? Exact.of(decimal)
@@ -266,12 +275,12 @@ public final class Graph {
     return swap ? intern(op, right, left) : intern(op, left, right);
   }
 
-  private static @Nullable Exact fold(Op op, @Nullable Exact x, @Nullable Exact y) {
+  public static @Nullable Exact fold(Op op, @Nullable Exact x, @Nullable Exact y) {
     if (x == null || y == null) {
       return null;
     }
     return switch (op) {
-      case ADD -> x.add(y);
+      case NEGATE -> x.negate(); case ADD -> x.add(y);
       case SUBTRACT -> x.subtract(y);
       case MULTIPLY -> x.multiply(y);
       case DIVIDE -> y.signum() == 0 ? null : x.divide(y);
@@ -279,7 +288,10 @@ public final class Graph {
     };
   }
 
-  private int power(int base, int exponent) {
+  /** Whether a power with this exponent is written out as products, if it is a literal. */
+public static boolean isExpanded(double exponent) { return 2 * exponent == Math.rint(2 * exponent) && Math.abs(exponent) <= LARGEST_EXPANDED_POWER; }
+
+private int power(int base, int exponent) {
     Exact value = exact(exponent);
     int halves = value == null ? 0 : (int) (2 * value.doubleValue());
     // A literal's power costs nothing at run time, and stays exact as long as it is short.
@@ -350,7 +362,7 @@ public final class Graph {
           case LITERAL, PI -> 0;
           case TIME -> ON_TIME;
           case STATE, DIRECTION -> ON_STATE;
-          case BRANCH -> ON_BRANCH;
+          case BRANCH -> ON_BRANCH; case PARAMETER -> ON_PARAMETER; case VARIATION -> ON_VARIATION;
           default -> (byte) (dependence[first] | dependence[second]);
         };
     if (++size == ops.length) {

@@ -18,11 +18,12 @@ import org.onork.number.Exact;
  */
 public final class Tangents {
   /** Stands for a derivative that is zero whatever the state, and gets no node. */
-  private static final int NONE = -1;
+  static final int NONE = -1;
 
   private final Graph graph;
   private final boolean backward;
-  private final IntUnaryOperator direction;
+  /** Gives the derivative of each leaf. */
+private final IntUnaryOperator direction;
   private final int one;
   private final int[] tangents;
 
@@ -36,15 +37,22 @@ public final class Tangents {
 
   /** The derivatives of these nodes, in a direction that is an input of their tape. */
   public static int[] of(Graph graph, boolean backward, int... nodes) {
-    return new Tangents(
-            graph, backward, component -> graph.leaf(Op.DIRECTION, component), graph.size())
-        .deriveAll(nodes);
-  }
+    return new Tangents(graph, backward, inTime(graph, component -> graph.leaf(Op.DIRECTION, component)), graph.size()).deriveAll(nodes);
+}
+
+private static IntUnaryOperator inTime(Graph graph, IntUnaryOperator rates) {
+return leaf -> graph.op(leaf) == Op.STATE ? rates.applyAsInt(graph.first(leaf)) : graph.op(leaf) == Op.TIME ? graph.literal(1) : NONE;
+}
+
+/** The partial derivatives of these nodes by the time. */
+public static int[] byTime(Graph graph, int... nodes) { return given(graph, inTime(graph, component -> NONE), nodes); }
+
+/** The derivatives of these nodes, given those of the leaves. */
+static int[] given(Graph graph, IntUnaryOperator leaves, int... nodes) { return new Tangents(graph, false, leaves, graph.size()).deriveAll(nodes); }
 
   /** The derivative of a node along the solutions of the equations with these slopes. */
   public static int along(Graph graph, int[] slopes, int node) {
-    return new Tangents(graph, false, component -> slopes[component], graph.size())
-        .deriveAll(node)[0];
+    return given(graph, inTime(graph, component -> slopes[component]), node)[0];
   }
 
   /** F′(x), for a node that is a function F(x) of one argument. */
@@ -61,13 +69,13 @@ public final class Tangents {
   private int derive(int node) {
     Op op = graph.op(node);
     if (op.arity == 0) {
-      return op == Op.STATE ? direction.applyAsInt(graph.first(node)) : oneIf(op == Op.TIME);
+      return direction.applyAsInt(node);
     }
     Graph.Power power = graph.powers.isEmpty() ? null : graph.powers.get(node);
     int x = power == null ? graph.first(node) : power.base();
     int y = power == null ? graph.second(node) : power.exponent();
     int dx = tangents[x];
-    int dy = graph.isConstant(y) ? NONE : tangents[y];
+    int dy = power != null ? NONE : tangents[y];
     if (dx == NONE && dy == NONE) {
       return NONE;
     }
@@ -76,9 +84,7 @@ public final class Tangents {
         : binary(power == null ? op : Op.POW, node, x, y, dx, dy);
   }
 
-  private int oneIf(boolean condition) {
-    return condition ? one : NONE;
-  }
+  
 
   private int unary(Op op, int value, int x, int dx) {
     return switch (op) {

@@ -1,4 +1,5 @@
 package org.onork.model.piecewise;
+import org.onork.model.graph.Variations;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -37,12 +38,14 @@ public final class Branches {
   final BitSet jumps = new BitSet();
 
   final List<Switch> switches = new ArrayList<>();
-  private final Graph graph;
+  final Variations variations;
+private final Graph graph;
   private final int[] slopes;
   private final Map<List<Integer>, Integer> leaves = new HashMap<>();
   private final Memo<List<Integer>, Optional<Piece>> pieces = new Memo<>(64);
 
-  public Branches(Graph equations, int[] written) {
+  public Branches(Graph equations, int[] written, Variations variations) {
+this.variations = variations;
     graph = equations.copy();
     Gates gates = new Gates(graph, written);
     int[] images = new int[graph.size()];
@@ -72,12 +75,12 @@ public final class Branches {
 
   /** The pieces for one run; empty if a step could cover the whole interval and miss nothing. */
   public <T extends Number, V> Optional<Pieces<T, V>> of(
-      InitialValueProblem<T, V> problem, boolean ownDerivative) {
+      InitialValueProblem<T, V> problem, List<Number> parameters, boolean ownDerivative) {
     if (switches.isEmpty()
-        && plain().pulses.isMild(problem.start().doubleValue(), problem.end().doubleValue())) {
+        && plain().pulses.isMild(plain().pulses.with(parameters), problem.start().doubleValue(), problem.end().doubleValue(), new double[0])) {
       return Optional.empty();
     }
-    return Optional.of(new HeldPieces<>(this, problem, ownDerivative));
+    return Optional.of(new HeldPieces<>(this, problem, parameters, ownDerivative));
   }
 
   /** The components that are themselves the argument of a sign. */
@@ -94,7 +97,7 @@ public final class Branches {
 
   /** The equations that slide along these switches; empty if they would grow too large. */
   Optional<Piece> sliding(List<Integer> along) {
-    return pieces.get(along, key -> Piece.of(graph.copy(), slopes, switches, key));
+    return pieces.get(along, key -> Piece.of(graph.copy(), slopes, switches, key, variations));
   }
 
   private int held(int node, int x, int y, IntUnaryOperator confined) {

@@ -27,8 +27,8 @@ abstract class HeldFunctions<T extends Number, V> {
       InitialValueProblem<T, V> problem, Holding<T> holding, Piece first) {
     return (HeldFunctions<T, V>)
         (problem instanceof Problem inDouble
-            ? new InDouble(inDouble, holding.rough, first)
-            : new Generic<>((GenericProblem<T>) problem, holding.branches, first));
+            ? new InDouble(inDouble, holding, first)
+            : new Generic<>((GenericProblem<T>) problem, holding, first));
   }
 
   abstract void follow(Piece piece);
@@ -38,21 +38,21 @@ abstract class HeldFunctions<T extends Number, V> {
 
   private static final class InDouble extends HeldFunctions<Double, double[]> {
     private final Problem problem;
-    private final double[] branches;
+    private final Holding<?> holding;
     private Compiled equations;
     private Compiled derivative;
 
-    InDouble(Problem problem, double[] branches, Piece first) {
+    InDouble(Problem problem, Holding<?> holding, Piece first) {
       this.problem = problem;
-      this.branches = branches;
-      equations = first.compiled(false).holding(branches);
-      derivative = first.compiled(true).holding(branches);
+      this.holding = holding;
+      equations = holding.compiled(first.compiled(false));
+      derivative = holding.compiled(first.compiled(true));
     }
 
     @Override
     void follow(Piece piece) {
-      equations = piece.compiled(false).holding(branches);
-      derivative = piece.compiled(true).holding(branches);
+      equations = holding.compiled(piece.compiled(false));
+      derivative = holding.compiled(piece.compiled(true));
     }
 
     private void evaluate(double t, double[] y, double[] dy) {
@@ -84,22 +84,22 @@ abstract class HeldFunctions<T extends Number, V> {
   private static final class Generic<T extends Number> extends HeldFunctions<T, T[]> {
     private final GenericProblem<T> problem;
     private final Arithmetic<T> a;
-    private final T[] branches;
+    private final Holding<T> holding;
     private TapeRunner<T> equations;
     private TapeRunner<T> derivative;
 
-    Generic(GenericProblem<T> problem, T[] branches, Piece first) {
+    Generic(GenericProblem<T> problem, Holding<T> holding, Piece first) {
       this.problem = problem;
-      this.branches = branches;
+      this.holding = holding;
       a = problem.arithmetic();
-      equations = new TapeRunner<>(first.equations, a, branches);
-      derivative = new TapeRunner<>(first.derivative, a, branches);
+      equations = holding.runner(first.equations);
+      derivative = holding.runner(first.derivative);
     }
 
     @Override
     void follow(Piece piece) {
-      equations = new TapeRunner<>(piece.equations, a, branches);
-      derivative = new TapeRunner<>(piece.derivative, a, branches);
+      equations = holding.runner(piece.equations);
+      derivative = holding.runner(piece.derivative);
     }
 
     private void evaluate(T t, T[] y, T[] dy) {

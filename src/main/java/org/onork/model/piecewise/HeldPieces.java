@@ -1,4 +1,6 @@
 package org.onork.model.piecewise;
+import java.util.ArrayList;
+import org.onork.model.code.IntervalTape;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -42,36 +44,36 @@ final class HeldPieces<T extends Number, V> implements Pieces<T, V> {
       TapeRunner<T> arguments,
       TapeRunner<T> rates,
       Guards<T> inTime,
-      Guards<T> inState) {}
+      Guards<T> inState, IntervalTape pulses) {}
 
-  HeldPieces(Branches branches, InitialValueProblem<T, V> problem, boolean ownDerivative) {
+  HeldPieces(Branches branches, InitialValueProblem<T, V> problem, List<Number> parameters, boolean ownDerivative) {
     this.branches = branches;
     a = problem.arithmetic();
     direction = a.compare(problem.end(), problem.start());
     span = Math.abs(a.subtract(problem.end(), problem.start()).doubleValue());
-    holding = new Holding<>(a, branches.switches);
+    holding = new Holding<>(a, branches.switches, parameters);
     held = HeldFunctions.of(problem, holding, branches.plain());
     functions = branches.switches.isEmpty() ? problem : held.asProblem(ownDerivative);
-    current = load(branches.plain(), a, holding);
+    current = load(branches.plain(), holding);
     loaded.put(current.piece, current);
   }
 
   private static <T extends Number> Loaded<T> load(
-      Piece piece, Arithmetic<T> a, Holding<T> holding) {
+      Piece piece, Holding<T> holding) {
     return new Loaded<>(
         piece,
-        new TapeRunner<>(piece.equations, a, holding.branches),
-        new TapeRunner<>(piece.all.arguments(), a, holding.branches),
-        new TapeRunner<>(piece.all.rates(), a, holding.branches),
-        new SwitchGuards<>(piece.inTime, holding, a),
-        new SwitchGuards<>(piece.inState, holding, a));
+        holding.runner(piece.equations),
+        holding.runner(piece.all.arguments()),
+        holding.runner(piece.all.rates()),
+        new SwitchGuards<>(piece.inTime, holding),
+        new SwitchGuards<>(piece.inState, holding), piece.pulses.with(holding.parameters));
   }
 
   /** Takes up the piece for the switches that slide now, and returns whether there is one. */
   private boolean follow() {
     Piece piece = branches.sliding(List.copyOf(holding.sliding)).orElse(null);
     if (piece != null && piece != current.piece) {
-      current = loaded.computeIfAbsent(piece, key -> load(key, a, holding));
+      current = loaded.computeIfAbsent(piece, key -> load(key, holding));
       held.follow(piece);
     }
     return piece != null;
@@ -87,8 +89,16 @@ final class HeldPieces<T extends Number, V> implements Pieces<T, V> {
     finish(time, state);
   }
 
-  @Override
-  public boolean cross(int guard, T time, T[] state) {
+  @Override public List<@Nullable T> delays(int guard, T time, T[] state, T[] slope) {
+int index = guard / 2;
+if (!branches.jumps.get(index) || holding.sliding.contains(index)) { return List.of(); }
+List<@Nullable T> all = holding.runner(current.piece.delays).finiteOutputs(time, state, slope);
+List<@Nullable T> own = new ArrayList<>();
+IntStream.range(0, branches.variations.count()).forEach(k -> own.add(all.get(k * branches.switches.size() + index)));
+return own;
+}
+
+@Override public boolean cross(int guard, T time, T[] state) {
     int index = guard / 2;
     int side = SwitchGuards.side(guard);
     boolean possible = true;
@@ -263,7 +273,7 @@ final class HeldPieces<T extends Number, V> implements Pieces<T, V> {
     // A window that is longer than the step serves the next steps too.
     double window = Math.min(span, Math.max(size, 2 * lastWindow));
     double least = Math.max(16 * Math.ulp(time), 0x1p-60 * span);
-    while (window > least && !pulses.isMild(time, time + direction * window, holding.rough)) {
+    while (window > least && !pulses.isMild(current.pulses, time, time + direction * window, holding.rough)) {
       window /= 2;
     }
     // Where a double cannot tell the times apart, or f is singular, error control must do.
@@ -277,7 +287,7 @@ final class HeldPieces<T extends Number, V> implements Pieces<T, V> {
   public Expansion<T, V> expansion(int degree) {
     return new HeldExpansion<>(
         () -> current.piece,
-        piece -> piece.series().expansion(functions, degree, holding.branches, holding.rough));
+        piece -> piece.series().expansion(functions, degree, holding.parameters, holding.branches, holding.rough));
   }
 
   @Override

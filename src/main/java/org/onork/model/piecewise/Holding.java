@@ -1,4 +1,9 @@
 package org.onork.model.piecewise;
+import org.onork.model.code.IntervalTape;
+import org.onork.model.code.Compiled;
+import org.onork.model.code.Program;
+import org.onork.model.code.TapeRunner;
+import org.onork.model.code.Tape;
 
 import java.util.List;
 import java.util.SortedSet;
@@ -20,10 +25,13 @@ final class Holding<T extends Number> {
   /** The switches along which the state slides. */
   final SortedSet<Integer> sliding = new TreeSet<>();
 
-  private final Arithmetic<T> a;
+  final List<Number> parameters;
+
+private final Arithmetic<T> a;
   private final List<Branches.Switch> switches;
 
-  Holding(Arithmetic<T> a, List<Branches.Switch> switches) {
+  Holding(Arithmetic<T> a, List<Branches.Switch> switches, List<Number> parameters) {
+this.parameters = parameters;
     this.a = a;
     this.switches = switches;
     branches = a.zeros(switches.size());
@@ -68,4 +76,11 @@ final class Holding<T extends Number> {
     }
     return side > 0 ? a.subtract(bound, argument) : a.subtract(argument, bound);
   }
+
+/** A tape that follows the branches. */
+TapeRunner<T> runner(Tape tape) { return new TapeRunner<>(tape, a, parameters, branches); }
+
+Compiled compiled(Program program) { return program.with(parameters, rough); }
+
+IntervalTape intervals(Tape tape) { return new IntervalTape(tape, a, parameters); }
 }

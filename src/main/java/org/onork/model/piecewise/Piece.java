@@ -1,4 +1,6 @@
 package org.onork.model.piecewise;
+import org.onork.model.graph.Variations;
+import org.onork.model.code.Program;
 
 import java.util.Arrays;
 import java.util.List;
@@ -34,26 +36,31 @@ final class Piece {
   final Group inTime;
   final Group inState;
   final Pulses pulses;
-  private final Memo<Boolean, Compiled> compiled = new Memo<>(2);
+
+/** By how much each parameter delays each switch, if there are sensitivities. */
+final Tape delays;
+  private final Memo<Boolean, Program> compiled = new Memo<>(2);
 
   private final Memo<Graph, SeriesProgram> series = new Memo<>(2);
   private final Graph graph;
   private final int[] slopes;
 
-  private Piece(Graph graph, int[] slopes, int[] arguments) {
-    this.graph = graph;
-    this.slopes = slopes;
+  /** The variational equations are those of the piece, so they hold while the state slides too. */
+private Piece(Graph graph, int[] own, int[] arguments, Variations variations) {
+this.graph = graph;
+slopes = variations.extend(graph, own);
+delays = new Tape(graph, variations.delays(graph, arguments));
     equations = new Tape(graph, slopes);
     derivative = new Tape(graph, Tangents.of(graph, false, slopes));
     int[] rates = Tangents.of(graph, false, arguments);
     all = group(graph, arguments, rates, node -> true);
     inTime = group(graph, arguments, rates, node -> !graph.dependsOnState(node));
     inState = group(graph, arguments, rates, graph::dependsOnState);
-    pulses = new Pulses(graph, slopes);
+    pulses = new Pulses(graph, own);
   }
 
   static Optional<Piece> of(
-      Graph graph, int[] held, List<Branches.Switch> switches, List<Integer> sliding) {
+      Graph graph, int[] held, List<Branches.Switch> switches, List<Integer> sliding, Variations variations) {
     int limit = 2 * graph.size() + MOST_ADDED_NODES;
     int[] nodes =
         IntStream.concat(Arrays.stream(held), switches.stream().mapToInt(Branches.Switch::argument))
@@ -68,7 +75,7 @@ final class Piece {
         new Piece(
             graph,
             Arrays.copyOf(nodes, held.length),
-            Arrays.copyOfRange(nodes, held.length, nodes.length)));
+            Arrays.copyOfRange(nodes, held.length, nodes.length), variations));
   }
 
   /** The nodes are the slopes and then the arguments. The branch holds the lower side's value. */
@@ -100,7 +107,7 @@ final class Piece {
         new Tape(graph, Arrays.stream(chosen).map(i -> rates[i]).toArray()));
   }
 
-  Compiled compiled(boolean directional) {
+  Program compiled(boolean directional) {
     return compiled.get(
         directional,
         key -> TapeCompiler.compile(directional ? derivative : equations, directional));

@@ -46,7 +46,7 @@ final class Pulses {
   private final List<Kind> kinds = new ArrayList<>();
 
   /** Gives the arguments, and then their derivatives. */
-  private final IntervalTape tape;
+  private final Tape arguments;
 
   Pulses(Graph graph, int[] slopes) {
     List<Integer> arguments = new ArrayList<>();
@@ -76,14 +76,7 @@ final class Pulses {
       arguments.add(argument);
     }
     int[] nodes = arguments.stream().mapToInt(node -> node).toArray();
-    tape =
-        new IntervalTape(
-            new Tape(
-                graph,
-                IntStream.concat(
-                        Arrays.stream(nodes), Arrays.stream(Tangents.of(graph, false, nodes)))
-                    .toArray()),
-            Arithmetics.DOUBLE);
+    this.arguments = new Tape(graph, IntStream.concat(Arrays.stream(nodes), Arrays.stream(Tangents.of(graph, false, nodes))).toArray());
   }
 
   static boolean mayBeSteep(Graph graph, int node) {
@@ -101,12 +94,10 @@ final class Pulses {
     return kinds.isEmpty();
   }
 
-  /** Whether no pulse can hide between two times, in equations without switches. */
-  boolean isMild(double from, double to) {
-    return isMild(from, to, new double[0]);
-  }
+  IntervalTape with(List<Number> parameters) { return new IntervalTape(arguments, Arithmetics.DOUBLE, parameters); }
 
-  boolean isMild(double from, double to, double[] branches) {
+/** Whether no pulse can hide between two times. The tape is one that {@link #with} has given. */
+boolean isMild(IntervalTape tape, double from, double to, double[] branches) {
     Interval[] none = {};
     Interval[] ranges = tape.run(Interval.around(from, to), none, none, branches);
     Interval[] middles = none;

@@ -25,16 +25,16 @@ final class SwitchGuards<T extends Number> implements Guards<T> {
   private final IntervalTape ranges;
   private final IntervalTape rates;
 
-  SwitchGuards(Piece.Group group, Holding<T> holding, Arithmetic<T> a) {
+  SwitchGuards(Piece.Group group, Holding<T> holding) {
     this.holding = holding;
     numbers =
         group.switches().stream()
             .flatMapToInt(index -> IntStream.of(2 * index, 2 * index + 1))
             .toArray();
     components = group.arguments().components();
-    arguments = new TapeRunner<>(group.arguments(), a, holding.branches);
-    ranges = new IntervalTape(group.arguments(), a);
-    rates = new IntervalTape(group.rates(), a);
+    arguments = holding.runner(group.arguments());
+    ranges = holding.intervals(group.arguments());
+    rates = holding.intervals(group.rates());
   }
 
   /** The end of the range that a guard watches: −1 for the lower, and 1 for the upper. */

@@ -45,6 +45,9 @@ final class Element {
 
   boolean resolved;
 
+/** Its number among the constants whose sensitivities are asked for. */
+int variation = NONE;
+
   /** Whether it is being resolved. */
   boolean open;
 

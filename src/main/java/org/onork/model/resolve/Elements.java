@@ -1,4 +1,5 @@
 package org.onork.model.resolve;
+import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,7 +24,8 @@ final class Elements {
 
   private final Declarations declarations;
   private final List<Statement> settings;
-  private final Resolver resolver;
+  private final List<Rule> varied;
+private final Resolver resolver;
   private final Map<Element.Key, Element> elements = new HashMap<>();
   private final Map<String, List<Element>> byName = new HashMap<>();
   private final IdentityHashMap<Rule, List<Element>> byEquation = new IdentityHashMap<>();
@@ -32,7 +34,7 @@ final class Elements {
   private int expanding;
   private long equations;
 
-  Elements(Declarations declarations, List<Statement> settings, Resolver resolver) {
+  Elements(Declarations declarations, List<Statement> settings, List<Rule> varied, Resolver resolver) { this.varied = varied;
     this.declarations = declarations;
     this.settings = settings;
     this.resolver = resolver;
@@ -70,7 +72,9 @@ final class Elements {
     for (Rule change : changes) {
       resolver.forEach(change.loops(), Scope.EMPTY, scope -> replace(change, scope, found));
     }
-    expanding--;
+    IntStream.range(0, varied.size()).filter(k -> varied.get(k) instanceof Statement.Definition && varied.get(k).target().name().equals(name))
+.forEach(k -> defined(varied.get(k), Scope.EMPTY).variation = k);
+expanding--;
     return found;
   }
 
@@ -133,14 +137,17 @@ final class Elements {
 
   private void replace(Rule change, Scope scope, List<Element> found) {
     Element element = new Element(resolver.key(change.target(), scope), change, scope);
-    Element earlier = elements.put(element.key, element);
-    if (earlier == null || earlier.order() > 0) {
-      throw scope.mistake(
-          change.target().place(),
-          "The problem defines no constant " + Names.quote(element.key.spelled(0)) + ".");
-    }
-    found.set(found.indexOf(earlier), element);
-  }
+    found.set(found.indexOf(defined(change, scope)), element);
+elements.put(element.key, element);
+}
+
+/** The definition that a left side from outside the file names. */
+private Element defined(Rule named, Scope scope) {
+Element.Key key = resolver.key(named.target(), scope);
+Element element = elements.get(key);
+if (element == null || element.order() > 0) { throw scope.mistake(named.target().place(), "The problem defines no constant " + Names.quote(key.spelled(0)) + "."); }
+return element;
+}
 
   @Nullable Element find(Element.Key key) {
     of(key.name());

@@ -41,11 +41,11 @@ public final class Resolver {
    */
   public record Crossing(int function, boolean either) {}
 
-  /** The settings replace definitions of the file. */
+  /** The settings replace definitions of the file. Each varied one gets a variation added to it. */
   @SuppressWarnings("NullAway") // The two parts only keep this resolver until it is complete.
-  public Resolver(Declarations declarations, List<Statement> settings) {
+  public Resolver(Declarations declarations, List<Statement> settings, List<Statement.Rule> varied) {
     this.declarations = declarations;
-    elements = new Elements(declarations, settings, this);
+    elements = new Elements(declarations, settings, varied, this);
     evaluator = new Evaluator(declarations, elements, values);
   }
 

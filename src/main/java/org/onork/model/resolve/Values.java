@@ -92,11 +92,12 @@ final class Values {
   /** Any constant as a whole number, if it is one. */
   long rounded(long value) {
     Apfloat found = isWhole(value) || !isConstant(value) ? null : approximate(node(value));
-    long nearest = found == null ? Long.MAX_VALUE : Math.round(found.doubleValue());
+    found = found != null && graph.dependsOnVariation(node(value)) ? null : found;
+long nearest = found == null ? Long.MAX_VALUE : Math.round(found.doubleValue());
     return nearest == (int) nearest && compare(value, nearest).orElse(1) == 0 ? nearest : value;
   }
 
-  /** The sign of x − y; empty unless both are constant and defined. */
+  /** The sign of x − y; empty unless both are constant, defined and known already. */
   OptionalInt compare(long x, long y) {
     if (isWhole(x) && isWhole(y)) {
       return OptionalInt.of(Long.compare(x, y));
@@ -121,6 +122,7 @@ final class Values {
 
   /** With a stack of its own, since constants may form a chain of any length. */
   private @Nullable Apfloat approximate(int root) {
+if (graph.dependsOnParameter(root)) { return null; }
     Deque<Integer> due = new ArrayDeque<>(List.of(root));
     try {
       while (!known.containsKey(root)) {
@@ -129,7 +131,7 @@ final class Values {
         Apfloat x = op.arity == 0 ? null : known.get(graph.first(node));
         Apfloat y = op.arity == 0 ? null : known.get(graph.second(node));
         if (op.arity == 0) {
-          known.put(node, op == Op.PI ? WIDE.pi() : WIDE.of(graph.literals.get(graph.first(node))));
+          known.put(node, op == Op.PI ? WIDE.pi() : op == Op.VARIATION ? WIDE.of(0) : WIDE.of(graph.literals.get(graph.first(node))));
         } else if (x != null && y != null) {
           known.put(node, op.apply(WIDE, x, y));
         } else {

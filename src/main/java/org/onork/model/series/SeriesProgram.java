@@ -1,4 +1,5 @@
 package org.onork.model.series;
+import org.onork.model.code.Program;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -57,7 +58,7 @@ public final class SeriesProgram {
    */
   private final Deque<Chain> waiting = new ArrayDeque<>();
 
-  private final Memo<Integer, Compiled> compiled = new Memo<>(4);
+  private final Memo<Integer, Program> compiled = new Memo<>(4);
 
   private record Chain(int place, int row, int weighted, int derivative) {}
 
@@ -98,17 +99,17 @@ public final class SeriesProgram {
   /** Room for polynomials of this degree. The branches are read at each expansion. */
   @SuppressWarnings("unchecked") // The class of the problem settles T and V.
   public <T extends Number, V> Expansion<T, V> expansion(
-      InitialValueProblem<T, V> problem, int degree, T[] branches, double[] roughBranches) {
+      InitialValueProblem<T, V> problem, int degree, List<Number> parameters, T[] branches, double[] roughBranches) {
     if (!(problem instanceof Problem)) {
-      return (Expansion<T, V>) new WideExpansion<>(this, problem.arithmetic(), degree, branches);
+      return (Expansion<T, V>) new WideExpansion<>(this, problem.arithmetic(), degree, parameters, branches);
     }
     boolean unrolled = Unrolling.isWorthwhile(this, degree);
-    Compiled code =
+    Program code =
         compiled.get(
             unrolled ? degree : 0,
             key -> TapeCompiler.compile(unrolled ? Unrolling.of(this, degree) : values, true));
     return (Expansion<T, V>)
-        new DoubleExpansion(this, degree, code.holding(roughBranches), unrolled);
+        new DoubleExpansion(this, degree, code.with(parameters, roughBranches), unrolled);
   }
 
   private int newRow(int node, int degree) {

@@ -27,7 +27,7 @@ final class WideExpansion<T extends Number> implements Expansion<T, T[]> {
   private final LongSeries[] rows;
   private final Accumulator sum;
 
-  WideExpansion(SeriesProgram program, Arithmetic<T> a, int degree, T[] branches) {
+  WideExpansion(SeriesProgram program, Arithmetic<T> a, int degree, List<Number> parameters, T[] branches) {
     this.program = program;
     this.a = a;
     this.degree = degree;
@@ -36,7 +36,7 @@ final class WideExpansion<T extends Number> implements Expansion<T, T[]> {
         program.degrees.stream()
             .mapToDouble(own -> (Math.min(own, degree) + 6.0) * Integer.BYTES * places)
             .sum());
-    values = new TapeRunner<>(program.values, a, branches);
+    values = new TapeRunner<>(program.values, a, parameters, branches);
     rows =
         program.degrees.stream()
             .map(own -> new LongSeries(places, Math.min(own, degree)))

@@ -42,8 +42,11 @@ public record Expression(Place start, List<Object> items, IntUnaryOperator offse
   /** Denies the condition before it. */
   public record Not() {}
 
-  public static Expression of(int whole, Place place) {
-    return new Expression(place, List.of(whole), item -> place.offset());
+  /** Stands for a number that is given only after the model has been compiled. */
+public record Parameter(int index) {}
+
+/** An expression of one item. */
+public static Expression of(Object only, Place place) { return new Expression(place, List.of(only), item -> place.offset());
   }
 
   public Place place(int item) {

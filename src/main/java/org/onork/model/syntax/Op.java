@@ -19,7 +19,10 @@ public enum Op {
 
   /** The value at which a switch is held: its sign, or its floor. */
   BRANCH(0),
-  NEGATE(1),
+  /** A constant whose value is given later, and a zero by which a constant is differentiated. */
+PARAMETER(0), VARIATION(0),
+
+NEGATE(1),
   ADD(2),
   SUBTRACT(2),
   MULTIPLY(2),
@@ -134,7 +137,7 @@ public enum Op {
       case MIN -> a.min(x, y);
       case MAX -> a.max(x, y);
       case LOG1P, EXPM1, LOG10, LOG2, ASINH, ERF, HYPOT -> SpecialFunctions.apply(this, a, x, y);
-      case LITERAL, PI, TIME, STATE, DIRECTION, BRANCH ->
+      case LITERAL, PI, TIME, STATE, DIRECTION, BRANCH, PARAMETER, VARIATION ->
           throw new IllegalStateException(this + " is a leaf");
     };
   }

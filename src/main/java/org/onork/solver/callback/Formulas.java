@@ -1,4 +1,5 @@
 package org.onork.solver.callback;
+import org.jspecify.annotations.Nullable;
 
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +26,12 @@ public interface Formulas {
      * The times within an interval, if the event is on a schedule. The function then says nothing.
      */
     Optional<List<T>> times(T start, T end);
+
+/** By how much each parameter of the sensitivities delays the event; null where that is not finite. */
+List<@Nullable T> delays(T time, T[] state, T[] slope);
+
+/** The derivative of the reset state by the time. */
+T[] drift(T time, T[] state);
   }
 
   @SuppressWarnings("unchecked") // The function and its trigger are one object.
@@ -42,7 +49,12 @@ public interface Formulas {
     return equations instanceof Carrier carrier ? carrier.formulas() : Optional.empty();
   }
 
-  /** The name of the independent variable. */
+  /** The number of parameters whose sensitivities follow the components in the state. */
+int sensitivities();
+
+boolean hasSwitches();
+
+/** The name of the independent variable. */
   String timeName();
 
   /** Whether the problem's derivative is the one that was made from these formulas. */

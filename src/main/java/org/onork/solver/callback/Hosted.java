@@ -8,5 +8,5 @@ public interface Hosted {
   int controlled();
 
   /** Is told, before a run, where to read the start and the signed size of the present step. */
-  void follow(DoubleSupplier start, DoubleSupplier step);
+  default void follow(DoubleSupplier start, DoubleSupplier step) {}
 }

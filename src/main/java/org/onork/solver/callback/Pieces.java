@@ -1,4 +1,6 @@
 package org.onork.solver.callback;
+import org.jspecify.annotations.Nullable;
+import java.util.List;
 
 import org.onork.ode.InitialValueProblem;
 
@@ -34,7 +36,10 @@ public interface Pieces<T extends Number, V> {
    */
   int[] overstepped();
 
-  /** The guards that depend on the time alone, as long as the branches are held. */
+  /** By how much each parameter of the sensitivities delays a guard's zero; empty if f does not jump there. */
+List<@Nullable T> delays(int guard, T time, T[] state, T[] slope);
+
+/** The guards that depend on the time alone, as long as the branches are held. */
   Guards<T> inTime();
 
   Guards<T> inState();

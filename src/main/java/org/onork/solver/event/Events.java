@@ -1,4 +1,6 @@
 package org.onork.solver.event;
+import org.onork.support.BadInput;
+import org.jspecify.annotations.Nullable;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -46,6 +48,7 @@ public final class Events<T extends Number, V> {
   private final Clock<T> clock;
   private final Arithmetic<T> a;
   private final long budget;
+private final @Nullable Jumps<T, V> jumps;
   private final List<Event<T, V>> events;
 
   /** For the events that must be searched for. */
@@ -63,7 +66,8 @@ public final class Events<T extends Number, V> {
     clock = position.run.clock();
     a = position.run.arithmetic();
     budget = Math.max(position.run.settings().maxSteps, LEAST_BUDGET);
-    events = callbacks.problem.events();
+    jumps = Jumps.of(position.run);
+events = callbacks.problem.events();
     scheduled = new TreeMap<>(clock::compare);
     for (int i = 0; i < events.size(); i++) {
       int index = i;
@@ -196,7 +200,9 @@ public final class Events<T extends Number, V> {
     V changed = callbacks.vectors.copy(position.vector());
     for (int event : resets) {
       BiConsumer<T, V> change = events.get(event).change().orElseThrow();
-      if (!callbacks.yieldsFinite(changed, () -> callbacks.change(change, clock.time(), changed))) {
+      Runnable reset = () -> callbacks.change(change, clock.time(), changed);
+Jumps<T, V> moving = jumps;
+if (!callbacks.yieldsFinite(changed, moving == null ? reset : () -> moving.reset(Formulas.of(events.get(event)).orElseThrow(() -> new BadInput("Sensitivities can follow only a reset that is typed.")), changed, reset))) {
         throw new Halt(
             Reason.NOT_FINITE,
             "The reset of " + callbacks.eventName(event) + " gave a state that is not finite",

@@ -1,4 +1,5 @@
 package org.onork.solver.radau;
+import org.onork.solver.callback.Vectors;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;

@@ -31,7 +31,7 @@ public final class Driver<T extends Number, V> {
   final Clock<T> clock;
 
   /**
-   * Null unless the steps are adaptive, and the equations were typed and are not plainly smooth.
+   * Null unless typed equations are not plainly smooth. Fixed steps have it only for the jumps of sensitivities.
    */
   final @Nullable Switches<T, V> switches;
 
@@ -68,7 +68,7 @@ public final class Driver<T extends Number, V> {
     Formulas formulas = Formulas.of(problem).orElse(null);
     InitialValueProblem<T, V> functions = formulas == null ? problem : formulas.directed(problem);
     Pieces<T, V> pieces =
-        formulas != null && settings.isAdaptive() ? formulas.pieces(functions).orElse(null) : null;
+        formulas != null && (settings.isAdaptive() || (formulas.sensitivities() > 0 && formulas.hasSwitches())) ? formulas.pieces(functions).orElse(null) : null;
     breakpoints = new Breakpoints<>(problem);
     run =
         Run.of(

@@ -24,7 +24,14 @@ final class FixedLoop<T extends Number, V> implements Loop {
     long index = 1;
     while (true) {
       driver.attend();
-      if (!grid.plan(clock, index)) {
+      if (driver.switches != null) {
+driver.switches.lookAhead(Math.abs(grid.at(index).doubleValue() - clock.time().doubleValue()));
+if (clock.room() == 0) {
+if (driver.goOnAfresh() == Driver.Next.FINISH) { return; }
+continue;
+}
+}
+if (!grid.plan(clock, index)) {
         throw Diagnosis.beyondResolution(driver.run);
       }
       if (Double.isNaN(stepper.attempt())) {
