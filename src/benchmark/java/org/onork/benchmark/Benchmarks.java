@@ -56,9 +56,13 @@ public final class Benchmarks {
     if (wanted.test("steps")) {
       page.heading("steps").table(steps(timings));
     }
-    if (wanted.test("stiff")) { StiffBenchmarks.addTo(page); }
-if (wanted.test("repeated")) { RepeatedBenchmarks.addTo(page); }
-String markdown =
+    if (wanted.test("stiff")) {
+      StiffBenchmarks.addTo(page);
+    }
+    if (wanted.test("repeated")) {
+      RepeatedBenchmarks.addTo(page);
+    }
+    String markdown =
         page.toMarkdown(
             "Benchmarks",
             "Java "

@@ -1,8 +1,8 @@
 package org.onork.benchmark;
-import org.onork.model.Models;
-import org.onork.model.Model;
 
 import java.util.Arrays;
+import org.onork.model.Model;
+import org.onork.model.Models;
 import org.onork.ode.Problem;
 
 /** The equations that are timed. Every solver is handed the very same functions. */
@@ -155,10 +155,13 @@ final class Systems {
         10);
   }
 
-static Model typed(String name) {
-return name.equals("lorenz1000") ? Model.parse("""
+  static Model typed(String name) {
+    return name.equals("lorenz1000")
+        ? Model.parse(
+"""
 n = 1000; t = 0..1; x[i](0) = 8 + sin(i - 1) for i = 1..n
 x[i]' = (x[mod(i, n) + 1] - x[mod(i - 3, n) + 1])*x[mod(i - 2, n) + 1] - x[i] + 8 for i = 1..n
-""") : Models.named(name.equals("rigid") ? "ono2" : name);
-}
+""")
+        : Models.named(name.equals("rigid") ? "ono2" : name);
+  }
 }

@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.ode.nonstiff.ClassicalRungeKuttaIntegrator;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince54Integrator;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.numbers.core.DD;
 import org.apfloat.Apfloat;
 import org.onork.method.Method;
@@ -43,11 +42,7 @@ interface Workload {
       }
       case "jacobian" ->
           adaptive(solver, Systems.rigidBody().withJacobian(Systems::rigidBodyJacobian), TOLERANCE);
-      case "typed" ->
-          adaptive(
-              solver,
-              Systems.typed(parts[2]).problem(),
-              TOLERANCE);
+      case "typed" -> adaptive(solver, Systems.typed(parts[2]).problem(), TOLERANCE);
       case "fixed" -> fixed(solver, Systems.named(parts[2]));
       case "accurate" ->
           toAnError(1e-10, tolerance -> adaptive(solver, Systems.rigidBody(), tolerance));
@@ -104,10 +99,16 @@ interface Workload {
         Solver.of(Methods.Auto)
             .solve(Models.named("ono2").problem(Arithmetics.DOUBLE_DOUBLE))
             .finalState();
-    return atTolerance.apply(Turns.toleranceFor(error, tolerance -> {
-double[] state = atTolerance.apply(tolerance).run().state;
-return IntStream.range(0, 3).mapToDouble(i -> Math.abs(state[i] - exact[i])).max().orElseThrow();
-}));
+    return atTolerance.apply(
+        Turns.toleranceFor(
+            error,
+            tolerance -> {
+              double[] state = atTolerance.apply(tolerance).run().state;
+              return IntStream.range(0, 3)
+                  .mapToDouble(i -> Math.abs(state[i] - exact[i]))
+                  .max()
+                  .orElseThrow();
+            }));
   }
 
   /** Taylor's method gets the text of Example 2, and any other a lambda. */

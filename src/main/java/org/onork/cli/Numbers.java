@@ -31,11 +31,11 @@ record Numbers(Model model, Arithmetic<?> arithmetic) {
   /** Only commas outside parentheses part the numbers, since atan2 and max have their own. */
   List<Number> list(String option, String text) {
     return split(text).stream().map(part -> of(option, part)).toList();
-}
+  }
 
-/** Parts a text at the commas that stand outside all brackets. */
-static List<String> split(String text) {
-List<String> parts = new ArrayList<>();
+  /** Parts a text at the commas that stand outside all brackets. */
+  static List<String> split(String text) {
+    List<String> parts = new ArrayList<>();
     int depth = 0;
     int start = 0;
     for (int i = 0; i <= text.length(); i++) {

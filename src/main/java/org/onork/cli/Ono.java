@@ -57,7 +57,7 @@ final class Ono {
     Map<String, Action> commands = new LinkedHashMap<>();
     commands.put("solve", new SolveCommand());
     commands.put("sweep", new SweepCommand());
-commands.put("study", new StudyCommand());
+    commands.put("study", new StudyCommand());
     commands.put("compare", new CompareCommand());
     commands.put("analyze", new AnalyzeCommand());
     commands.put("list", new ListCommand());

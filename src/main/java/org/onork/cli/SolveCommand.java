@@ -185,6 +185,4 @@ final class SolveCommand implements Ono.Action {
     }
     return outcome;
   }
-
-  
 }

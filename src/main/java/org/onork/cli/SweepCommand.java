@@ -1,92 +1,161 @@
 package org.onork.cli;
-import org.onork.report.Figures;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.LongStream;
-import org.onork.support.InOrder;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.onork.model.Columns;
+import org.onork.model.Model;
+import org.onork.report.Figures;
 import org.onork.solver.Solver;
 import org.onork.support.BadInput;
-import org.onork.model.Model;
-import java.util.ArrayList;
+import org.onork.support.InOrder;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Parameters;
-import java.io.IOException;
-import java.util.List;
 
-import picocli.CommandLine.Command;
-@Command(name = "sweep", sortOptions = false, customSynopsis = "ono sweep PROBLEM --vary NAME=VALUES... [OPTIONS]", header = "Solve a problem for a grid of constants and initial values.",
-description = "Prints one row of CSV for each run: what varies, its status, the end time and the state.%n", footerHeading = "%nExamples:%n",
-footer = {"  ono sweep lorenz --vary rho=20..30:101 --columns z --plot z.svg", "  ono sweep lorenz --vary rho=24,28 --vary \"x(0)=0..1:11\" --part 1/4"})
+@Command(
+    name = "sweep",
+    sortOptions = false,
+    customSynopsis = "ono sweep PROBLEM --vary NAME=VALUES... [OPTIONS]",
+    header = "Solve a problem for a grid of constants and initial values.",
+    description =
+        "Prints one row of CSV for each run: what varies, its status, the end time and the"
+            + " state.%n",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  ono sweep lorenz --vary rho=20..30:101 --columns z --plot z.svg",
+      "  ono sweep lorenz --vary rho=24,28 --vary \"x(0)=0..1:11\" --part 1/4"
+    })
 final class SweepCommand implements Ono.Action {
-@Parameters(arity = "0..1", paramLabel = "PROBLEM", completionCandidates = Choices.OfProblems.class, description = "A built-in name, a file, or - for standard input.")
-@Nullable String source;
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "PROBLEM",
+      completionCandidates = Choices.OfProblems.class,
+      description = "A built-in name, a file, or - for standard input.")
+  @Nullable String source;
 
-@Option(names = "--vary", paramLabel = "NAME=VALUES", description = "FROM..TO:COUNT or A,B,C. The last one changes fastest.")
-List<String> varied = new ArrayList<>();
+  @Option(
+      names = "--vary",
+      paramLabel = "NAME=VALUES",
+      description = "FROM..TO:COUNT or A,B,C. The last one changes fastest.")
+  List<String> varied = new ArrayList<>();
 
-@Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
-@Nullable String threads;
+  @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
+  @Nullable String threads;
 
-@Option(names = "--part", paramLabel = "I/N", description = "The I-th of N shares of the grid. Only the first has the header.")
-String part = "1/1";
+  @Option(
+      names = "--part",
+      paramLabel = "I/N",
+      description = "The I-th of N shares of the grid. Only the first has the header.")
+  String part = "1/1";
 
-@Mixin ProblemOptions problemOptions = new ProblemOptions();
-@Mixin SolverOptions solverOptions = new SolverOptions();
-@Mixin RunOptions runOptions = new RunOptions();
-@Mixin ViewOptions view = new ViewOptions();
+  @Mixin ProblemOptions problemOptions = new ProblemOptions();
+  @Mixin SolverOptions solverOptions = new SolverOptions();
+  @Mixin RunOptions runOptions = new RunOptions();
+  @Mixin ViewOptions view = new ViewOptions();
 
-private long failed;
-private long warned;
-private String firstWarning = "";
+  private long failed;
+  private long warned;
+  private String firstWarning = "";
 
-@Override public int run(Terminal terminal) throws IOException {
-Inputs.Named named = problemOptions.one(source, terminal);
-Model model = runOptions.addTo(named.model());
-Numbers numbers = new Numbers(model, solverOptions.arithmetic(model));
-if (solverOptions.every != null || !solverOptions.at.isEmpty()) { throw new BadInput("A sweep has one row for each run, so it takes neither --every nor --at. --to sets its end."); }
-Solver solver = solverOptions.solver(numbers, terminal::warn);
-view.check(source, solverOptions.method);
-SweepGrid grid = new SweepGrid(varied.stream().map(text -> Varied.parse(text, numbers)).toList());
-long[] share = grid.part(part);
-Columns columns = view.columns(model);
-List<String> names = columns == null ? model.names() : columns.names();
-SweepRun run = new SweepRun(model, grid, solver, numbers.arithmetic(), String.join(",", view.columns), names.size(), solverOptions.digits == null ? 0 : solverOptions.digits(model));
-List<String> header = Stream.of(grid.axes().stream().map(Varied::name), Stream.of("status", model.timeName()), names.stream()).flatMap(cells -> cells).toList();
-int count = threads(numbers);
-try (Rows rows = new Rows(share[0] == 0 ? header : List.of(), view.file(), terminal.out());
-SweepPlot plot = view.plot == null ? null : new SweepPlot(view.plot, grid, view, names);
-ProgressLine bar = view.file().isEmpty() && Platform.isOutputATerminal() ? null : terminal.progressLine("sweep").orElse(null)) {
-InOrder.map(LongStream.range(share[0], share[1]).iterator(), count, run::solve, row -> {
-tally(row);
-if (plot != null) { plot.add(row.point(), row.cells().subList(header.size() - names.size(), header.size())); }
-if (bar != null) { bar.accept((row.point() + 1.0 - share[0]) / (share[1] - share[0])); }
-return rows.add(row.cells());
-});
-rows.finish();
-if (plot != null) { plot.finish(named.name() + ", at the end of each run"); }
-} catch (InterruptedException e) {
-Thread.currentThread().interrupt();
-return terminal.complain(Main.FAILED, "The sweep was interrupted.");
-}
-return report(terminal, share[1] - share[0]);
-}
+  @Override
+  public int run(Terminal terminal) throws IOException {
+    Inputs.Named named = problemOptions.one(source, terminal);
+    Model model = runOptions.addTo(named.model());
+    Numbers numbers = new Numbers(model, solverOptions.arithmetic(model));
+    if (solverOptions.every != null || !solverOptions.at.isEmpty()) {
+      throw new BadInput(
+          "A sweep has one row for each run, so it takes neither --every nor --at. --to sets its"
+              + " end.");
+    }
+    Solver solver = solverOptions.solver(numbers, terminal::warn);
+    view.check(source, solverOptions.method);
+    SweepGrid grid =
+        new SweepGrid(varied.stream().map(text -> Varied.parse(text, numbers)).toList());
+    long[] share = grid.part(part);
+    Columns columns = view.columns(model);
+    List<String> names = columns == null ? model.names() : columns.names();
+    SweepRun run =
+        new SweepRun(
+            model,
+            grid,
+            solver,
+            numbers.arithmetic(),
+            String.join(",", view.columns),
+            names.size(),
+            solverOptions.digits == null ? 0 : solverOptions.digits(model));
+    List<String> header =
+        Stream.of(
+                grid.axes().stream().map(Varied::name),
+                Stream.of("status", model.timeName()),
+                names.stream())
+            .flatMap(cells -> cells)
+            .toList();
+    int count = threads(numbers);
+    try (Rows rows = new Rows(share[0] == 0 ? header : List.of(), view.file(), terminal.out());
+        SweepPlot plot = view.plot == null ? null : new SweepPlot(view.plot, grid, view, names);
+        ProgressLine bar =
+            view.file().isEmpty() && Platform.isOutputATerminal()
+                ? null
+                : terminal.progressLine("sweep").orElse(null)) {
+      InOrder.map(
+          LongStream.range(share[0], share[1]).iterator(),
+          count,
+          run::solve,
+          row -> {
+            tally(row);
+            if (plot != null) {
+              plot.add(
+                  row.point(), row.cells().subList(header.size() - names.size(), header.size()));
+            }
+            if (bar != null) {
+              bar.accept((row.point() + 1.0 - share[0]) / (share[1] - share[0]));
+            }
+            return rows.add(row.cells());
+          });
+      rows.finish();
+      if (plot != null) {
+        plot.finish(named.name() + ", at the end of each run");
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return terminal.complain(Main.FAILED, "The sweep was interrupted.");
+    }
+    return report(terminal, share[1] - share[0]);
+  }
 
-private int threads(Numbers numbers) {
-return threads == null ? Runtime.getRuntime().availableProcessors() : (int) Math.min(numbers.count("--threads", threads), 1024);
-}
+  private int threads(Numbers numbers) {
+    return threads == null
+        ? Runtime.getRuntime().availableProcessors()
+        : (int) Math.min(numbers.count("--threads", threads), 1024);
+  }
 
-private void tally(SweepRun.Row row) {
-failed += row.failed() ? 1 : 0;
-if (!row.warnings().isEmpty() && warned++ == 0) { firstWarning = row.warnings().get(0); }
-}
+  private void tally(SweepRun.Row row) {
+    failed += row.failed() ? 1 : 0;
+    if (!row.warnings().isEmpty() && warned++ == 0) {
+      firstWarning = row.warnings().get(0);
+    }
+  }
 
-private int report(Terminal terminal, long runs) throws IOException {
-terminal.out().flush();
-if (warned > 0) { terminal.warn(Figures.count(warned) + " of the runs gave a warning. The first: " + firstWarning); }
-if (failed > 0) { return terminal.complain(Main.FAILED, Figures.count(failed) + " of " + Figures.count(runs) + " runs failed. Their rows say why."); }
-terminal.note("Done: " + Figures.count(runs) + (runs == 1 ? " run." : " runs."));
-return Main.SUCCESS;
-}
+  private int report(Terminal terminal, long runs) throws IOException {
+    terminal.out().flush();
+    if (warned > 0) {
+      terminal.warn(
+          Figures.count(warned) + " of the runs gave a warning. The first: " + firstWarning);
+    }
+    if (failed > 0) {
+      return terminal.complain(
+          Main.FAILED,
+          Figures.count(failed)
+              + " of "
+              + Figures.count(runs)
+              + " runs failed. Their rows say why.");
+    }
+    terminal.note("Done: " + Figures.count(runs) + (runs == 1 ? " run." : " runs."));
+    return Main.SUCCESS;
+  }
 }

@@ -1,23 +1,19 @@
 package org.onork.commons;
-import org.onork.support.SampledStep;
 
 import java.io.IOException;
 import java.io.NotSerializableException;
 import java.io.ObjectInput;
 import java.io.ObjectOutput;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.analysis.differentiation.DerivativeStructure;
-import org.apache.commons.math3.analysis.interpolation.HermiteInterpolator;
 import org.apache.commons.math3.ode.EquationsMapper;
 import org.apache.commons.math3.ode.ExpandableStatefulODE;
 import org.apache.commons.math3.ode.sampling.AbstractStepInterpolator;
 import org.apache.commons.math3.ode.sampling.StepInterpolator;
 import org.onork.ode.Step;
+import org.onork.support.SampledStep;
 
 /**
  * One of our steps as Commons Math's step interpolator. It asks for the interpolant only when it
@@ -26,8 +22,6 @@ import org.onork.ode.Step;
 @SuppressWarnings("serial") // It is never read back: writeReplace stands in for it.
 final class StepView extends AbstractStepInterpolator {
   private static final long serialVersionUID = 1;
-
-  
 
   private transient DoubleFunction<double[]> value;
   private transient DoubleFunction<double[]> slope;
@@ -71,9 +65,9 @@ final class StepView extends AbstractStepInterpolator {
     secondary = stored.secondary;
     double start = stored.times.get(0);
     SampledStep sampled = new SampledStep(start, stored.times.get(3), stored.values);
-value = sampled.value();
-slope = sampled.slope();
-storeTime(start);
+    value = sampled.value();
+    slope = sampled.slope();
+    storeTime(start);
     shift();
     storeTime(stored.times.get(3));
     setSoftPreviousTime(stored.times.get(1));
@@ -91,8 +85,6 @@ storeTime(start);
     rest.setInterpolatedTime(getCurrentTime());
     return rest;
   }
-
-  
 
   @Override
   protected void computeInterpolatedStateAndDerivatives(double theta, double oneMinusThetaH) {

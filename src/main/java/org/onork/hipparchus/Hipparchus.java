@@ -1,26 +1,40 @@
 package org.onork.hipparchus;
+
 import java.util.Objects;
-import org.onork.support.BadInput;
+import org.hipparchus.ode.ODEIntegrator;
 import org.onork.ode.Problem;
 import org.onork.solver.Solver;
-
-import org.hipparchus.ode.ODEIntegrator;
-/** Lets a solver stand in for a Hipparchus integrator, as in Orekit's {@code NumericalPropagator}. */
-@SuppressWarnings("exports") // Only a program that has Hipparchus itself can call this class.
-public final class Hipparchus {
-private Hipparchus() {}
+import org.onork.support.BadInput;
 
 /**
- * {@return an integrator that steps with this solver} Like their own, it is not safe for several threads, and controls the error of the primary equations alone.
- * A failure arrives as their {@code MathIllegalStateException}, with ours as its cause.
- *
- * @throws IllegalArgumentException if the method needs a derivative
+ * Lets a solver stand in for a Hipparchus integrator, as in Orekit's {@code NumericalPropagator}.
  */
-public static ODEIntegrator integrator(Solver solver) {
-if (solver.method().needsDerivative()) { throw new BadInput(solver.method() + " needs the derivative of f. Call integrator(solver, jacobian), or use RKN6 or RKN8, which need none."); }
-return new Integrator(solver, null);
-}
+@SuppressWarnings("exports") // Only a program that has Hipparchus itself can call this class.
+public final class Hipparchus {
+  private Hipparchus() {}
 
-/** {@return an integrator for any method, given the Jacobian of the primary equations that it will get} */
-public static ODEIntegrator integrator(Solver solver, Problem.Jacobian jacobian) { return new Integrator(solver, Objects.requireNonNull(jacobian, "jacobian")); }
+  /**
+   * {@return an integrator that steps with this solver} Like their own, it is not safe for several
+   * threads, and controls the error of the primary equations alone. A failure arrives as their
+   * {@code MathIllegalStateException}, with ours as its cause.
+   *
+   * @throws IllegalArgumentException if the method needs a derivative
+   */
+  public static ODEIntegrator integrator(Solver solver) {
+    if (solver.method().needsDerivative()) {
+      throw new BadInput(
+          solver.method()
+              + " needs the derivative of f. Call integrator(solver, jacobian), or use RKN6 or"
+              + " RKN8, which need none.");
+    }
+    return new Integrator(solver, null);
+  }
+
+  /**
+   * {@return an integrator for any method, given the Jacobian of the primary equations that it will
+   * get}
+   */
+  public static ODEIntegrator integrator(Solver solver, Problem.Jacobian jacobian) {
+    return new Integrator(solver, Objects.requireNonNull(jacobian, "jacobian"));
+  }
 }

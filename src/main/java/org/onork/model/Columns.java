@@ -1,5 +1,4 @@
 package org.onork.model;
-import org.onork.model.syntax.Op;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +10,7 @@ import org.onork.model.code.TapeRunner;
 import org.onork.model.resolve.Resolver;
 import org.onork.model.resolve.Scope;
 import org.onork.model.syntax.Expression;
+import org.onork.model.syntax.Op;
 import org.onork.number.Arithmetic;
 import org.onork.ode.State;
 import org.onork.support.Memo;
@@ -23,13 +23,17 @@ public final class Columns {
   private final List<String> names;
   private final Tape tape;
   private final List<Number> parameters;
-private final Memo<Arithmetic<?>, TapeRunner<?>> runners = new Memo<>(4);
+  private final Memo<Arithmetic<?>, TapeRunner<?>> runners = new Memo<>(4);
 
-  private Columns(Columns other, List<Number> parameters) { names = other.names; tape = other.tape; this.parameters = parameters; }
+  private Columns(Columns other, List<Number> parameters) {
+    names = other.names;
+    tape = other.tape;
+    this.parameters = parameters;
+  }
 
-/** A sensitivity is named like a quotient, so the names of the components go first. */
-Columns(List<Expression> expressions, Resolver resolver, List<String> components) {
-parameters = List.of();
+  /** A sensitivity is named like a quotient, so the names of the components go first. */
+  Columns(List<Expression> expressions, Resolver resolver, List<String> components) {
+    parameters = List.of();
     List<String> found = new ArrayList<>();
     IntStream.Builder nodes = IntStream.builder();
     for (int k = 0; k < expressions.size(); k++) {
@@ -42,8 +46,13 @@ parameters = List.of();
                 ? text.lastIndexOf(',', expressions.get(k + 1).start().offset())
                 : text.length();
         String name = text.substring(expression.start().offset(), end).strip();
-int component = name.contains("/") ? components.indexOf(name.replaceAll("\\s", "")) : -1;
-array = Map.of(name, component >= 0 ? resolver.graph.leaf(Op.STATE, component) : resolver.node(expression, Scope.EMPTY));
+        int component = name.contains("/") ? components.indexOf(name.replaceAll("\\s", "")) : -1;
+        array =
+            Map.of(
+                name,
+                component >= 0
+                    ? resolver.graph.leaf(Op.STATE, component)
+                    : resolver.node(expression, Scope.EMPTY));
       }
       found.addAll(array.keySet());
       array.values().forEach(nodes::add);
@@ -52,9 +61,11 @@ array = Map.of(name, component >= 0 ? resolver.graph.leaf(Op.STATE, component) :
     tape = new Tape(resolver.graph, nodes.build().toArray());
   }
 
-  Columns with(List<Number> values) { return new Columns(this, values); }
+  Columns with(List<Number> values) {
+    return new Columns(this, values);
+  }
 
-/** {@return the name of each column: its expression as it was written, or that of an element} */
+  /** {@return the name of each column: its expression as it was written, or that of an element} */
   public List<String> names() {
     return names;
   }
@@ -65,7 +76,8 @@ array = Map.of(name, component >= 0 ? resolver.graph.leaf(Op.STATE, component) :
     TapeRunner<T> runner =
         (TapeRunner<T>)
             runners.get(
-                arithmetic, key -> Model.reporting(() -> new TapeRunner<>(tape, arithmetic, parameters)));
+                arithmetic,
+                key -> Model.reporting(() -> new TapeRunner<>(tape, arithmetic, parameters)));
     T[] values = state.values(arithmetic);
     return runner.finiteOutputs(state.time(arithmetic), values, values);
   }

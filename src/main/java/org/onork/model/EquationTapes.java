@@ -1,62 +1,83 @@
 package org.onork.model;
-import org.onork.model.graph.Dependencies;
+
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.onork.model.code.Program;
+import org.onork.model.code.Tape;
 import org.onork.model.code.TapeCompiler;
+import org.onork.model.graph.Dependencies;
+import org.onork.model.graph.Graph;
 import org.onork.model.graph.Tangents;
+import org.onork.model.graph.Variations;
+import org.onork.model.piecewise.Branches;
+import org.onork.model.series.SeriesProgram;
 import org.onork.model.syntax.Op;
 import org.onork.solver.callback.Sparsity;
-import java.util.Optional;
-import org.onork.model.series.SeriesProgram;
-import org.onork.model.piecewise.Branches;
-import org.onork.model.code.Program;
 import org.onork.support.Memo;
-import org.onork.model.code.Tape;
-import java.util.List;
-import org.onork.model.graph.Variations;
-import org.onork.model.graph.Graph;
 
-/** A model's right-hand side, and all that is made from it on first use. It is safe to share, also among values of the parameters. */
+/**
+ * A model's right-hand side, and all that is made from it on first use. It is safe to share, also
+ * among values of the parameters.
+ */
 final class EquationTapes {
-final Graph graph;
+  final Graph graph;
 
-/** Those of the components, and then of any sensitivities. */
-final int[] slopes;
+  /** Those of the components, and then of any sensitivities. */
+  final int[] slopes;
 
-final Variations variations;
-final String timeName;
-final List<String> names;
-final Tape equations;
-final boolean hasSwitches;
-final boolean needsBranches;
+  final Variations variations;
+  final String timeName;
+  final List<String> names;
+  final Tape equations;
+  final boolean hasSwitches;
+  final boolean needsBranches;
 
-// The key of a derivative tells whether it looks backward.
-private final Memo<Boolean, Tape> derivatives = new Memo<>(2);
-private final Memo<Tape, Program> compiled = new Memo<>(4);
-private final Memo<Graph, Branches> branches = new Memo<>(2);
-private final Memo<Graph, SeriesProgram> series = new Memo<>(2);
-private final Memo<Graph, Optional<Sparsity>> sparsity = new Memo<>(2);
+  // The key of a derivative tells whether it looks backward.
+  private final Memo<Boolean, Tape> derivatives = new Memo<>(2);
+  private final Memo<Tape, Program> compiled = new Memo<>(4);
+  private final Memo<Graph, Branches> branches = new Memo<>(2);
+  private final Memo<Graph, SeriesProgram> series = new Memo<>(2);
+  private final Memo<Graph, Optional<Sparsity>> sparsity = new Memo<>(2);
 
-/** The graph must not change afterwards. */
-EquationTapes(Graph graph, int[] own, Variations variations, String timeName, List<String> names) {
-this.graph = graph; this.variations = variations; this.timeName = timeName; this.names = names;
-slopes = variations.extend(graph, own);
-equations = new Tape(graph, slopes);
-hasSwitches = equations.has(Op::isSwitch);
-needsBranches = (hasSwitches || equations.has(op -> op == Op.TIME)) && Branches.areNeeded(graph, own);
-}
+  /** The graph must not change afterwards. */
+  EquationTapes(
+      Graph graph, int[] own, Variations variations, String timeName, List<String> names) {
+    this.graph = graph;
+    this.variations = variations;
+    this.timeName = timeName;
+    this.names = names;
+    slopes = variations.extend(graph, own);
+    equations = new Tape(graph, slopes);
+    hasSwitches = equations.has(Op::isSwitch);
+    needsBranches =
+        (hasSwitches || equations.has(op -> op == Op.TIME)) && Branches.areNeeded(graph, own);
+  }
 
-Tape derivative(boolean backward) {
-return derivatives.get(backward && hasSwitches, key -> {
-Graph extended = graph.copy();
-return new Tape(extended, Tangents.of(extended, key, slopes));
-});
-}
+  Tape derivative(boolean backward) {
+    return derivatives.get(
+        backward && hasSwitches,
+        key -> {
+          Graph extended = graph.copy();
+          return new Tape(extended, Tangents.of(extended, key, slopes));
+        });
+  }
 
-Program compiled(Tape tape) { return compiled.get(tape, key -> TapeCompiler.compile(tape, tape != equations)); }
+  Program compiled(Tape tape) {
+    return compiled.get(tape, key -> TapeCompiler.compile(tape, tape != equations));
+  }
 
-Branches branches() { return branches.get(graph, key -> new Branches(graph, Arrays.copyOf(slopes, variations.dimension()), variations)); }
+  Branches branches() {
+    return branches.get(
+        graph,
+        key -> new Branches(graph, Arrays.copyOf(slopes, variations.dimension()), variations));
+  }
 
-SeriesProgram series() { return series.get(graph, key -> new SeriesProgram(graph, slopes)); }
+  SeriesProgram series() {
+    return series.get(graph, key -> new SeriesProgram(graph, slopes));
+  }
 
-Optional<Sparsity> sparsity() { return sparsity.get(graph, key -> Dependencies.of(graph, slopes)); }
+  Optional<Sparsity> sparsity() {
+    return sparsity.get(graph, key -> Dependencies.of(graph, slopes));
+  }
 }

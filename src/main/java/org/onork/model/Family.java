@@ -1,84 +1,133 @@
 package org.onork.model;
-import org.onork.model.resolve.Scope;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import org.onork.model.resolve.Resolver;
-import org.onork.model.syntax.Op;
+import org.onork.model.resolve.Scope;
+import org.onork.model.syntax.Declarations;
+import org.onork.model.syntax.Expression;
 import org.onork.model.syntax.Loops;
+import org.onork.model.syntax.Mistake;
+import org.onork.model.syntax.Op;
+import org.onork.model.syntax.Statement;
 import org.onork.number.Arithmetics;
 import org.onork.number.Exact;
-import java.math.BigDecimal;
-import org.onork.model.syntax.Mistake;
-import org.onork.model.syntax.Expression;
-import org.onork.support.Names;
 import org.onork.support.BadInput;
-import java.util.Map;
-import java.util.function.IntFunction;
-import java.util.Optional;
-import java.util.List;
-import org.onork.model.syntax.Statement;
 import org.onork.support.Memo;
-import org.onork.model.syntax.Declarations;
+import org.onork.support.Names;
 
-/** The models that differ only in some numbers. Those become parameters, so that all share one translation. It is safe to share. */
+/**
+ * The models that differ only in some numbers. Those become parameters, so that all share one
+ * translation. It is safe to share.
+ */
 final class Family {
-final Declarations declarations;
-final Amendments amendments;
-final Translation plain;
+  final Declarations declarations;
+  final Amendments amendments;
+  final Translation plain;
 
-private final Memo<String, Statement.Rule> targets = new Memo<>(64);
+  private final Memo<String, Statement.Rule> targets = new Memo<>(64);
 
-/** By the names that are parameters. Empty where one of them shapes the problem, as the size of an array does. */
-private final Memo<List<String>, Optional<Translation>> templates = new Memo<>(16);
+  /**
+   * By the names that are parameters. Empty where one of them shapes the problem, as the size of an
+   * array does.
+   */
+  private final Memo<List<String>, Optional<Translation>> templates = new Memo<>(16);
 
-Family(Declarations declarations, Amendments amendments) {
-this.declarations = declarations; this.amendments = amendments;
-plain = new Translation(declarations, amendments);
-}
+  Family(Declarations declarations, Amendments amendments) {
+    this.declarations = declarations;
+    this.amendments = amendments;
+    plain = new Translation(declarations, amendments);
+  }
 
-/** A statement that sets this constant or initial value. Its right side means nothing. */
-Statement.Rule target(String name) {
-return targets.get(name, key -> {
-Statement.Rule rule = (Statement.Rule) declarations.setting(name, "0");
-Statement.Target target = rule.target();
-List<String> defined = declarations.rules.entrySet().stream().filter(entry -> entry.getValue().stream().anyMatch(Statement.Definition.class::isInstance)).map(Map.Entry::getKey).toList();
-if (rule instanceof Statement.Definition && !defined.contains(target.spelled())) {
-throw new BadInput(declarations.unknowns.contains(target.name()) ? Names.quote(name) + " is no constant. Its initial value is named " + Names.printable(name) + "(0)." : Names.unknown("constant", name, defined) + (defined.isEmpty() ? " The problem defines none." : ""));
-}
-return rule;
-});
-}
+  /** A statement that sets this constant or initial value. Its right side means nothing. */
+  Statement.Rule target(String name) {
+    return targets.get(
+        name,
+        key -> {
+          Statement.Rule rule = (Statement.Rule) declarations.setting(name, "0");
+          Statement.Target target = rule.target();
+          List<String> defined =
+              declarations.rules.entrySet().stream()
+                  .filter(
+                      entry ->
+                          entry.getValue().stream()
+                              .anyMatch(Statement.Definition.class::isInstance))
+                  .map(Map.Entry::getKey)
+                  .toList();
+          if (rule instanceof Statement.Definition && !defined.contains(target.spelled())) {
+            throw new BadInput(
+                declarations.unknowns.contains(target.name())
+                    ? Names.quote(name)
+                        + " is no constant. Its initial value is named "
+                        + Names.printable(name)
+                        + "(0)."
+                    : Names.unknown("constant", name, defined)
+                        + (defined.isEmpty() ? " The problem defines none." : ""));
+          }
+          return rule;
+        });
+  }
 
-Translation translate(List<String> names, List<Number> values) {
-return templates.get(names, key -> {
-try { return Optional.of(new Translation(declarations, setting(names, Expression.Parameter::new))); } catch (Mistake needsTheValue) { return Optional.empty(); }
-}).filter(template -> template.suits(values)).orElseGet(() -> new Translation(declarations, written(names, values)));
-}
+  Translation translate(List<String> names, List<Number> values) {
+    return templates
+        .get(
+            names,
+            key -> {
+              try {
+                return Optional.of(
+                    new Translation(declarations, setting(names, Expression.Parameter::new)));
+              } catch (Mistake needsTheValue) {
+                return Optional.empty();
+              }
+            })
+        .filter(template -> template.suits(values))
+        .orElseGet(() -> new Translation(declarations, written(names, values)));
+  }
 
-/** The amendments with these values written in. */
-Amendments written(List<String> names, List<Number> values) { return setting(names, k -> literal(values.get(k))); }
+  /** The amendments with these values written in. */
+  Amendments written(List<String> names, List<Number> values) {
+    return setting(names, k -> literal(values.get(k)));
+  }
 
-private static Number literal(Number value) {
-return value instanceof BigDecimal || value instanceof Exact ? value : Arithmetics.digits(20_000).toBigDecimal(Arithmetics.digits(20_000).of(value));
-}
+  private static Number literal(Number value) {
+    return value instanceof BigDecimal || value instanceof Exact
+        ? value
+        : Arithmetics.digits(20_000).toBigDecimal(Arithmetics.digits(20_000).of(value));
+  }
 
-private Amendments setting(List<String> names, IntFunction<Object> items) {
-Amendments changed = amendments;
-for (int k = 0; k < names.size(); k++) {
-Statement.Rule rule = target(names.get(k));
-Expression value = Expression.of(items.apply(k), rule.target().place());
-changed = changed.withSetting(rule instanceof Statement.Initial initial ? new Statement.Initial(rule.target(), initial.arguments(), value, Loops.NONE) : new Statement.Definition(rule.target(), value, Loops.NONE));
-}
-return changed;
-}
+  private Amendments setting(List<String> names, IntFunction<Object> items) {
+    Amendments changed = amendments;
+    for (int k = 0; k < names.size(); k++) {
+      Statement.Rule rule = target(names.get(k));
+      Expression value = Expression.of(items.apply(k), rule.target().place());
+      changed =
+          changed.withSetting(
+              rule instanceof Statement.Initial initial
+                  ? new Statement.Initial(rule.target(), initial.arguments(), value, Loops.NONE)
+                  : new Statement.Definition(rule.target(), value, Loops.NONE));
+    }
+    return changed;
+  }
 
-/** The value of a setting that is a plain number or fraction, and so depends on nothing else. */
-Optional<Number> numberIn(Statement setting) {
-if (!(setting instanceof Statement.Rule rule) || !rule.loops().ranges().isEmpty() || !rule.value().items().stream().allMatch(item -> item instanceof Number || item instanceof Op)) { return Optional.empty(); }
-if (rule.value().items().size() == 1) {
-Number only = (Number) rule.value().items().get(0);
-return Optional.of(only instanceof Integer whole ? BigDecimal.valueOf(whole) : only);
-}
-Resolver resolver = Amendments.NONE.resolver(declarations);
-int node = resolver.node(rule.value(), Scope.EMPTY);
-return resolver.graph.op(node) == Op.LITERAL ? Optional.of(resolver.graph.literals.get(resolver.graph.first(node))) : Optional.empty();
-}
+  /** The value of a setting that is a plain number or fraction, and so depends on nothing else. */
+  Optional<Number> numberIn(Statement setting) {
+    if (!(setting instanceof Statement.Rule rule)
+        || !rule.loops().ranges().isEmpty()
+        || !rule.value().items().stream()
+            .allMatch(item -> item instanceof Number || item instanceof Op)) {
+      return Optional.empty();
+    }
+    if (rule.value().items().size() == 1) {
+      Number only = (Number) rule.value().items().get(0);
+      return Optional.of(only instanceof Integer whole ? BigDecimal.valueOf(whole) : only);
+    }
+    Resolver resolver = Amendments.NONE.resolver(declarations);
+    int node = resolver.node(rule.value(), Scope.EMPTY);
+    return resolver.graph.op(node) == Op.LITERAL
+        ? Optional.of(resolver.graph.literals.get(resolver.graph.first(node)))
+        : Optional.empty();
+  }
 }

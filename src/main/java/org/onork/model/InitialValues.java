@@ -1,7 +1,6 @@
 package org.onork.model;
-import java.util.Arrays;
-import org.onork.model.graph.Variations;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -9,6 +8,7 @@ import org.apfloat.Apfloat;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.code.Tape;
 import org.onork.model.graph.Graph;
+import org.onork.model.graph.Variations;
 import org.onork.model.resolve.Resolver;
 import org.onork.model.resolve.Scope;
 import org.onork.model.syntax.Declarations;
@@ -35,9 +35,16 @@ final class InitialValues {
     sources = new Statement.Initial[names.size()];
   }
 
-  /** The nodes of the start, the end and then the initial values, with those of the sensitivities. */
+  /**
+   * The nodes of the start, the end and then the initial values, with those of the sensitivities.
+   */
   static int[] of(
-      Declarations declarations, Amendments amendments, Resolver resolver, List<String> names, int[] slopes) { InitialValues values = new InitialValues(resolver, names);
+      Declarations declarations,
+      Amendments amendments,
+      Resolver resolver,
+      List<String> names,
+      int[] slopes) {
+    InitialValues values = new InitialValues(resolver, names);
     declarations.initials.forEach(initial -> values.add(initial, false));
     amendments.settings().stream()
         .filter(Statement.Initial.class::isInstance)
@@ -47,45 +54,66 @@ final class InitialValues {
     }
     values.requireAll();
     values.addEnds(declarations.interval, amendments.end());
-    return amendments.varied().isEmpty() ? values.nodes : values.withSensitivities(amendments.varied(), slopes);
-}
+    return amendments.varied().isEmpty()
+        ? values.nodes
+        : values.withSensitivities(amendments.varied(), slopes);
+  }
 
-private int[] withSensitivities(List<Statement.Rule> varied, int[] slopes) {
-Graph graph = resolver.graph;
-for (int k = 0; k < varied.size(); k++) {
-if (varied.get(k) instanceof Statement.Initial initial) {
-int component = component(initial, Scope.EMPTY);
-requireStart(initial, Scope.EMPTY);
-nodes[2 + component] = graph.apply(Op.ADD, nodes[2 + component], graph.leaf(Op.VARIATION, k));
-}
-}
-Variations variations = new Variations(names.size(), varied.size());
-int[] sensitivities = variations.of(graph, Arrays.copyOfRange(nodes, 2, nodes.length));
-if (graph.dependsOnVariation(nodes[0])) {
-// A later start leaves the solution behind by its slope.
-int[] delays = variations.of(graph, nodes[0]);
-int[] first = graph.rewrite(slopes, (node, x, y) -> graph.op(node) == Op.STATE ? nodes[2 + x] : graph.op(node) == Op.TIME ? nodes[0] : -1);
-Arrays.setAll(sensitivities, i -> graph.apply(Op.SUBTRACT, sensitivities[i], graph.apply(Op.MULTIPLY, first[i % first.length], delays[i / first.length])));
-}
-return IntStream.concat(Arrays.stream(nodes), Arrays.stream(sensitivities)).toArray();
-}
+  private int[] withSensitivities(List<Statement.Rule> varied, int[] slopes) {
+    Graph graph = resolver.graph;
+    for (int k = 0; k < varied.size(); k++) {
+      if (varied.get(k) instanceof Statement.Initial initial) {
+        int component = component(initial, Scope.EMPTY);
+        requireStart(initial, Scope.EMPTY);
+        nodes[2 + component] =
+            graph.apply(Op.ADD, nodes[2 + component], graph.leaf(Op.VARIATION, k));
+      }
+    }
+    Variations variations = new Variations(names.size(), varied.size());
+    int[] sensitivities = variations.of(graph, Arrays.copyOfRange(nodes, 2, nodes.length));
+    if (graph.dependsOnVariation(nodes[0])) {
+      // A later start leaves the solution behind by its slope.
+      int[] delays = variations.of(graph, nodes[0]);
+      int[] first =
+          graph.rewrite(
+              slopes,
+              (node, x, y) ->
+                  graph.op(node) == Op.STATE
+                      ? nodes[2 + x]
+                      : graph.op(node) == Op.TIME ? nodes[0] : -1);
+      Arrays.setAll(
+          sensitivities,
+          i ->
+              graph.apply(
+                  Op.SUBTRACT,
+                  sensitivities[i],
+                  graph.apply(Op.MULTIPLY, first[i % first.length], delays[i / first.length])));
+    }
+    return IntStream.concat(Arrays.stream(nodes), Arrays.stream(sensitivities)).toArray();
+  }
 
-private int component(Statement.Initial initial, Scope scope) {
-int component = resolver.component(initial.target(), scope);
-if (component < 0) { throw scope.mistake(initial.target().place(), stray(initial.target(), scope)); }
-return component;
-}
+  private int component(Statement.Initial initial, Scope scope) {
+    int component = resolver.component(initial.target(), scope);
+    if (component < 0) {
+      throw scope.mistake(initial.target().place(), stray(initial.target(), scope));
+    }
+    return component;
+  }
 
-private void requireStart(Statement.Initial initial, Scope scope) {
-Expression time = initial.arguments().get(0);
-int start = resolver.constant(time, scope, "The time of an initial value");
-if (first == null) {
-first = initial.target().place();
-nodes[0] = start;
-} else if (!same(nodes[0], start)) {
-throw time.start().mistake("This initial value is at a different time from the one on line " + first.line() + ". All must be at the same time.");
-}
-}
+  private void requireStart(Statement.Initial initial, Scope scope) {
+    Expression time = initial.arguments().get(0);
+    int start = resolver.constant(time, scope, "The time of an initial value");
+    if (first == null) {
+      first = initial.target().place();
+      nodes[0] = start;
+    } else if (!same(nodes[0], start)) {
+      throw time.start()
+          .mistake(
+              "This initial value is at a different time from the one on line "
+                  + first.line()
+                  + ". All must be at the same time.");
+    }
+  }
 
   private void add(Statement.Initial initial, boolean replaces) {
     Statement.Target target = initial.target();
@@ -94,7 +122,7 @@ throw time.start().mistake("This initial value is at a different time from the o
         Scope.EMPTY,
         scope -> {
           int component = component(initial, scope);
-Statement.Initial earlier = sources[component];
+          Statement.Initial earlier = sources[component];
           if (earlier != null && !replaces) {
             throw target
                 .place()
@@ -103,8 +131,8 @@ Statement.Initial earlier = sources[component];
                     earlier.target().place());
           }
           sources[component] = initial;
-requireStart(initial, scope);
-nodes[2 + component] = resolver.constant(initial.value(), scope, "An initial value");
+          requireStart(initial, scope);
+          nodes[2 + component] = resolver.constant(initial.value(), scope, "An initial value");
         });
   }
 
@@ -162,8 +190,10 @@ nodes[2 + component] = resolver.constant(initial.value(), scope, "An initial val
       return true;
     }
     Graph graph = resolver.graph;
-    if (graph.dependsOnParameter(node) || graph.dependsOnParameter(other)) { return false; }
-Arithmetic<Apfloat> a = Arithmetics.QUAD;
+    if (graph.dependsOnParameter(node) || graph.dependsOnParameter(other)) {
+      return false;
+    }
+    Arithmetic<Apfloat> a = Arithmetics.QUAD;
     Apfloat[] values = new Tape(graph, node, other).valuesAt(a, List.of(), a.of(0));
     boolean exact = graph.op(node) == Op.LITERAL && graph.op(other) == Op.LITERAL;
     return !exact

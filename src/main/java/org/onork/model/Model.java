@@ -1,8 +1,8 @@
 package org.onork.model;
-import java.util.ArrayList;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -40,21 +40,27 @@ public final class Model {
   private final Declarations declarations;
   private final Family family;
 
-/** The numbers that have been set last, and their names. */
-private final List<String> set;
+  /** The numbers that have been set last, and their names. */
+  private final List<String> set;
 
-private final List<Number> parameters;
-private final Translation translation;
+  private final List<Number> parameters;
+  private final Translation translation;
 
-private Model(Declarations declarations, Amendments amendments) { this(new Family(declarations, amendments), List.of(), List.of()); }
+  private Model(Declarations declarations, Amendments amendments) {
+    this(new Family(declarations, amendments), List.of(), List.of());
+  }
 
-private Model(Family family, List<String> set, List<Number> parameters) {
-this.family = family; this.set = set; this.parameters = parameters;
-declarations = family.declarations;
-translation = set.isEmpty() ? family.plain : family.translate(set, parameters);
-}
+  private Model(Family family, List<String> set, List<Number> parameters) {
+    this.family = family;
+    this.set = set;
+    this.parameters = parameters;
+    declarations = family.declarations;
+    translation = set.isEmpty() ? family.plain : family.translate(set, parameters);
+  }
 
-private Amendments amendments() { return family.written(set, parameters); }
+  private Amendments amendments() {
+    return family.written(set, parameters);
+  }
 
   /**
    * {@return the problem that the text states}
@@ -96,40 +102,57 @@ private Amendments amendments() { return family.written(set, parameters); }
   public Model withConstant(String name, String expression) {
     Statement setting = reporting(() -> declarations.setting(name, expression));
     reporting(() -> family.target(name));
-return reporting(() -> family.numberIn(setting).map(value -> withConstant(name, value)).orElseGet(() -> new Model(declarations, amendments().withSetting(setting))));
-}
+    return reporting(
+        () ->
+            family
+                .numberIn(setting)
+                .map(value -> withConstant(name, value))
+                .orElseGet(() -> new Model(declarations, amendments().withSetting(setting))));
+  }
 
-/**
- * {@return this model with another number for a constant or an initial value} The model is compiled only once for each set of names, so
- * this costs next to nothing, unless the number sizes an array.
- *
- * @throws IllegalArgumentException also if the model does not define that name, or the number is not finite
- */
-public Model withConstant(String name, Number value) {
-if (value instanceof Double plain && !Double.isFinite(plain)) { throw new BadInput("The value of " + Names.quote(name) + " must be finite, not " + value + "."); }
-List<String> names = new ArrayList<>(set);
-List<Number> values = new ArrayList<>(parameters);
-int earlier = names.indexOf(name);
-if (earlier >= 0) { names.remove(earlier); values.remove(earlier); }
-names.add(name);
-values.add(value);
-return reporting(() -> new Model(family, names, values));
-}
+  /**
+   * {@return this model with another number for a constant or an initial value} The model is
+   * compiled only once for each set of names, so this costs next to nothing, unless the number
+   * sizes an array.
+   *
+   * @throws IllegalArgumentException also if the model does not define that name, or the number is
+   *     not finite
+   */
+  public Model withConstant(String name, Number value) {
+    if (value instanceof Double plain && !Double.isFinite(plain)) {
+      throw new BadInput(
+          "The value of " + Names.quote(name) + " must be finite, not " + value + ".");
+    }
+    List<String> names = new ArrayList<>(set);
+    List<Number> values = new ArrayList<>(parameters);
+    int earlier = names.indexOf(name);
+    if (earlier >= 0) {
+      names.remove(earlier);
+      values.remove(earlier);
+    }
+    names.add(name);
+    values.add(value);
+    return reporting(() -> new Model(family, names, values));
+  }
 
-/**
- * {@return this model with the derivatives of its state by these constants and initial values} They follow the components, all for
- * the first name and then all for the next, and are named like {@code dx/dk} and {@code dx/dx(0)}. Each is taken at a fixed time,
- * and includes the jumps that switches and resets cause.
- *
- * @throws IllegalArgumentException also if the model does not define one of the names
- */
-public Model withSensitivities(String... names) {
-return reporting(() -> {
-Amendments changed = amendments();
-for (String name : names) { changed = changed.withVaried(family.target(name)); }
-return new Model(declarations, changed);
-});
-}
+  /**
+   * {@return this model with the derivatives of its state by these constants and initial values}
+   * They follow the components, all for the first name and then all for the next, and are named
+   * like {@code dx/dk} and {@code dx/dx(0)}. Each is taken at a fixed time, and includes the jumps
+   * that switches and resets cause.
+   *
+   * @throws IllegalArgumentException also if the model does not define one of the names
+   */
+  public Model withSensitivities(String... names) {
+    return reporting(
+        () -> {
+          Amendments changed = amendments();
+          for (String name : names) {
+            changed = changed.withVaried(family.target(name));
+          }
+          return new Model(declarations, changed);
+        });
+  }
 
   /** {@return this model with its interval ending at this constant expression} */
   public Model withEnd(String expression) {
@@ -174,12 +197,18 @@ return new Model(declarations, changed);
    * array stands for all of its elements.
    */
   public Columns columns(String expressions) {
-    return reporting(() -> {
-try { return translation.columns(expressions, parameters); } catch (Mistake mistake) {
-// A column may need the value of a parameter, as an index does.
-return new Columns(declarations.expressions(expressions), amendments().resolver(declarations), names());
-}
-});
+    return reporting(
+        () -> {
+          try {
+            return translation.columns(expressions, parameters);
+          } catch (Mistake mistake) {
+            // A column may need the value of a parameter, as an index does.
+            return new Columns(
+                declarations.expressions(expressions),
+                amendments().resolver(declarations),
+                names());
+          }
+        });
   }
 
   /**
@@ -193,7 +222,8 @@ return new Columns(declarations.expressions(expressions), amendments().resolver(
         reporting(
             () ->
                 resolver.constant(declarations.expression(expression), Scope.EMPTY, "This value"));
-    T value = reporting(() -> new Tape(graph, node).valuesAt(arithmetic, List.of(), arithmetic.of(0)))[0];
+    T value =
+        reporting(() -> new Tape(graph, node).valuesAt(arithmetic, List.of(), arithmetic.of(0)))[0];
     return graph.op(node) == Op.LITERAL ? graph.literals.get(graph.first(node)) : value;
   }
 
@@ -204,7 +234,9 @@ return new Columns(declarations.expressions(expressions), amendments().resolver(
    * @throws ArithmeticException if one is undefined there, in an arithmetic without NaN
    */
   public <T extends Number> Map<Integer, T> exactAt(Number time, Arithmetic<T> arithmetic) {
-    T[] values = reporting(() -> translation.closedForms.valuesAt(arithmetic, parameters, arithmetic.of(time)));
+    T[] values =
+        reporting(
+            () -> translation.closedForms.valuesAt(arithmetic, parameters, arithmetic.of(time)));
     Map<Integer, T> exact = new TreeMap<>();
     IntStream.range(0, values.length)
         .forEach(i -> exact.put(translation.closedComponents.get(i), values[i]));
@@ -219,8 +251,11 @@ return new Columns(declarations.expressions(expressions), amendments().resolver(
   private Problem compiled() {
     Double[] setup = setup(Arithmetics.DOUBLE);
     double[] state = new double[setup.length - 2];
-Arrays.setAll(state, i -> setup[i + 2]);
-    Problem problem = new TypedEquations(translation.equations, parameters).compiled(setup[0], state, setup[1]).withNames(names());
+    Arrays.setAll(state, i -> setup[i + 2]);
+    Problem problem =
+        new TypedEquations(translation.equations, parameters)
+            .compiled(setup[0], state, setup[1])
+            .withNames(names());
     for (TypedEvent event : translation.events) {
       problem = problem.withEvent(event.inDouble(parameters));
     }
@@ -238,7 +273,8 @@ Arrays.setAll(state, i -> setup[i + 2]);
   <T extends Number> GenericProblem<T> interpreted(Arithmetic<T> a) {
     List<T> setup = List.of(setup(a));
     GenericProblem<T> problem =
-        new TypedEquations(translation.equations, parameters).interpreted(a, setup.get(0), setup.subList(2, setup.size()), setup.get(1))
+        new TypedEquations(translation.equations, parameters)
+            .interpreted(a, setup.get(0), setup.subList(2, setup.size()), setup.get(1))
             .withNames(names());
     for (TypedEvent event : translation.events) {
       problem = problem.withEvent(event.interpreted(a, parameters));

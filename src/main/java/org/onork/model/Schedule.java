@@ -1,14 +1,14 @@
 package org.onork.model;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import java.util.function.ToDoubleFunction;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apfloat.Apfloat;
@@ -91,17 +91,25 @@ record Schedule(Tape ranges, List<Statement.Times> written) {
   }
 
   /** The range that holds the time nearest to this one. */
-int rangeOf(double time, List<Number> parameters) {
-Double[] given = ranges.valuesAt(Arithmetics.DOUBLE, parameters, 0.0);
-ToDoubleFunction<Integer> distance = k -> {
-double from = given[3 * k];
-double onGrid = from + given[3 * k + 2] * Math.rint((time - from) / given[3 * k + 2]);
-return Math.abs(time - Math.max(Math.min(from, given[3 * k + 1]), Math.min(onGrid, Math.max(from, given[3 * k + 1]))));
-};
-return IntStream.range(0, written.size()).boxed().min(Comparator.comparingDouble(distance)).orElseThrow();
-}
+  int rangeOf(double time, List<Number> parameters) {
+    Double[] given = ranges.valuesAt(Arithmetics.DOUBLE, parameters, 0.0);
+    ToDoubleFunction<Integer> distance =
+        k -> {
+          double from = given[3 * k];
+          double onGrid = from + given[3 * k + 2] * Math.rint((time - from) / given[3 * k + 2]);
+          return Math.abs(
+              time
+                  - Math.max(
+                      Math.min(from, given[3 * k + 1]),
+                      Math.min(onGrid, Math.max(from, given[3 * k + 1]))));
+        };
+    return IntStream.range(0, written.size())
+        .boxed()
+        .min(Comparator.comparingDouble(distance))
+        .orElseThrow();
+  }
 
-private static BigDecimal[] around(BigDecimal time, BigDecimal rounding) {
+  private static BigDecimal[] around(BigDecimal time, BigDecimal rounding) {
     BigDecimal slack = time.abs().multiply(rounding, RATIO);
     return new BigDecimal[] {time.subtract(slack), time.add(slack)};
   }

@@ -1,30 +1,30 @@
 package org.onork.model;
-import org.onork.model.syntax.Mistake;
-import java.util.stream.Stream;
-import java.util.Set;
-import org.onork.model.syntax.Op;
-import org.onork.model.graph.Variations;
-import org.onork.support.Memo;
 
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apfloat.Apfloat;
 import org.onork.model.code.Tape;
 import org.onork.model.graph.Graph;
 import org.onork.model.graph.Tangents;
+import org.onork.model.graph.Variations;
 import org.onork.model.resolve.Resolver;
 import org.onork.model.resolve.Scope;
 import org.onork.model.syntax.Declarations;
+import org.onork.model.syntax.Mistake;
+import org.onork.model.syntax.Op;
 import org.onork.model.syntax.Place;
 import org.onork.model.syntax.Statement;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.support.BadInput;
+import org.onork.support.Memo;
 import org.onork.support.Names;
 
 /** A model's meaning, as tapes: its constants, its equations, their derivative and its events. */
@@ -32,7 +32,7 @@ final class Translation {
   /** The part of the interval that rounding its ends may add or take. */
   private static final double DISTORTION = 1e-3;
 
-private static final int MAX_WITH_SENSITIVITIES = 1_000_000;
+  private static final int MAX_WITH_SENSITIVITIES = 1_000_000;
 
   /** Its outputs are the start, the end and then the initial values. */
   final Tape setup;
@@ -49,57 +49,97 @@ private static final int MAX_WITH_SENSITIVITIES = 1_000_000;
   final List<Integer> closedComponents;
 
   private final Declarations declarations;
-private final Amendments amendments;
+  private final Amendments amendments;
 
-/** The exponents that depend on a parameter. */
-private final Tape exponents;
+  /** The exponents that depend on a parameter. */
+  private final Tape exponents;
 
-private final Memo<String, Columns> columns = new Memo<>(8);
+  private final Memo<String, Columns> columns = new Memo<>(8);
 
   Translation(Declarations declarations, Amendments amendments) {
     this.declarations = declarations;
     this.amendments = amendments;
-Resolver resolver = amendments.resolver(declarations);
-Graph graph = resolver.graph;
-List<String> components = resolver.names();
-Variations variations = new Variations(components.size(), amendments.varied().size());
-names = withSensitivities(components, amendments.varied());
-int[] slopes = resolver.slopes();
-resolver.checkTheRest();
-int[] given = InitialValues.of(declarations, amendments, resolver, components, slopes);
-setup = new Tape(graph, given);
-ends = new Tape(graph, given[0], given[1]);
-events = TypedEvent.all(declarations, amendments, resolver, slopes);
-exponents = new Tape(graph, IntStream.range(0, graph.size()).filter(node -> graph.op(node) == Op.POW).map(graph::second).filter(node -> graph.isConstant(node) && graph.dependsOnParameter(node)).toArray());
-equations = new EquationTapes(graph, slopes, variations, declarations.time, names);
-Resolver separate = amendments.resolver(declarations);
-Map<Integer, Integer> forms = closedForms(separate);
+    Resolver resolver = amendments.resolver(declarations);
+    Graph graph = resolver.graph;
+    List<String> components = resolver.names();
+    Variations variations = new Variations(components.size(), amendments.varied().size());
+    names = withSensitivities(components, amendments.varied());
+    int[] slopes = resolver.slopes();
+    resolver.checkTheRest();
+    int[] given = InitialValues.of(declarations, amendments, resolver, components, slopes);
+    setup = new Tape(graph, given);
+    ends = new Tape(graph, given[0], given[1]);
+    events = TypedEvent.all(declarations, amendments, resolver, slopes);
+    exponents =
+        new Tape(
+            graph,
+            IntStream.range(0, graph.size())
+                .filter(node -> graph.op(node) == Op.POW)
+                .map(graph::second)
+                .filter(node -> graph.isConstant(node) && graph.dependsOnParameter(node))
+                .toArray());
+    equations = new EquationTapes(graph, slopes, variations, declarations.time, names);
+    Resolver separate = amendments.resolver(declarations);
+    Map<Integer, Integer> forms = closedForms(separate);
     closedComponents = List.copyOf(forms.keySet());
     closedForms =
         new Tape(separate.graph, forms.values().stream().mapToInt(node -> node).toArray());
   }
 
-  private static List<String> withSensitivities(List<String> components, List<Statement.Rule> varied) {
-if ((varied.size() + 1L) * components.size() > MAX_WITH_SENSITIVITIES) { throw new BadInput("With its sensitivities the problem has more than the limit of " + MAX_WITH_SENSITIVITIES + " equations."); }
-List<String> by = varied.stream().map(rule -> rule.target().place().text().replaceAll("\\s", "")).toList();
-if (Set.copyOf(by).size() < by.size()) { throw new BadInput("A sensitivity is asked for twice."); }
-return by.isEmpty() ? components : List.copyOf(Stream.concat(components.stream(), by.stream().flatMap(name -> components.stream().map(component -> "d" + component + "/d" + name))).toList());
-}
+  private static List<String> withSensitivities(
+      List<String> components, List<Statement.Rule> varied) {
+    if ((varied.size() + 1L) * components.size() > MAX_WITH_SENSITIVITIES) {
+      throw new BadInput(
+          "With its sensitivities the problem has more than the limit of "
+              + MAX_WITH_SENSITIVITIES
+              + " equations.");
+    }
+    List<String> by =
+        varied.stream().map(rule -> rule.target().place().text().replaceAll("\\s", "")).toList();
+    if (Set.copyOf(by).size() < by.size()) {
+      throw new BadInput("A sensitivity is asked for twice.");
+    }
+    return by.isEmpty()
+        ? components
+        : List.copyOf(
+            Stream.concat(
+                    components.stream(),
+                    by.stream()
+                        .flatMap(
+                            name ->
+                                components.stream()
+                                    .map(component -> "d" + component + "/d" + name)))
+                .toList());
+  }
 
-/** A small whole exponent makes a product, which is quicker than a power and has a series at zero. */
-boolean suits(List<Number> parameters) {
-if (exponents.isEmpty()) { return true; }
-try {
-return Arrays.stream(exponents.valuesAt(Arithmetics.DOUBLE, parameters, 0.0)).noneMatch(Graph::isExpanded);
-} catch (Mistake undefined) { return false; }
-}
+  /**
+   * A small whole exponent makes a product, which is quicker than a power and has a series at zero.
+   */
+  boolean suits(List<Number> parameters) {
+    if (exponents.isEmpty()) {
+      return true;
+    }
+    try {
+      return Arrays.stream(exponents.valuesAt(Arithmetics.DOUBLE, parameters, 0.0))
+          .noneMatch(Graph::isExpanded);
+    } catch (Mistake undefined) {
+      return false;
+    }
+  }
 
-Columns columns(String text, List<Number> parameters) {
-return columns.get(text, key -> new Columns(declarations.expressions(text), amendments.resolver(declarations), names)).with(parameters);
-}
+  Columns columns(String text, List<Number> parameters) {
+    return columns
+        .get(
+            text,
+            key ->
+                new Columns(
+                    declarations.expressions(text), amendments.resolver(declarations), names))
+        .with(parameters);
+  }
 
-/** Refuses ends that an arithmetic has rounded so far that they stand for another problem. */
-  <T extends Number> void requireResolved(Arithmetic<T> a, List<Number> parameters, T start, T end) {
+  /** Refuses ends that an arithmetic has rounded so far that they stand for another problem. */
+  <T extends Number> void requireResolved(
+      Arithmetic<T> a, List<Number> parameters, T start, T end) {
     T span = a.subtract(end, start);
     T grain = a.multiply(a.unitRoundoff(), a.abs(start));
     if (!a.isFinite(span) || a.compare(a.abs(span), a.divide(grain, a.of(DISTORTION))) >= 0) {

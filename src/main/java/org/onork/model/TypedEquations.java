@@ -8,13 +8,8 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.code.Compiled;
 import org.onork.model.code.Tape;
-import org.onork.model.code.TapeCompiler;
 import org.onork.model.code.TapeRunner;
-import org.onork.model.graph.Dependencies;
 import org.onork.model.graph.Graph;
-import org.onork.model.graph.Tangents;
-import org.onork.model.piecewise.Branches;
-import org.onork.model.series.SeriesProgram;
 import org.onork.model.syntax.Mistake;
 import org.onork.model.syntax.Op;
 import org.onork.model.syntax.Place;
@@ -27,22 +22,29 @@ import org.onork.solver.callback.Expansion;
 import org.onork.solver.callback.Formulas;
 import org.onork.solver.callback.Pieces;
 import org.onork.solver.callback.Sparsity;
-import org.onork.support.Memo;
 
 /** A model's right-hand side with its derivative, in every arithmetic. It is safe to share. */
 final class TypedEquations implements Formulas {
   private final EquationTapes tapes;
-private final List<Number> parameters;
+  private final List<Number> parameters;
 
-TypedEquations(EquationTapes tapes, List<Number> parameters) { this.tapes = tapes; this.parameters = parameters; }
+  TypedEquations(EquationTapes tapes, List<Number> parameters) {
+    this.tapes = tapes;
+    this.parameters = parameters;
+  }
 
-Problem compiled(double start, double[] state, double end) {
+  Problem compiled(double start, double[] state, double end) {
     return withDerivative(Problem.of(compile(tapes.equations), start, state, end));
   }
 
   <T extends Number> GenericProblem<T> interpreted(Arithmetic<T> a, T start, List<T> state, T end) {
     return withDerivative(
-        Problem.of(a, new Interpreted<>(this, new TapeRunner<>(tapes.equations, a, parameters)), start, state, end));
+        Problem.of(
+            a,
+            new Interpreted<>(this, new TapeRunner<>(tapes.equations, a, parameters)),
+            start,
+            state,
+            end));
   }
 
   private Problem withDerivative(Problem problem) {
@@ -51,7 +53,8 @@ Problem compiled(double start, double[] state, double end) {
 
   private <T extends Number> GenericProblem<T> withDerivative(GenericProblem<T> problem) {
     return problem.withDirectionalDerivative(
-        new Interpreted<>(this, new TapeRunner<>(derivativeFor(problem), problem.arithmetic(), parameters)));
+        new Interpreted<>(
+            this, new TapeRunner<>(derivativeFor(problem), problem.arithmetic(), parameters)));
   }
 
   private Compiled compile(Tape tape) {
@@ -60,11 +63,17 @@ Problem compiled(double start, double[] state, double end) {
 
   private <T extends Number> Tape derivativeFor(InitialValueProblem<T, ?> problem) {
     return tapes.derivative(problem.arithmetic().compare(problem.end(), problem.start()) < 0);
-}
+  }
 
-@Override public int sensitivities() { return tapes.variations.count(); }
+  @Override
+  public int sensitivities() {
+    return tapes.variations.count();
+  }
 
-@Override public boolean hasSwitches() { return tapes.hasSwitches; }
+  @Override
+  public boolean hasSwitches() {
+    return tapes.hasSwitches;
+  }
 
   @Override
   public Optional<Sparsity> sparsity() {
@@ -101,21 +110,24 @@ Problem compiled(double start, double[] state, double end) {
 
   @Override
   public <T extends Number, V> Optional<Pieces<T, V>> pieces(InitialValueProblem<T, V> problem) {
-    return tapes.needsBranches ? tapes.branches().of(problem, parameters, madeDerivativeOf(problem))
+    return tapes.needsBranches
+        ? tapes.branches().of(problem, parameters, madeDerivativeOf(problem))
         : Optional.empty();
   }
 
   @Override
   public <T extends Number, V> Expansion<T, V> expansion(
       InitialValueProblem<T, V> problem, int degree) {
-    return tapes.series().expansion(problem, degree, parameters, problem.arithmetic().zeros(0), new double[0]);
+    return tapes
+        .series()
+        .expansion(problem, degree, parameters, problem.arithmetic().zeros(0), new double[0]);
   }
 
   @Override
   public Optional<String> whyUndefined(double time, double[] state) {
     Graph graph = tapes.graph;
-int[] slopes = tapes.slopes;
-int[] nodes = graph.needed(slopes).stream().toArray();
+    int[] slopes = tapes.slopes;
+    int[] nodes = graph.needed(slopes).stream().toArray();
     Double[] boxed = Arrays.stream(state).boxed().toArray(Double[]::new);
     List<@Nullable Double> values;
     try {

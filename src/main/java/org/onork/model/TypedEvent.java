@@ -1,8 +1,4 @@
 package org.onork.model;
-import org.onork.model.syntax.Op;
-import org.onork.model.graph.Variations;
-import org.onork.model.code.Program;
-import org.onork.support.Memo;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,20 +10,24 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.onork.model.code.Program;
 import org.onork.model.code.Tape;
 import org.onork.model.code.TapeCompiler;
 import org.onork.model.code.TapeRunner;
 import org.onork.model.graph.Graph;
+import org.onork.model.graph.Variations;
 import org.onork.model.resolve.Resolver;
 import org.onork.model.resolve.Scope;
 import org.onork.model.syntax.Declarations;
 import org.onork.model.syntax.Expression;
+import org.onork.model.syntax.Op;
 import org.onork.model.syntax.Statement;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.ode.Event;
 import org.onork.ode.Problem;
 import org.onork.solver.callback.Formulas;
+import org.onork.support.Memo;
 import org.onork.support.Names;
 
 /**
@@ -35,15 +35,22 @@ import org.onork.support.Names;
  *
  * @param function its zeros are the moments of the event, unless there is a schedule
  * @param compiled its tapes in double, once they have been compiled
-*/
-record TypedEvent(String label, Tape function, Event.Direction direction, @Nullable Schedule schedule, boolean stops, Reset reset, Memo<Tape, Program> compiled) {
+ */
+record TypedEvent(
+    String label,
+    Tape function,
+    Event.Direction direction,
+    @Nullable Schedule schedule,
+    boolean stops,
+    Reset reset,
+    Memo<Tape, Program> compiled) {
   private static final int MAX_EVENTS = 10_000;
 
   /** Those of the file, and then those that were added. */
   static List<TypedEvent> all(
       Declarations declarations, Amendments amendments, Resolver resolver, int[] slopes) {
     Variations variations = new Variations(slopes.length, amendments.varied().size());
-List<TypedEvent> events = new ArrayList<>();
+    List<TypedEvent> events = new ArrayList<>();
     for (Statement.Trigger trigger : declarations.triggers) {
       resolver.forEach(
           trigger.loops(),
@@ -69,7 +76,8 @@ List<TypedEvent> events = new ArrayList<>();
               Event.Direction.ANY,
               null,
               watch.stops(),
-              Reset.of(resolver.graph, Map.of(), new int[0], variations), new Memo<>(2)));
+              Reset.of(resolver.graph, Map.of(), new int[0], variations),
+              new Memo<>(2)));
     }
     return List.copyOf(events);
   }
@@ -79,7 +87,12 @@ List<TypedEvent> events = new ArrayList<>();
   }
 
   private static TypedEvent of(
-      Statement.Trigger trigger, Scope scope, Resolver resolver, int[] slopes, Variations variations) { Graph graph = resolver.graph;
+      Statement.Trigger trigger,
+      Scope scope,
+      Resolver resolver,
+      int[] slopes,
+      Variations variations) {
+    Graph graph = resolver.graph;
     Expression condition = trigger.condition();
     Resolver.Crossing crossing =
         condition == null
@@ -117,52 +130,78 @@ List<TypedEvent> events = new ArrayList<>();
         crossing.either() ? Event.Direction.ANY : Event.Direction.RISING,
         condition == null ? new Schedule(new Tape(graph, times), trigger.times()) : null,
         trigger.stops(),
-        Reset.of(graph, changes, condition == null ? phases(graph, times) : new int[] {crossing.function()}, variations), new Memo<>(2));
-}
+        Reset.of(
+            graph,
+            changes,
+            condition == null ? phases(graph, times) : new int[] {crossing.function()},
+            variations),
+        new Memo<>(2));
+  }
 
-/** For each range of a schedule, a function that grows by one from each of its times to the next. */
-private static int[] phases(Graph graph, int[] times) {
-return IntStream.range(0, times.length / 3).map(k -> graph.apply(Op.DIVIDE, graph.apply(Op.SUBTRACT, graph.leaf(Op.TIME, 0), times[3 * k]), times[3 * k + 2])).toArray();
-}
+  /**
+   * For each range of a schedule, a function that grows by one from each of its times to the next.
+   */
+  private static int[] phases(Graph graph, int[] times) {
+    return IntStream.range(0, times.length / 3)
+        .map(
+            k ->
+                graph.apply(
+                    Op.DIVIDE,
+                    graph.apply(Op.SUBTRACT, graph.leaf(Op.TIME, 0), times[3 * k]),
+                    times[3 * k + 2]))
+        .toArray();
+  }
 
-private Problem.Equations inDouble(Tape tape, List<Number> parameters) { return compiled.get(tape, key -> TapeCompiler.compile(tape, false)).with(parameters); }
+  private Problem.Equations inDouble(Tape tape, List<Number> parameters) {
+    return compiled.get(tape, key -> TapeCompiler.compile(tape, false)).with(parameters);
+  }
 
-Event<Double, double[]> inDouble(List<Number> parameters) {
-List<Integer> targets = reset.targets();
-Problem.Equations g = inDouble(function, parameters);
-Problem.Equations change = targets.isEmpty() ? g : inDouble(reset.values(), parameters);
-return event(Arithmetics.DOUBLE, parameters, (t, y) -> {
-double[] value = new double[1];
-g.evaluate(t, y, value);
-return value[0];
-}, (t, y) -> {
-double[] changed = new double[targets.size()];
-change.evaluate(t, y, changed);
-IntStream.range(0, changed.length).forEach(k -> y[targets.get(k)] = changed[k]);
-});
-}
+  Event<Double, double[]> inDouble(List<Number> parameters) {
+    List<Integer> targets = reset.targets();
+    Problem.Equations g = inDouble(function, parameters);
+    Problem.Equations change = targets.isEmpty() ? g : inDouble(reset.values(), parameters);
+    return event(
+        Arithmetics.DOUBLE,
+        parameters,
+        (t, y) -> {
+          double[] value = new double[1];
+          g.evaluate(t, y, value);
+          return value[0];
+        },
+        (t, y) -> {
+          double[] changed = new double[targets.size()];
+          change.evaluate(t, y, changed);
+          IntStream.range(0, changed.length).forEach(k -> y[targets.get(k)] = changed[k]);
+        });
+  }
 
-<T extends Number> Event<T, T[]> interpreted(Arithmetic<T> a, List<Number> parameters) {
-TapeRunner<T> g = new TapeRunner<>(function, a, parameters);
-TapeRunner<T> change = new TapeRunner<>(reset.values(), a, parameters);
-return event(a, parameters, (t, y) -> {
-T[] value = a.zeros(1);
-g.run(t, y, y, value);
-return value[0];
-}, (t, y) -> {
-T[] changed = a.zeros(reset.targets().size());
-change.run(t, y, y, changed);
-IntStream.range(0, changed.length).forEach(k -> y[reset.targets().get(k)] = changed[k]);
-});
-}
+  <T extends Number> Event<T, T[]> interpreted(Arithmetic<T> a, List<Number> parameters) {
+    TapeRunner<T> g = new TapeRunner<>(function, a, parameters);
+    TapeRunner<T> change = new TapeRunner<>(reset.values(), a, parameters);
+    return event(
+        a,
+        parameters,
+        (t, y) -> {
+          T[] value = a.zeros(1);
+          g.run(t, y, y, value);
+          return value[0];
+        },
+        (t, y) -> {
+          T[] changed = a.zeros(reset.targets().size());
+          change.run(t, y, y, changed);
+          IntStream.range(0, changed.length).forEach(k -> y[reset.targets().get(k)] = changed[k]);
+        });
+  }
 
-private <T extends Number, V> Event<T, V> event(
+  private <T extends Number, V> Event<T, V> event(
       Arithmetic<T> a, List<Number> parameters, BiFunction<T, V, T> g, BiConsumer<T, V> change) {
     BiFunction<T, V, T> typed = new Typed<>(this, g, a, parameters);
     if (stops) {
       return Event.stop(typed, direction);
     }
-    return reset.targets().isEmpty() ? Event.record(typed, direction) : Event.reset(typed, direction, change);
+    return reset.targets().isEmpty()
+        ? Event.record(typed, direction)
+        : Event.reset(typed, direction, change);
   }
 
   /** An event's function, with what the solver may learn of its text. */
@@ -176,20 +215,33 @@ private <T extends Number, V> Event<T, V> event(
 
     @Override
     public Optional<List<T>> times(T start, T end) {
-      return Optional.ofNullable(event.schedule).map(given -> Model.reporting(() -> given.within(a, parameters, start, end).toList()));
-}
+      return Optional.ofNullable(event.schedule)
+          .map(given -> Model.reporting(() -> given.within(a, parameters, start, end).toList()));
+    }
 
-@Override public String label() { return event.label; }
+    @Override
+    public String label() {
+      return event.label;
+    }
 
-@Override public List<@Nullable T> delays(T time, T[] state, T[] slope) {
-List<@Nullable T> all = new TapeRunner<>(event.reset.delays(), a, parameters).finiteOutputs(time, state, slope);
-Schedule schedule = event.schedule;
-List<@Nullable T> own = new ArrayList<>();
-int stride = schedule == null ? 1 : schedule.written().size();
-for (int k = schedule == null ? 0 : schedule.rangeOf(time.doubleValue(), parameters); k < all.size(); k += stride) { own.add(all.get(k)); }
-return own;
-}
+    @Override
+    public List<@Nullable T> delays(T time, T[] state, T[] slope) {
+      List<@Nullable T> all =
+          new TapeRunner<>(event.reset.delays(), a, parameters).finiteOutputs(time, state, slope);
+      Schedule schedule = event.schedule;
+      List<@Nullable T> own = new ArrayList<>();
+      int stride = schedule == null ? 1 : schedule.written().size();
+      for (int k = schedule == null ? 0 : schedule.rangeOf(time.doubleValue(), parameters);
+          k < all.size();
+          k += stride) {
+        own.add(all.get(k));
+      }
+      return own;
+    }
 
-@Override public T[] drift(T time, T[] state) { return event.reset.drift(a, parameters, time, state); }
+    @Override
+    public T[] drift(T time, T[] state) {
+      return event.reset.drift(a, parameters, time, state);
+    }
   }
 }

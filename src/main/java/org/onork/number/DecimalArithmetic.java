@@ -2,14 +2,20 @@ package org.onork.number;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.List;
 import org.apfloat.Apfloat;
+import org.jspecify.annotations.Nullable;
 import org.onork.number.decimal.Decimal;
 import org.onork.number.decimal.ShortNumbers;
+import org.onork.support.Combiner;
 
 /**
  * Apfloat at a fixed number of decimal digits. It takes any Apfloat and returns {@link Decimal}s.
  */
-final class DecimalArithmetic extends Arithmetic<Apfloat> {
+final class DecimalArithmetic extends Arithmetic<Apfloat> implements Combiner<Apfloat> {
+  /** Fewer digits are taken to study rounding, so there each operation is rounded on its own. */
+  private static final int LEAST_FUSED = 30;
+
   DecimalArithmetic(String name, int digits) {
     super(name, 10, digits);
   }
@@ -86,5 +92,16 @@ final class DecimalArithmetic extends Arithmetic<Apfloat> {
   @Override
   public int compare(Apfloat a, Apfloat b) {
     return own(a).compareTo(own(b));
+  }
+
+  @Override
+  public boolean fuses() {
+    return digits() >= LEAST_FUSED;
+  }
+
+  @Override
+  public void combine(
+      Apfloat @Nullable [] base, Apfloat[] weights, List<Apfloat[]> vectors, Apfloat[] result) {
+    Decimal.combine(base, weights, vectors, result, digits());
   }
 }

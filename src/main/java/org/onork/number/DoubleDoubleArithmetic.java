@@ -14,6 +14,25 @@ import org.onork.support.Combiner;
 final class DoubleDoubleArithmetic extends Arithmetic<DD> implements Combiner<DD> {
   private static final int MOST_PRINTED = 34;
 
+  /** Both ways to a product's rounding error are exact, so this choice changes the speed alone. */
+  private static final class Processor {
+    static final boolean FUSES = fuses();
+
+    /** Without the instruction, Java emulates it a thousand times more slowly. */
+    private static boolean fuses() {
+      long least = Long.MAX_VALUE;
+      double sum = 0.1;
+      for (int round = 0; round < 4; round++) {
+        long start = System.nanoTime();
+        for (int k = 0; k < 10; k++) {
+          sum = Math.fma(sum, 0.3, 0.7);
+        }
+        least = Math.min(least, System.nanoTime() - start);
+      }
+      return least < 3000 && sum > 0;
+    }
+  }
+
   DoubleDoubleArithmetic() {
     super("dd", 2, 106);
   }
@@ -77,7 +96,11 @@ final class DoubleDoubleArithmetic extends Arithmetic<DD> implements Combiner<DD
 
   @Override
   public DD multiply(DD a, DD b) {
-    DD product = a.multiply(b);
+    double high = a.hi() * b.hi();
+    DD product =
+        Processor.FUSES
+            ? DD.ofSum(high, Math.fma(a.hi(), b.hi(), -high) + (a.hi() * b.lo() + a.lo() * b.hi()))
+            : a.multiply(b);
     return product.isFinite() ? product : atTheEdge(a, b, a.hi() * b.hi(), DD::multiply, 1);
   }
 
@@ -124,25 +147,45 @@ final class DoubleDoubleArithmetic extends Arithmetic<DD> implements Combiner<DD
   /** Sums the leading products in one double and all that they drop in another. */
   @Override
   public void combine(DD @Nullable [] base, DD[] weights, List<DD[]> vectors, DD[] result) {
+    DD[] first = vectors.get(0);
+    double firstHigh = weights[0].hi();
+    double firstLow = weights[0].lo();
     for (int i = 0; i < result.length; i++) {
-      double high = 0;
-      double low = 0;
-      for (int j = 0; j < weights.length; j++) {
+      double high = firstHigh * first[i].hi();
+      double low =
+          dropped(firstHigh, first[i].hi(), high)
+              + (firstHigh * first[i].lo() + firstLow * first[i].hi());
+      for (int j = 1; j < weights.length; j++) {
         DD weight = weights[j];
         DD value = vectors.get(j)[i];
-        DD product = DD.ofProduct(weight.hi(), value.hi());
-        DD sum = DD.ofSum(high, product.hi());
-        high = sum.hi();
-        low += sum.lo() + (product.lo() + (weight.hi() * value.lo() + weight.lo() * value.hi()));
+        double product = weight.hi() * value.hi();
+        double sum = high + product;
+        low +=
+            droppedFromSum(high, product, sum)
+                + (dropped(weight.hi(), value.hi(), product)
+                    + (weight.hi() * value.lo() + weight.lo() * value.hi()));
+        high = sum;
       }
       if (base != null) {
-        DD sum = DD.ofSum(high, base[i].hi());
-        high = sum.hi();
-        low = (low + base[i].lo()) + sum.lo();
+        double sum = high + base[i].hi();
+        low = (low + base[i].lo()) + droppedFromSum(high, base[i].hi(), sum);
+        high = sum;
       }
-      DD total = DD.ofSum(high, low);
-      result[i] = total.isFinite() ? total : combineAtTheEdge(base, weights, vectors, i);
+      result[i] =
+          Double.isFinite(high + low)
+              ? DD.ofSum(high, low)
+              : combineAtTheEdge(base, weights, vectors, i);
     }
+  }
+
+  private static double dropped(double x, double y, double product) {
+    return Processor.FUSES ? Math.fma(x, y, -product) : DD.ofProduct(x, y).lo();
+  }
+
+  /** Knuth's two-sum. */
+  private static double droppedFromSum(double x, double y, double sum) {
+    double taken = sum - x;
+    return (x - (sum - taken)) + (y - taken);
   }
 
   private DD combineAtTheEdge(DD @Nullable [] base, DD[] weights, List<DD[]> vectors, int index) {

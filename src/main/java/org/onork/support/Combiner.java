@@ -7,4 +7,9 @@ import org.jspecify.annotations.Nullable;
 public interface Combiner<T> {
   /** Sets {@code result} to the sum of {@code weights[j] · vectors[j]}, plus any {@code base}. */
   void combine(T @Nullable [] base, T[] weights, List<T[]> vectors, T[] result);
+
+  /** Whether {@link #combine} is to be used. */
+  default boolean fuses() {
+    return true;
+  }
 }

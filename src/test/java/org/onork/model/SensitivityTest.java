@@ -1,30 +1,33 @@
 package org.onork.model;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.onork.solver.Sensitivities;
-import org.onork.ode.Solution;
-import java.util.List;
-import org.onork.ode.Problem;
 import static org.assertj.core.api.Assertions.within;
+
+import java.math.BigDecimal;
+import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apfloat.Apfloat;
-import org.onork.method.Methods;
-import org.onork.number.Arithmetics;
-import org.onork.solver.Typed;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.math.BigDecimal;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.onork.method.Methods;
 import org.onork.number.Arithmetic;
+import org.onork.number.Arithmetics;
+import org.onork.ode.Problem;
+import org.onork.ode.Solution;
+import org.onork.solver.Sensitivities;
 import org.onork.solver.Solver;
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.stream.Stream;
+import org.onork.solver.Typed;
 
 class SensitivityTest {
-/** Each is a problem, its parameter, and the derivative of the first component at the end. */
-private static final String CLOSED_FORMS = """
+  /** Each is a problem, its parameter, and the derivative of the first component at the end. */
+  private static final String CLOSED_FORMS =
+"""
 y' = -k*y; k = 2*half; half = 1/4; y(0) = 3; t = 0..2 | half | -12*exp(-1)
 y' = -y^2; y(0) = 2; t = 0..1 | y(0) | 1/9
 y' = y; y(a) = 1; a = 1; t = a..0 | a | -exp(-1)
@@ -38,56 +41,98 @@ x' = -x; x(0) = 0; gap = 1; at t = 0..2.5 every gap: x := x + 1; t = 0..3 | gap 
 seen' = 0; x' = k; k = 2; x(0) = 0; seen(0) = 0; when x > 1: seen := t; t = 0..1 | k | -1/4
 """;
 
-static Stream<Arguments> forms() { return CLOSED_FORMS.lines().map(line -> Arguments.of((Object[]) line.split(" \\| "))); }
+  static Stream<Arguments> forms() {
+    return CLOSED_FORMS.lines().map(line -> Arguments.of((Object[]) line.split(" \\| ")));
+  }
 
-private static <T extends Number> double miss(Model model, Solver solver, String expected, Arithmetic<T> a) {
-T found = solver.solve(model.problem(a)).finalState(a)[model.names().size() / 2];
-return Math.abs(a.subtract(found, a.of(model.evaluate(expected, a))).doubleValue());
-}
+  private static <T extends Number> double miss(
+      Model model, Solver solver, String expected, Arithmetic<T> a) {
+    T found = solver.solve(model.problem(a)).finalState(a)[model.names().size() / 2];
+    return Math.abs(a.subtract(found, a.of(model.evaluate(expected, a))).doubleValue());
+  }
 
-@ParameterizedTest @MethodSource("forms")
-void everyKindOfMethodAndPrecisionMeetsTheClosedForm(String text, String name, String expected) {
-Model model = Model.parse(text).withSensitivities(name);
-Typed.kinds().forEach(method -> assertThat(miss(model, Solver.of(method), expected, Arithmetics.DOUBLE)).as(method.name()).isLessThan(2e-7));
-assertThat(miss(model, Solver.of(Methods.RK4).withSteps(1001), expected, Arithmetics.DOUBLE)).isLessThan(1e-7);
-assertThat(miss(model, Solver.of(Methods.Auto), expected, Arithmetics.DOUBLE_DOUBLE)).isLessThan(1e-24);
-}
+  @ParameterizedTest
+  @MethodSource("forms")
+  void everyKindOfMethodAndPrecisionMeetsTheClosedForm(String text, String name, String expected) {
+    Model model = Model.parse(text).withSensitivities(name);
+    Typed.kinds()
+        .forEach(
+            method ->
+                assertThat(miss(model, Solver.of(method), expected, Arithmetics.DOUBLE))
+                    .as(method.name())
+                    .isLessThan(2e-7));
+    assertThat(miss(model, Solver.of(Methods.RK4).withSteps(1001), expected, Arithmetics.DOUBLE))
+        .isLessThan(1e-7);
+    assertThat(miss(model, Solver.of(Methods.Auto), expected, Arithmetics.DOUBLE_DOUBLE))
+        .isLessThan(1e-24);
+  }
 
-@ParameterizedTest @CsvSource(delimiter = '|', textBlock = """
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+"""
 x'' = -x - p*sign(x') + sin(t)/9; x(0) = 2; x'(0) = 0.1; t = 0..14 | 0.3
 x' = -p*sign(x - y) + 1; y' = x*cos(t)/2; x(0) = 2; y(0) = 0; t = 0..3 | 2.5
 v' = p - v + w; w' = -w; v(0) = 0; w(0) = 0; when v > 1: v := w/2, w := w + p/9; t = 0..5 | 1.7
 x' = p*floor(t*p) - abs(x); x(0) = -1; t = 0..3 | 1.3
 """)
-void differencesInQuadAgree(String text, BigDecimal value) {
-Model model = Model.parse(text.strip() + "; p = " + value);
-Arithmetic<Apfloat> quad = Arithmetics.QUAD;
-Solver solver = Solver.of(Methods.Auto);
-Function<String, Apfloat> end = offset -> solver.solve(model.withConstant("p", value.add(new BigDecimal(offset))).problem(quad)).finalState(quad)[0];
-double difference = quad.subtract(end.apply("1e-10"), end.apply("-1e-10")).doubleValue() / 2e-10;
-assertThat(solver.solve(model.withSensitivities("p").problem()).finalState()[model.names().size()]).isCloseTo(difference, within(1e-7 * (1 + Math.abs(difference))));
-}
+  void differencesInQuadAgree(String text, BigDecimal value) {
+    Model model = Model.parse(text.strip() + "; p = " + value);
+    Arithmetic<Apfloat> quad = Arithmetics.QUAD;
+    Solver solver = Solver.of(Methods.Auto);
+    Function<String, Apfloat> end =
+        offset ->
+            solver.solve(model.withConstant("p", value.add(new BigDecimal(offset))).problem(quad))
+                .finalState(quad)[0];
+    double difference =
+        quad.subtract(end.apply("1e-10"), end.apply("-1e-10")).doubleValue() / 2e-10;
+    assertThat(
+            solver.solve(model.withSensitivities("p").problem()).finalState()[model.names().size()])
+        .isCloseTo(difference, within(1e-7 * (1 + Math.abs(difference))));
+  }
 
-@Test
-void aProblemInJavaGetsThemFromItsDerivative() {
-Problem decay = Problem.of((t, y, dy) -> dy[0] = -2 * y[0] + t, 0, new double[] {3}, 1);
-for (Problem given : List.of(decay.withJacobian((t, y, dfdy, dfdt) -> { dfdy[0][0] = -2; dfdt[0] = 1; }), decay.withDirectionalDerivative((t, y, v, df) -> df[0] = 1 - 2 * v[0]))) {
-Solution solution = Solver.of(Methods.Auto).solve(Sensitivities.of(given).byInitialValue(0).byConstant("forcing", (t, y, dfdp) -> dfdp[0] = t).problem());
-assertThat(solution.finalState()).containsExactly(new double[] {0.25 + 3.25 * Math.exp(-2), Math.exp(-2), (1 + Math.exp(-2)) / 4}, within(1e-9));
-}
-}
+  @Test
+  void aProblemInJavaGetsThemFromItsDerivative() {
+    Problem decay = Problem.of((t, y, dy) -> dy[0] = -2 * y[0] + t, 0, new double[] {3}, 1);
+    for (Problem given :
+        List.of(
+            decay.withJacobian(
+                (t, y, dfdy, dfdt) -> {
+                  dfdy[0][0] = -2;
+                  dfdt[0] = 1;
+                }),
+            decay.withDirectionalDerivative((t, y, v, df) -> df[0] = 1 - 2 * v[0]))) {
+      Solution solution =
+          Solver.of(Methods.Auto)
+              .solve(
+                  Sensitivities.of(given)
+                      .byInitialValue(0)
+                      .byConstant("forcing", (t, y, dfdp) -> dfdp[0] = t)
+                      .problem());
+      assertThat(solution.finalState())
+          .containsExactly(
+              new double[] {0.25 + 3.25 * Math.exp(-2), Math.exp(-2), (1 + Math.exp(-2)) / 4},
+              within(1e-9));
+    }
+  }
 
-@Test
-void theSizeOfAnArrayHasNone() {
-assertThatThrownBy(() -> Models.named("heat").withSensitivities("n")).hasMessageContaining("no derivative");
-}
+  @Test
+  void theSizeOfAnArrayHasNone() {
+    assertThatThrownBy(() -> Models.named("heat").withSensitivities("n"))
+        .hasMessageContaining("no derivative");
+  }
 
-@ParameterizedTest @ValueSource(strings = {"0.1", "2", "1/3", "-0.7"})
-void aNumberThatIsSetGivesTheBitsOfOneThatIsWritten(String value) {
-String text = "y' = if(k > 0.1, 1, -3*k) + (2 + sin(y))^k/9 + abs(y - k)*exp(-(t*k)^2); y(0) = k/7; at t = 3*k*k: y := y + k; t = 0..1 + k/2; k = ";
-for (Arithmetic<?> a : List.of(Arithmetics.DOUBLE, Arithmetics.DOUBLE_DOUBLE)) {
-Solver solver = Solver.of(Methods.Auto);
-assertThat(solver.solve(Model.parse(text + "5").withConstant("k", value).problem(a)).last()).hasToString(solver.solve(Model.parse(text + value).problem(a)).last().toString());
-}
-}
+  @ParameterizedTest
+  @ValueSource(strings = {"0.1", "2", "1/3", "-0.7"})
+  void aNumberThatIsSetGivesTheBitsOfOneThatIsWritten(String value) {
+    String text =
+        "y' = if(k > 0.1, 1, -3*k) + (2 + sin(y))^k/9 + abs(y - k)*exp(-(t*k)^2); y(0) = k/7; at t"
+            + " = 3*k*k: y := y + k; t = 0..1 + k/2; k = ";
+    for (Arithmetic<?> a : List.of(Arithmetics.DOUBLE, Arithmetics.DOUBLE_DOUBLE)) {
+      Solver solver = Solver.of(Methods.Auto);
+      assertThat(solver.solve(Model.parse(text + "5").withConstant("k", value).problem(a)).last())
+          .hasToString(solver.solve(Model.parse(text + value).problem(a)).last().toString());
+    }
+  }
 }

@@ -6,7 +6,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.onork.ode.Problem;
 import org.onork.solver.callback.Formulas;
-import org.onork.support.Code;
 
 /**
  * What generated equations extend. A tape that fits one method overrides the callback that it
@@ -21,9 +20,13 @@ public abstract class Compiled
   private @Nullable Formulas formulas;
 
   /** The same code, to be given other constants. */
-Compiled blank() {
-try { return (Compiled) clone(); } catch (CloneNotSupportedException e) { throw new IllegalStateException(e); }
-}
+  Compiled blank() {
+    try {
+      return (Compiled) clone();
+    } catch (CloneNotSupportedException e) {
+      throw new IllegalStateException(e);
+    }
+  }
 
   /** Lets the solver find the formulas behind this code. Called before the code is shared. */
   public Compiled madeFrom(Formulas source) {

@@ -1,95 +1,140 @@
 package org.onork.model.code;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
-import java.util.Arrays;
-import java.math.BigDecimal;
-import org.onork.model.syntax.Op;
 import org.jspecify.annotations.Nullable;
-import org.onork.number.Exact;
 import org.onork.model.graph.Graph;
-import java.util.List;
-import org.onork.number.Arithmetic;
-import java.util.BitSet;
+import org.onork.model.syntax.Op;
 import org.onork.model.syntax.Place;
+import org.onork.number.Arithmetic;
+import org.onork.number.Exact;
 
-/** The constant part of a tape. A fraction of literals and parameters is exact until it is rounded, once. */
+/**
+ * The constant part of a tape. A fraction of literals and parameters is exact until it is rounded,
+ * once.
+ */
 final class Constants {
-private final Tape tape;
-private final Number[] literals;
-private final @Nullable Place[] places;
+  private final Tape tape;
+  private final Number[] literals;
+  private final @Nullable Place[] places;
 
-/** Those that change with the parameters, and those that may be folded only now. */
-private final BitSet open = new BitSet();
+  /** Those that change with the parameters, and those that may be folded only now. */
+  private final BitSet open = new BitSet();
 
-private final BitSet foldable = new BitSet();
-private boolean folds;
+  private final BitSet foldable = new BitSet();
+  private boolean folds;
 
-/** The values that were last computed, of which the others serve again. */
-private volatile @Nullable Known<?> known;
+  /** The values that were last computed, of which the others serve again. */
+  private volatile @Nullable Known<?> known;
 
-private record Known<T extends Number>(Arithmetic<T> arithmetic, List<T> values) {}
+  private record Known<T extends Number>(Arithmetic<T> arithmetic, List<T> values) {}
 
-Constants(Tape tape, int count) {
-this.tape = tape;
-literals = new Number[count];
-places = new Place[count];
-}
+  Constants(Tape tape, int count) {
+    this.tape = tape;
+    literals = new Number[count];
+    places = new Place[count];
+  }
 
-/** A constant with a place is one that the user wrote, and that must be finite. */
-void add(int index, Graph graph, int node, @Nullable Place place) {
-literals[index] = graph.op(node) == Op.LITERAL ? graph.literals.get(graph.first(node)) : BigDecimal.ZERO;
-places[index] = place;
-open.set(index, graph.dependsOnParameter(node));
-foldable.set(index, graph.dependsOnParameter(node) || graph.dependsOnVariation(node));
-folds |= foldable.get(index) && graph.op(node).arity == 2;
-}
+  /** A constant with a place is one that the user wrote, and that must be finite. */
+  void add(int index, Graph graph, int node, @Nullable Place place) {
+    literals[index] =
+        graph.op(node) == Op.LITERAL ? graph.literals.get(graph.first(node)) : BigDecimal.ZERO;
+    places[index] = place;
+    open.set(index, graph.dependsOnParameter(node));
+    foldable.set(index, graph.dependsOnParameter(node) || graph.dependsOnVariation(node));
+    folds |= foldable.get(index) && graph.op(node).arity == 2;
+  }
 
-boolean areFixed() { return open.isEmpty(); }
+  boolean areFixed() {
+    return open.isEmpty();
+  }
 
-/** An undefined one is null, in an arithmetic without NaN. */
-@SuppressWarnings("unchecked") // The arithmetic settles the type of its numbers.
-<T extends Number> T[] in(Arithmetic<T> a, List<Number> parameters, boolean checked) {
-Known<?> last = known;
-boolean again = last != null && last.arithmetic.equals(a);
-T[] values = last != null && again ? ((Known<T>) last).values.toArray(a.zeros(0)) : Arrays.copyOf(a.zeros(0), literals.length);
-@Nullable Exact[] exact = new Exact[folds ? literals.length : 0];
-for (int i = 0; i < values.length; i++) {
-if (!again || open.get(i)) {
-Exact folded = folds && foldable.get(i) ? fold(i, parameters, exact) : null;
-compute(a, i, values, folded != null ? folded : tape.ops[i].arity == 0 ? given(i, parameters) : null, checked ? places[i] : null);
-} else if (folds && foldable.get(i)) { fold(i, parameters, exact); }
-}
-if (!again && checked) { known = new Known<>(a, Arrays.asList(values.clone())); }
-return values;
-}
+  /** An undefined one is null, in an arithmetic without NaN. */
+  @SuppressWarnings("unchecked") // The arithmetic settles the type of its numbers.
+  <T extends Number> T[] in(Arithmetic<T> a, List<Number> parameters, boolean checked) {
+    Known<?> last = known;
+    boolean again = last != null && last.arithmetic.equals(a);
+    T[] values =
+        last != null && again
+            ? ((Known<T>) last).values.toArray(a.zeros(0))
+            : Arrays.copyOf(a.zeros(0), literals.length);
+    @Nullable Exact[] exact = new Exact[folds ? literals.length : 0];
+    for (int i = 0; i < values.length; i++) {
+      if (!again || open.get(i)) {
+        Exact folded = folds && foldable.get(i) ? fold(i, parameters, exact) : null;
+        compute(
+            a,
+            i,
+            values,
+            folded != null ? folded : tape.ops[i].arity == 0 ? given(i, parameters) : null,
+            checked ? places[i] : null);
+      } else if (folds && foldable.get(i)) {
+        fold(i, parameters, exact);
+      }
+    }
+    if (!again && checked) {
+      known = new Known<>(a, Arrays.asList(values.clone()));
+    }
+    return values;
+  }
 
-private Number given(int index, List<Number> parameters) { return tape.ops[index] == Op.PARAMETER ? parameters.get(tape.firsts[index]) : literals[index]; }
+  private Number given(int index, List<Number> parameters) {
+    return tape.ops[index] == Op.PARAMETER ? parameters.get(tape.firsts[index]) : literals[index];
+  }
 
-private @Nullable Exact fold(int index, List<Number> parameters, @Nullable Exact[] exact) {
-Op op = tape.ops[index];
-IntFunction<@Nullable Exact> operand = i -> tape.ops[i] == Op.LITERAL ? Graph.exact(literals[i]) : exact[i];
-Exact value = op.arity == 0 ? Graph.exact(given(index, parameters)) : Graph.fold(op, operand.apply(tape.firsts[index]), operand.apply(tape.seconds[index]));
-exact[index] = value == null || op.arity == 0 ? value : Graph.exact(value);
-return value;
-}
+  private @Nullable Exact fold(int index, List<Number> parameters, @Nullable Exact[] exact) {
+    Op op = tape.ops[index];
+    IntFunction<@Nullable Exact> operand =
+        i -> tape.ops[i] == Op.LITERAL ? Graph.exact(literals[i]) : exact[i];
+    Exact value =
+        op.arity == 0
+            ? Graph.exact(given(index, parameters))
+            : Graph.fold(op, operand.apply(tape.firsts[index]), operand.apply(tape.seconds[index]));
+    exact[index] = value == null || op.arity == 0 ? value : Graph.exact(value);
+    return value;
+  }
 
-private <T extends Number> void compute(Arithmetic<T> a, int index, @Nullable T[] values, @Nullable Number given, @Nullable Place place) {
-T value = null;
-try {
-value = tape.ops[index] == Op.PI ? a.pi() : given != null ? a.of(given) : apply(a, index, values);
-if (place != null && !a.isFinite(value)) { throw place.mistake("This constant is not finite in the precision " + a + ": it is undefined, or too large."); }
-} catch (ArithmeticException e) {
-if (place != null) { throw place.mistake("This constant is not finite: " + String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT).replace("biginteger ", "") + "."); }
-}
-values[index] = value;
-}
+  private <T extends Number> void compute(
+      Arithmetic<T> a,
+      int index,
+      @Nullable T[] values,
+      @Nullable Number given,
+      @Nullable Place place) {
+    T value = null;
+    try {
+      value =
+          tape.ops[index] == Op.PI ? a.pi() : given != null ? a.of(given) : apply(a, index, values);
+      if (place != null && !a.isFinite(value)) {
+        throw place.mistake(
+            "This constant is not finite in the precision "
+                + a
+                + ": it is undefined, or too large.");
+      }
+    } catch (ArithmeticException e) {
+      if (place != null) {
+        throw place.mistake(
+            "This constant is not finite: "
+                + String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT).replace("biginteger ", "")
+                + ".");
+      }
+    }
+    values[index] = value;
+  }
 
-private <T extends Number> T apply(Arithmetic<T> a, int index, @Nullable T[] values) {
-Op op = tape.ops[index];
-T x = values[tape.firsts[index]];
-T y = values[tape.seconds[index]];
-if (op.isGate() && x != null && a.signum(op.apply(a, x, a.of(1))) == 0) { return a.of(0); }
-if (x == null || y == null) { throw new ArithmeticException("undefined"); }
-return op.apply(a, x, y);
-}
+  private <T extends Number> T apply(Arithmetic<T> a, int index, @Nullable T[] values) {
+    Op op = tape.ops[index];
+    T x = values[tape.firsts[index]];
+    T y = values[tape.seconds[index]];
+    if (op.isGate() && x != null && a.signum(op.apply(a, x, a.of(1))) == 0) {
+      return a.of(0);
+    }
+    if (x == null || y == null) {
+      throw new ArithmeticException("undefined");
+    }
+    return op.apply(a, x, y);
+  }
 }

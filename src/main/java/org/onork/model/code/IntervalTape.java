@@ -1,8 +1,8 @@
 package org.onork.model.code;
-import java.util.List;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.onork.model.syntax.Op;
 import org.onork.number.Arithmetic;

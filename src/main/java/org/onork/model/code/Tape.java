@@ -1,16 +1,12 @@
 package org.onork.model.code;
-import java.util.List;
 
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Locale;
+import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.onork.model.graph.Graph;
 import org.onork.model.syntax.Op;
-import org.onork.model.syntax.Place;
 import org.onork.number.Arithmetic;
 
 /**
@@ -79,9 +75,11 @@ public final class Tape {
     return found;
   }
 
-  public boolean isEmpty() { return outputs.length == 0; }
+  public boolean isEmpty() {
+    return outputs.length == 0;
+  }
 
-public boolean has(Predicate<Op> wanted) {
+  public boolean has(Predicate<Op> wanted) {
     for (Op op : ops) {
       if (wanted.test(op)) {
         return true;
@@ -97,6 +95,4 @@ public boolean has(Predicate<Op> wanted) {
         .map(i -> firsts[i])
         .toArray();
   }
-
-  
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.onork.number.Arithmetics;
 
 /**
  * Compiles a tape to bytecode on doubles. Statements of one shape become a loop, and the rest are
@@ -43,9 +42,9 @@ public final class TapeCompiler {
 
   /** Without a direction, the result serves as equations; with one, as their derivative. */
   public static Program compile(Tape tape, boolean directional) {
-TapeCompiler compiler = new TapeCompiler(tape);
-Compiled code = compiler.write(directional);
-return new Program(code, tape.values, compiler.constants.build().toArray());
+    TapeCompiler compiler = new TapeCompiler(tape);
+    Compiled code = compiler.write(directional);
+    return new Program(code, tape.values, compiler.constants.build().toArray());
   }
 
   private void divide() {

@@ -25,7 +25,8 @@ public final class TapeRunner<T extends Number> {
   private final T[] constants;
   private final T[] branches;
 
-  public TapeRunner(Tape tape, Arithmetic<T> a, List<Number> parameters) { this(tape, a, parameters, a.zeros(0));
+  public TapeRunner(Tape tape, Arithmetic<T> a, List<Number> parameters) {
+    this(tape, a, parameters, a.zeros(0));
   }
 
   /** The branches are read from this array at each run. */

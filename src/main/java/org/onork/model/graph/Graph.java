@@ -28,8 +28,8 @@ public final class Graph {
   private static final byte ON_TIME = 1;
   private static final byte ON_STATE = 2;
   private static final byte ON_BRANCH = 4;
-private static final byte ON_PARAMETER = 8;
-private static final byte ON_VARIATION = 16;
+  private static final byte ON_PARAMETER = 8;
+  private static final byte ON_VARIATION = 16;
 
   /** A power with a half in its exponent that was written out as products and a root. */
   record Power(int base, int exponent) {}
@@ -185,11 +185,15 @@ private static final byte ON_VARIATION = 16;
 
   public boolean isConstant(int node) {
     return (dependence[node] & (ON_TIME | ON_STATE | ON_BRANCH)) == 0;
-}
+  }
 
-public boolean dependsOnParameter(int node) { return (dependence[node] & ON_PARAMETER) != 0; }
+  public boolean dependsOnParameter(int node) {
+    return (dependence[node] & ON_PARAMETER) != 0;
+  }
 
-public boolean dependsOnVariation(int node) { return (dependence[node] & ON_VARIATION) != 0; }
+  public boolean dependsOnVariation(int node) {
+    return (dependence[node] & ON_VARIATION) != 0;
+  }
 
   public boolean dependsOnState(int node) {
     return (dependence[node] & ON_STATE) != 0;
@@ -231,9 +235,9 @@ public boolean dependsOnVariation(int node) { return (dependence[node] & ON_VARI
   /** The value of a literal that is short enough to compute with exactly. */
   public @Nullable Exact exact(int node) {
     return op(node) == Op.LITERAL ? exact(literals.get(first(node))) : null;
-}
+  }
 
-public static @Nullable Exact exact(Number value) {
+  public static @Nullable Exact exact(Number value) {
     if (value instanceof BigDecimal decimal) {
       return decimal.precision() + Math.abs((long) decimal.scale()) <= LONGEST_FOLDED
           ? Exact.of(decimal)
@@ -280,7 +284,8 @@ public static @Nullable Exact exact(Number value) {
       return null;
     }
     return switch (op) {
-      case NEGATE -> x.negate(); case ADD -> x.add(y);
+      case NEGATE -> x.negate();
+      case ADD -> x.add(y);
       case SUBTRACT -> x.subtract(y);
       case MULTIPLY -> x.multiply(y);
       case DIVIDE -> y.signum() == 0 ? null : x.divide(y);
@@ -289,9 +294,11 @@ public static @Nullable Exact exact(Number value) {
   }
 
   /** Whether a power with this exponent is written out as products, if it is a literal. */
-public static boolean isExpanded(double exponent) { return 2 * exponent == Math.rint(2 * exponent) && Math.abs(exponent) <= LARGEST_EXPANDED_POWER; }
+  public static boolean isExpanded(double exponent) {
+    return 2 * exponent == Math.rint(2 * exponent) && Math.abs(exponent) <= LARGEST_EXPANDED_POWER;
+  }
 
-private int power(int base, int exponent) {
+  private int power(int base, int exponent) {
     Exact value = exact(exponent);
     int halves = value == null ? 0 : (int) (2 * value.doubleValue());
     // A literal's power costs nothing at run time, and stays exact as long as it is short.
@@ -362,7 +369,9 @@ private int power(int base, int exponent) {
           case LITERAL, PI -> 0;
           case TIME -> ON_TIME;
           case STATE, DIRECTION -> ON_STATE;
-          case BRANCH -> ON_BRANCH; case PARAMETER -> ON_PARAMETER; case VARIATION -> ON_VARIATION;
+          case BRANCH -> ON_BRANCH;
+          case PARAMETER -> ON_PARAMETER;
+          case VARIATION -> ON_VARIATION;
           default -> (byte) (dependence[first] | dependence[second]);
         };
     if (++size == ops.length) {

@@ -22,8 +22,10 @@ public final class Tangents {
 
   private final Graph graph;
   private final boolean backward;
+
   /** Gives the derivative of each leaf. */
-private final IntUnaryOperator direction;
+  private final IntUnaryOperator direction;
+
   private final int one;
   private final int[] tangents;
 
@@ -37,18 +39,30 @@ private final IntUnaryOperator direction;
 
   /** The derivatives of these nodes, in a direction that is an input of their tape. */
   public static int[] of(Graph graph, boolean backward, int... nodes) {
-    return new Tangents(graph, backward, inTime(graph, component -> graph.leaf(Op.DIRECTION, component)), graph.size()).deriveAll(nodes);
-}
+    return new Tangents(
+            graph,
+            backward,
+            inTime(graph, component -> graph.leaf(Op.DIRECTION, component)),
+            graph.size())
+        .deriveAll(nodes);
+  }
 
-private static IntUnaryOperator inTime(Graph graph, IntUnaryOperator rates) {
-return leaf -> graph.op(leaf) == Op.STATE ? rates.applyAsInt(graph.first(leaf)) : graph.op(leaf) == Op.TIME ? graph.literal(1) : NONE;
-}
+  private static IntUnaryOperator inTime(Graph graph, IntUnaryOperator rates) {
+    return leaf ->
+        graph.op(leaf) == Op.STATE
+            ? rates.applyAsInt(graph.first(leaf))
+            : graph.op(leaf) == Op.TIME ? graph.literal(1) : NONE;
+  }
 
-/** The partial derivatives of these nodes by the time. */
-public static int[] byTime(Graph graph, int... nodes) { return given(graph, inTime(graph, component -> NONE), nodes); }
+  /** The partial derivatives of these nodes by the time. */
+  public static int[] byTime(Graph graph, int... nodes) {
+    return given(graph, inTime(graph, component -> NONE), nodes);
+  }
 
-/** The derivatives of these nodes, given those of the leaves. */
-static int[] given(Graph graph, IntUnaryOperator leaves, int... nodes) { return new Tangents(graph, false, leaves, graph.size()).deriveAll(nodes); }
+  /** The derivatives of these nodes, given those of the leaves. */
+  static int[] given(Graph graph, IntUnaryOperator leaves, int... nodes) {
+    return new Tangents(graph, false, leaves, graph.size()).deriveAll(nodes);
+  }
 
   /** The derivative of a node along the solutions of the equations with these slopes. */
   public static int along(Graph graph, int[] slopes, int node) {
@@ -83,8 +97,6 @@ static int[] given(Graph graph, IntUnaryOperator leaves, int... nodes) { return 
         ? unary(op, node, x, dx)
         : binary(power == null ? op : Op.POW, node, x, y, dx, dy);
   }
-
-  
 
   private int unary(Op op, int value, int x, int dx) {
     return switch (op) {

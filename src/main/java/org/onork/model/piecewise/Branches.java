@@ -1,5 +1,4 @@
 package org.onork.model.piecewise;
-import org.onork.model.graph.Variations;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -11,6 +10,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.graph.Graph;
+import org.onork.model.graph.Variations;
 import org.onork.model.syntax.Op;
 import org.onork.model.syntax.Place;
 import org.onork.ode.InitialValueProblem;
@@ -39,13 +39,13 @@ public final class Branches {
 
   final List<Switch> switches = new ArrayList<>();
   final Variations variations;
-private final Graph graph;
+  private final Graph graph;
   private final int[] slopes;
   private final Map<List<Integer>, Integer> leaves = new HashMap<>();
   private final Memo<List<Integer>, Optional<Piece>> pieces = new Memo<>(64);
 
   public Branches(Graph equations, int[] written, Variations variations) {
-this.variations = variations;
+    this.variations = variations;
     graph = equations.copy();
     Gates gates = new Gates(graph, written);
     int[] images = new int[graph.size()];
@@ -77,7 +77,13 @@ this.variations = variations;
   public <T extends Number, V> Optional<Pieces<T, V>> of(
       InitialValueProblem<T, V> problem, List<Number> parameters, boolean ownDerivative) {
     if (switches.isEmpty()
-        && plain().pulses.isMild(plain().pulses.with(parameters), problem.start().doubleValue(), problem.end().doubleValue(), new double[0])) {
+        && plain()
+            .pulses
+            .isMild(
+                plain().pulses.with(parameters),
+                problem.start().doubleValue(),
+                problem.end().doubleValue(),
+                new double[0])) {
       return Optional.empty();
     }
     return Optional.of(new HeldPieces<>(this, problem, parameters, ownDerivative));

@@ -1,7 +1,6 @@
 package org.onork.model.piecewise;
-import java.util.ArrayList;
-import org.onork.model.code.IntervalTape;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.onork.model.code.IntervalTape;
 import org.onork.model.code.TapeRunner;
 import org.onork.number.Arithmetic;
 import org.onork.ode.InitialValueProblem;
@@ -44,9 +44,14 @@ final class HeldPieces<T extends Number, V> implements Pieces<T, V> {
       TapeRunner<T> arguments,
       TapeRunner<T> rates,
       Guards<T> inTime,
-      Guards<T> inState, IntervalTape pulses) {}
+      Guards<T> inState,
+      IntervalTape pulses) {}
 
-  HeldPieces(Branches branches, InitialValueProblem<T, V> problem, List<Number> parameters, boolean ownDerivative) {
+  HeldPieces(
+      Branches branches,
+      InitialValueProblem<T, V> problem,
+      List<Number> parameters,
+      boolean ownDerivative) {
     this.branches = branches;
     a = problem.arithmetic();
     direction = a.compare(problem.end(), problem.start());
@@ -58,15 +63,15 @@ final class HeldPieces<T extends Number, V> implements Pieces<T, V> {
     loaded.put(current.piece, current);
   }
 
-  private static <T extends Number> Loaded<T> load(
-      Piece piece, Holding<T> holding) {
+  private static <T extends Number> Loaded<T> load(Piece piece, Holding<T> holding) {
     return new Loaded<>(
         piece,
         holding.runner(piece.equations),
         holding.runner(piece.all.arguments()),
         holding.runner(piece.all.rates()),
         new SwitchGuards<>(piece.inTime, holding),
-        new SwitchGuards<>(piece.inState, holding), piece.pulses.with(holding.parameters));
+        new SwitchGuards<>(piece.inState, holding),
+        piece.pulses.with(holding.parameters));
   }
 
   /** Takes up the piece for the switches that slide now, and returns whether there is one. */
@@ -89,16 +94,21 @@ final class HeldPieces<T extends Number, V> implements Pieces<T, V> {
     finish(time, state);
   }
 
-  @Override public List<@Nullable T> delays(int guard, T time, T[] state, T[] slope) {
-int index = guard / 2;
-if (!branches.jumps.get(index) || holding.sliding.contains(index)) { return List.of(); }
-List<@Nullable T> all = holding.runner(current.piece.delays).finiteOutputs(time, state, slope);
-List<@Nullable T> own = new ArrayList<>();
-IntStream.range(0, branches.variations.count()).forEach(k -> own.add(all.get(k * branches.switches.size() + index)));
-return own;
-}
+  @Override
+  public List<@Nullable T> delays(int guard, T time, T[] state, T[] slope) {
+    int index = guard / 2;
+    if (!branches.jumps.get(index) || holding.sliding.contains(index)) {
+      return List.of();
+    }
+    List<@Nullable T> all = holding.runner(current.piece.delays).finiteOutputs(time, state, slope);
+    List<@Nullable T> own = new ArrayList<>();
+    IntStream.range(0, branches.variations.count())
+        .forEach(k -> own.add(all.get(k * branches.switches.size() + index)));
+    return own;
+  }
 
-@Override public boolean cross(int guard, T time, T[] state) {
+  @Override
+  public boolean cross(int guard, T time, T[] state) {
     int index = guard / 2;
     int side = SwitchGuards.side(guard);
     boolean possible = true;
@@ -273,7 +283,8 @@ return own;
     // A window that is longer than the step serves the next steps too.
     double window = Math.min(span, Math.max(size, 2 * lastWindow));
     double least = Math.max(16 * Math.ulp(time), 0x1p-60 * span);
-    while (window > least && !pulses.isMild(current.pulses, time, time + direction * window, holding.rough)) {
+    while (window > least
+        && !pulses.isMild(current.pulses, time, time + direction * window, holding.rough)) {
       window /= 2;
     }
     // Where a double cannot tell the times apart, or f is singular, error control must do.
@@ -287,7 +298,10 @@ return own;
   public Expansion<T, V> expansion(int degree) {
     return new HeldExpansion<>(
         () -> current.piece,
-        piece -> piece.series().expansion(functions, degree, holding.parameters, holding.branches, holding.rough));
+        piece ->
+            piece
+                .series()
+                .expansion(functions, degree, holding.parameters, holding.branches, holding.rough));
   }
 
   @Override

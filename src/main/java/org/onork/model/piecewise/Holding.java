@@ -1,14 +1,14 @@
 package org.onork.model.piecewise;
-import org.onork.model.code.IntervalTape;
-import org.onork.model.code.Compiled;
-import org.onork.model.code.Program;
-import org.onork.model.code.TapeRunner;
-import org.onork.model.code.Tape;
 
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.onork.model.code.Compiled;
+import org.onork.model.code.IntervalTape;
+import org.onork.model.code.Program;
+import org.onork.model.code.Tape;
+import org.onork.model.code.TapeRunner;
 import org.onork.number.Arithmetic;
 
 /** The branch at which each switch is held in one run, and the range of its argument there. */
@@ -27,11 +27,11 @@ final class Holding<T extends Number> {
 
   final List<Number> parameters;
 
-private final Arithmetic<T> a;
+  private final Arithmetic<T> a;
   private final List<Branches.Switch> switches;
 
   Holding(Arithmetic<T> a, List<Branches.Switch> switches, List<Number> parameters) {
-this.parameters = parameters;
+    this.parameters = parameters;
     this.a = a;
     this.switches = switches;
     branches = a.zeros(switches.size());
@@ -77,10 +77,16 @@ this.parameters = parameters;
     return side > 0 ? a.subtract(bound, argument) : a.subtract(argument, bound);
   }
 
-/** A tape that follows the branches. */
-TapeRunner<T> runner(Tape tape) { return new TapeRunner<>(tape, a, parameters, branches); }
+  /** A tape that follows the branches. */
+  TapeRunner<T> runner(Tape tape) {
+    return new TapeRunner<>(tape, a, parameters, branches);
+  }
 
-Compiled compiled(Program program) { return program.with(parameters, rough); }
+  Compiled compiled(Program program) {
+    return program.with(parameters, rough);
+  }
 
-IntervalTape intervals(Tape tape) { return new IntervalTape(tape, a, parameters); }
+  IntervalTape intervals(Tape tape) {
+    return new IntervalTape(tape, a, parameters);
+  }
 }

@@ -1,17 +1,16 @@
 package org.onork.model.piecewise;
-import org.onork.model.graph.Variations;
-import org.onork.model.code.Program;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.onork.model.code.Compiled;
+import org.onork.model.code.Program;
 import org.onork.model.code.Tape;
 import org.onork.model.code.TapeCompiler;
 import org.onork.model.graph.Graph;
 import org.onork.model.graph.Tangents;
+import org.onork.model.graph.Variations;
 import org.onork.model.series.SeriesProgram;
 import org.onork.model.syntax.Op;
 import org.onork.support.Memo;
@@ -37,8 +36,9 @@ final class Piece {
   final Group inState;
   final Pulses pulses;
 
-/** By how much each parameter delays each switch, if there are sensitivities. */
-final Tape delays;
+  /** By how much each parameter delays each switch, if there are sensitivities. */
+  final Tape delays;
+
   private final Memo<Boolean, Program> compiled = new Memo<>(2);
 
   private final Memo<Graph, SeriesProgram> series = new Memo<>(2);
@@ -46,10 +46,10 @@ final Tape delays;
   private final int[] slopes;
 
   /** The variational equations are those of the piece, so they hold while the state slides too. */
-private Piece(Graph graph, int[] own, int[] arguments, Variations variations) {
-this.graph = graph;
-slopes = variations.extend(graph, own);
-delays = new Tape(graph, variations.delays(graph, arguments));
+  private Piece(Graph graph, int[] own, int[] arguments, Variations variations) {
+    this.graph = graph;
+    slopes = variations.extend(graph, own);
+    delays = new Tape(graph, variations.delays(graph, arguments));
     equations = new Tape(graph, slopes);
     derivative = new Tape(graph, Tangents.of(graph, false, slopes));
     int[] rates = Tangents.of(graph, false, arguments);
@@ -60,7 +60,11 @@ delays = new Tape(graph, variations.delays(graph, arguments));
   }
 
   static Optional<Piece> of(
-      Graph graph, int[] held, List<Branches.Switch> switches, List<Integer> sliding, Variations variations) {
+      Graph graph,
+      int[] held,
+      List<Branches.Switch> switches,
+      List<Integer> sliding,
+      Variations variations) {
     int limit = 2 * graph.size() + MOST_ADDED_NODES;
     int[] nodes =
         IntStream.concat(Arrays.stream(held), switches.stream().mapToInt(Branches.Switch::argument))
@@ -75,7 +79,8 @@ delays = new Tape(graph, variations.delays(graph, arguments));
         new Piece(
             graph,
             Arrays.copyOf(nodes, held.length),
-            Arrays.copyOfRange(nodes, held.length, nodes.length), variations));
+            Arrays.copyOfRange(nodes, held.length, nodes.length),
+            variations));
   }
 
   /** The nodes are the slopes and then the arguments. The branch holds the lower side's value. */

@@ -76,7 +76,11 @@ final class Pulses {
       arguments.add(argument);
     }
     int[] nodes = arguments.stream().mapToInt(node -> node).toArray();
-    this.arguments = new Tape(graph, IntStream.concat(Arrays.stream(nodes), Arrays.stream(Tangents.of(graph, false, nodes))).toArray());
+    this.arguments =
+        new Tape(
+            graph,
+            IntStream.concat(Arrays.stream(nodes), Arrays.stream(Tangents.of(graph, false, nodes)))
+                .toArray());
   }
 
   static boolean mayBeSteep(Graph graph, int node) {
@@ -94,10 +98,12 @@ final class Pulses {
     return kinds.isEmpty();
   }
 
-  IntervalTape with(List<Number> parameters) { return new IntervalTape(arguments, Arithmetics.DOUBLE, parameters); }
+  IntervalTape with(List<Number> parameters) {
+    return new IntervalTape(arguments, Arithmetics.DOUBLE, parameters);
+  }
 
-/** Whether no pulse can hide between two times. The tape is one that {@link #with} has given. */
-boolean isMild(IntervalTape tape, double from, double to, double[] branches) {
+  /** Whether no pulse can hide between two times. The tape is one that {@link #with} has given. */
+  boolean isMild(IntervalTape tape, double from, double to, double[] branches) {
     Interval[] none = {};
     Interval[] ranges = tape.run(Interval.around(from, to), none, none, branches);
     Interval[] middles = none;

@@ -45,8 +45,8 @@ final class Element {
 
   boolean resolved;
 
-/** Its number among the constants whose sensitivities are asked for. */
-int variation = NONE;
+  /** Its number among the constants whose sensitivities are asked for. */
+  int variation = NONE;
 
   /** Whether it is being resolved. */
   boolean open;

@@ -1,5 +1,4 @@
 package org.onork.model.resolve;
-import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -7,6 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.syntax.Declarations;
@@ -25,7 +25,7 @@ final class Elements {
   private final Declarations declarations;
   private final List<Statement> settings;
   private final List<Rule> varied;
-private final Resolver resolver;
+  private final Resolver resolver;
   private final Map<Element.Key, Element> elements = new HashMap<>();
   private final Map<String, List<Element>> byName = new HashMap<>();
   private final IdentityHashMap<Rule, List<Element>> byEquation = new IdentityHashMap<>();
@@ -34,7 +34,9 @@ private final Resolver resolver;
   private int expanding;
   private long equations;
 
-  Elements(Declarations declarations, List<Statement> settings, List<Rule> varied, Resolver resolver) { this.varied = varied;
+  Elements(
+      Declarations declarations, List<Statement> settings, List<Rule> varied, Resolver resolver) {
+    this.varied = varied;
     this.declarations = declarations;
     this.settings = settings;
     this.resolver = resolver;
@@ -72,9 +74,13 @@ private final Resolver resolver;
     for (Rule change : changes) {
       resolver.forEach(change.loops(), Scope.EMPTY, scope -> replace(change, scope, found));
     }
-    IntStream.range(0, varied.size()).filter(k -> varied.get(k) instanceof Statement.Definition && varied.get(k).target().name().equals(name))
-.forEach(k -> defined(varied.get(k), Scope.EMPTY).variation = k);
-expanding--;
+    IntStream.range(0, varied.size())
+        .filter(
+            k ->
+                varied.get(k) instanceof Statement.Definition
+                    && varied.get(k).target().name().equals(name))
+        .forEach(k -> defined(varied.get(k), Scope.EMPTY).variation = k);
+    expanding--;
     return found;
   }
 
@@ -138,16 +144,20 @@ expanding--;
   private void replace(Rule change, Scope scope, List<Element> found) {
     Element element = new Element(resolver.key(change.target(), scope), change, scope);
     found.set(found.indexOf(defined(change, scope)), element);
-elements.put(element.key, element);
-}
+    elements.put(element.key, element);
+  }
 
-/** The definition that a left side from outside the file names. */
-private Element defined(Rule named, Scope scope) {
-Element.Key key = resolver.key(named.target(), scope);
-Element element = elements.get(key);
-if (element == null || element.order() > 0) { throw scope.mistake(named.target().place(), "The problem defines no constant " + Names.quote(key.spelled(0)) + "."); }
-return element;
-}
+  /** The definition that a left side from outside the file names. */
+  private Element defined(Rule named, Scope scope) {
+    Element.Key key = resolver.key(named.target(), scope);
+    Element element = elements.get(key);
+    if (element == null || element.order() > 0) {
+      throw scope.mistake(
+          named.target().place(),
+          "The problem defines no constant " + Names.quote(key.spelled(0)) + ".");
+    }
+    return element;
+  }
 
   @Nullable Element find(Element.Key key) {
     of(key.name());

@@ -1,5 +1,4 @@
 package org.onork.model.resolve;
-import org.onork.number.Exact;
 
 import java.math.BigDecimal;
 import java.util.Collections;
@@ -19,6 +18,7 @@ import org.onork.model.syntax.Mistake;
 import org.onork.model.syntax.Op;
 import org.onork.model.syntax.Place;
 import org.onork.model.syntax.Relation;
+import org.onork.number.Exact;
 import org.onork.support.Names;
 
 /** Works through an expression, and builds its nodes. */
@@ -49,15 +49,30 @@ final class Evaluator {
   }
 
   private long rightSide(Element element) {
-long value = values.simplified(value(element.rule.value(), element.scope));
-if (element.variation == Element.NONE) { return value; }
-if (!values.isConstant(value)) { throw element.rule.target().place().mistake(Names.quote(element.key.spelled(0)) + " is not constant, so there is no sensitivity by it."); }
-return values.apply(Op.ADD, value, Values.ofNode(graph.leaf(Op.VARIATION, element.variation)));
-}
+    long value = values.simplified(value(element.rule.value(), element.scope));
+    if (element.variation == Element.NONE) {
+      return value;
+    }
+    if (!values.isConstant(value)) {
+      throw element
+          .rule
+          .target()
+          .place()
+          .mistake(
+              Names.quote(element.key.spelled(0))
+                  + " is not constant, so there is no sensitivity by it.");
+    }
+    return values.apply(Op.ADD, value, Values.ofNode(graph.leaf(Op.VARIATION, element.variation)));
+  }
 
-private long number(Object item) {
-return Values.ofNode(item instanceof Expression.Parameter parameter ? graph.leaf(Op.PARAMETER, parameter.index()) : item instanceof Exact fraction ? graph.literal(fraction) : graph.literal((BigDecimal) item));
-}
+  private long number(Object item) {
+    return Values.ofNode(
+        item instanceof Expression.Parameter parameter
+            ? graph.leaf(Op.PARAMETER, parameter.index())
+            : item instanceof Exact fraction
+                ? graph.literal(fraction)
+                : graph.literal((BigDecimal) item));
+  }
 
   long value(Expression expression, Scope scope) {
     List<Object> items = expression.items();
@@ -79,7 +94,8 @@ return Values.ofNode(item instanceof Expression.Parameter parameter ? graph.leaf
         stack[++top] = whole;
       } else if (item instanceof Name name) {
         stack[++top] = lookUp(name, expression.place(i), scope);
-      } else if (item instanceof Number || item instanceof Expression.Parameter) { stack[++top] = number(item);
+      } else if (item instanceof Number || item instanceof Expression.Parameter) {
+        stack[++top] = number(item);
       } else if (item instanceof Expression.Sum sum) {
         stack[++top] = sum(sum, scope);
       } else if (item instanceof Relation relation) {
@@ -197,8 +213,17 @@ return Values.ofNode(item instanceof Expression.Parameter parameter ? graph.leaf
 
   int whole(Expression expression, Scope scope, String what) {
     long value = values.rounded(definitions.complete(() -> value(expression, scope)));
-    if (!Values.isWhole(value) && graph.dependsOnVariation(values.node(value))) { throw scope.mistake(expression.start(), what + " depends on a constant whose sensitivity is asked for, and a whole number has no derivative."); }
-if (!Values.isWhole(value)) { throw scope.mistake(expression.start(), what
+    if (!Values.isWhole(value) && graph.dependsOnVariation(values.node(value))) {
+      throw scope.mistake(
+          expression.start(),
+          what
+              + " depends on a constant whose sensitivity is asked for, and a whole number has no"
+              + " derivative.");
+    }
+    if (!Values.isWhole(value)) {
+      throw scope.mistake(
+          expression.start(),
+          what
               + (values.isConstant(value)
                   ? " must be a whole number, and below two billion."
                   : " must be a constant; it cannot depend on "

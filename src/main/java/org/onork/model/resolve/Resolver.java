@@ -43,7 +43,8 @@ public final class Resolver {
 
   /** The settings replace definitions of the file. Each varied one gets a variation added to it. */
   @SuppressWarnings("NullAway") // The two parts only keep this resolver until it is complete.
-  public Resolver(Declarations declarations, List<Statement> settings, List<Statement.Rule> varied) {
+  public Resolver(
+      Declarations declarations, List<Statement> settings, List<Statement.Rule> varied) {
     this.declarations = declarations;
     elements = new Elements(declarations, settings, varied, this);
     evaluator = new Evaluator(declarations, elements, values);

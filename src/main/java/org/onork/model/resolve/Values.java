@@ -93,7 +93,7 @@ final class Values {
   long rounded(long value) {
     Apfloat found = isWhole(value) || !isConstant(value) ? null : approximate(node(value));
     found = found != null && graph.dependsOnVariation(node(value)) ? null : found;
-long nearest = found == null ? Long.MAX_VALUE : Math.round(found.doubleValue());
+    long nearest = found == null ? Long.MAX_VALUE : Math.round(found.doubleValue());
     return nearest == (int) nearest && compare(value, nearest).orElse(1) == 0 ? nearest : value;
   }
 
@@ -122,7 +122,9 @@ long nearest = found == null ? Long.MAX_VALUE : Math.round(found.doubleValue());
 
   /** With a stack of its own, since constants may form a chain of any length. */
   private @Nullable Apfloat approximate(int root) {
-if (graph.dependsOnParameter(root)) { return null; }
+    if (graph.dependsOnParameter(root)) {
+      return null;
+    }
     Deque<Integer> due = new ArrayDeque<>(List.of(root));
     try {
       while (!known.containsKey(root)) {
@@ -131,7 +133,13 @@ if (graph.dependsOnParameter(root)) { return null; }
         Apfloat x = op.arity == 0 ? null : known.get(graph.first(node));
         Apfloat y = op.arity == 0 ? null : known.get(graph.second(node));
         if (op.arity == 0) {
-          known.put(node, op == Op.PI ? WIDE.pi() : op == Op.VARIATION ? WIDE.of(0) : WIDE.of(graph.literals.get(graph.first(node))));
+          known.put(
+              node,
+              op == Op.PI
+                  ? WIDE.pi()
+                  : op == Op.VARIATION
+                      ? WIDE.of(0)
+                      : WIDE.of(graph.literals.get(graph.first(node))));
         } else if (x != null && y != null) {
           known.put(node, op.apply(WIDE, x, y));
         } else {

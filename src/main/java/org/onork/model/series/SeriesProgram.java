@@ -1,5 +1,4 @@
 package org.onork.model.series;
-import org.onork.model.code.Program;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -8,7 +7,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.onork.model.code.Compiled;
+import org.onork.model.code.Program;
 import org.onork.model.code.Tape;
 import org.onork.model.code.TapeCompiler;
 import org.onork.model.graph.Graph;
@@ -99,9 +98,14 @@ public final class SeriesProgram {
   /** Room for polynomials of this degree. The branches are read at each expansion. */
   @SuppressWarnings("unchecked") // The class of the problem settles T and V.
   public <T extends Number, V> Expansion<T, V> expansion(
-      InitialValueProblem<T, V> problem, int degree, List<Number> parameters, T[] branches, double[] roughBranches) {
+      InitialValueProblem<T, V> problem,
+      int degree,
+      List<Number> parameters,
+      T[] branches,
+      double[] roughBranches) {
     if (!(problem instanceof Problem)) {
-      return (Expansion<T, V>) new WideExpansion<>(this, problem.arithmetic(), degree, parameters, branches);
+      return (Expansion<T, V>)
+          new WideExpansion<>(this, problem.arithmetic(), degree, parameters, branches);
     }
     boolean unrolled = Unrolling.isWorthwhile(this, degree);
     Program code =

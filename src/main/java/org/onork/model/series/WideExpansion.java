@@ -27,7 +27,8 @@ final class WideExpansion<T extends Number> implements Expansion<T, T[]> {
   private final LongSeries[] rows;
   private final Accumulator sum;
 
-  WideExpansion(SeriesProgram program, Arithmetic<T> a, int degree, List<Number> parameters, T[] branches) {
+  WideExpansion(
+      SeriesProgram program, Arithmetic<T> a, int degree, List<Number> parameters, T[] branches) {
     this.program = program;
     this.a = a;
     this.degree = degree;

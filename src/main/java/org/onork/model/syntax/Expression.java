@@ -43,10 +43,11 @@ public record Expression(Place start, List<Object> items, IntUnaryOperator offse
   public record Not() {}
 
   /** Stands for a number that is given only after the model has been compiled. */
-public record Parameter(int index) {}
+  public record Parameter(int index) {}
 
-/** An expression of one item. */
-public static Expression of(Object only, Place place) { return new Expression(place, List.of(only), item -> place.offset());
+  /** An expression of one item. */
+  public static Expression of(Object only, Place place) {
+    return new Expression(place, List.of(only), item -> place.offset());
   }
 
   public Place place(int item) {

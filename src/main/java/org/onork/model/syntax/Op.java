@@ -20,9 +20,10 @@ public enum Op {
   /** The value at which a switch is held: its sign, or its floor. */
   BRANCH(0),
   /** A constant whose value is given later, and a zero by which a constant is differentiated. */
-PARAMETER(0), VARIATION(0),
+  PARAMETER(0),
+  VARIATION(0),
 
-NEGATE(1),
+  NEGATE(1),
   ADD(2),
   SUBTRACT(2),
   MULTIPLY(2),

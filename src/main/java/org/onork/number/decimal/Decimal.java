@@ -7,6 +7,8 @@ import java.lang.invoke.VarHandle;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.List;
 import org.apfloat.Apfloat;
 import org.apfloat.Apint;
 import org.apfloat.Aprational;
@@ -67,6 +69,28 @@ public final class Decimal extends Apfloat {
   /** The logarithm of the size, to about nine digits. It is quick at any precision. */
   public double log2() {
     return value.log2();
+  }
+
+  /**
+   * Sets each entry of the result to that of the base plus a combination of vectors, with one
+   * rounding.
+   */
+  public static void combine(
+      Apfloat @Nullable [] base,
+      Apfloat[] weights,
+      List<Apfloat[]> vectors,
+      Apfloat[] result,
+      int digits) {
+    Digits[] left = new Digits[weights.length + 1];
+    Digits[] right = new Digits[left.length];
+    Arrays.setAll(left, j -> j < weights.length ? of(weights[j], digits).value : Digits.ONE);
+    for (int i = 0; i < result.length; i++) {
+      for (int j = 0; j < weights.length; j++) {
+        right[j] = of(vectors.get(j)[i], digits).value;
+      }
+      right[weights.length] = base == null ? Digits.ZERO : of(base[i], digits).value;
+      result[i] = new Decimal(Digits.dot(left, right, digits), digits);
+    }
   }
 
   private Digits operand(Apfloat x) {

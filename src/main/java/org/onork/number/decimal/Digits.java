@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
  */
 final class Digits {
   static final Digits ZERO = new Digits(0, new int[0], 0);
+  static final Digits ONE = new Digits(1, new int[] {1}, 0);
 
   private static final int LIMB_DIGITS = 9;
   private static final int BASE = 1_000_000_000;
@@ -20,6 +21,11 @@ final class Digits {
   private static final long NEAR_OVERFLOW = 8L * BASE * BASE;
   private static final int[] POWERS =
       IntStream.iterate(1, power -> 10 * power).limit(LIMB_DIGITS + 1).toArray();
+
+  /** The limbs of a sum of products above its largest term, and below its precision. */
+  private static final int HEADROOM = 2;
+
+  private static final int GUARD_LIMBS = 4;
 
   final int sign;
 
@@ -105,6 +111,69 @@ final class Digits {
 
   private int limb(int index) {
     return index >= 0 && index < limbs.length ? limbs[index] : 0;
+  }
+
+  /**
+   * The sum of products of pairs, rounded once. What lies far below the largest product is left
+   * out.
+   */
+  static Digits dot(Digits[] left, Digits[] right, int precision) {
+    int top = Integer.MIN_VALUE;
+    for (int k = 0; k < left.length; k++) {
+      top =
+          left[k].sign * right[k].sign == 0
+              ? top
+              : Math.max(top, left[k].exponent + right[k].exponent + HEADROOM);
+    }
+    if (top == Integer.MIN_VALUE) {
+      return ZERO;
+    }
+    long[] columns = new long[HEADROOM + precision / LIMB_DIGITS + GUARD_LIMBS];
+    for (int k = 0; k < left.length; k++) {
+      if (left[k].sign * right[k].sign != 0) {
+        addProduct(columns, top - left[k].exponent - right[k].exponent, left[k], right[k]);
+      }
+    }
+    int[] limbs = new int[columns.length];
+    int sign = carry(columns, 1, limbs) < 0 ? -1 : 1;
+    if (sign < 0) {
+      carry(columns, -1, limbs);
+    }
+    return round(sign, limbs, top, precision);
+  }
+
+  private static void addProduct(long[] columns, int first, Digits x, Digits y) {
+    int[] a = x.limbs;
+    int[] b = y.limbs;
+    int sign = x.sign * y.sign;
+    for (int column = Math.min(a.length + b.length - 2, columns.length - 1 - first);
+        column >= 0;
+        column--) {
+      long sum = 0;
+      long over = 0;
+      int last = Math.min(column, a.length - 1);
+      for (int i = Math.max(0, column - b.length + 1); i <= last; i++) {
+        sum += (long) a[i] * b[column - i];
+        if (sum >= NEAR_OVERFLOW) {
+          sum -= NEAR_OVERFLOW;
+          over += NEAR_OVERFLOW / BASE;
+        }
+      }
+      long high = sum / BASE;
+      columns[first + column] += sign * (sum - high * BASE);
+      columns[first + column - 1] += sign * (high + over);
+    }
+  }
+
+  /** Returns what is carried out of the top, which is negative if the sum is. */
+  private static long carry(long[] columns, int sign, int[] limbs) {
+    long carry = 0;
+    for (int i = columns.length - 1; i >= 0; i--) {
+      long sum = sign * columns[i] + carry;
+      carry = Math.floorDiv(sum, BASE);
+      limbs[i] = (int) (sum - carry * BASE);
+    }
+    return carry;
   }
 
   Digits multiply(Digits other, int precision) {

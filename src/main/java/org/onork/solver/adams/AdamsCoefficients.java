@@ -17,6 +17,7 @@ final class AdamsCoefficients<T extends Number> {
   private final Arithmetic<T> a;
   private final T[] reciprocals;
   private final T[] integrals;
+  private final double[] plainIntegrals;
 
   /** The distances from the present point to those before it, and their reciprocals. */
   private final T[] distances;
@@ -34,6 +35,7 @@ final class AdamsCoefficients<T extends Number> {
     beta = a.zeros(most);
     g = a.zeros(most + 1);
     integrals = a.zeros(most + 1);
+    plainIntegrals = new double[most + 1];
     reciprocals = a.zeros(most + 1);
     Arrays.setAll(reciprocals, q -> a.divide(a.of(1), a.of(q + 1)));
     distances = a.zeros(most);
@@ -43,6 +45,10 @@ final class AdamsCoefficients<T extends Number> {
   }
 
   void plan(T step, int differences) {
+    if (step instanceof Double plain) {
+      planInDouble(plain, differences);
+      return;
+    }
     T one = reciprocals[0];
     System.arraycopy(reciprocals, 0, integrals, 0, differences + 1);
     g[0] = one;
@@ -56,6 +62,30 @@ final class AdamsCoefficients<T extends Number> {
         integrals[q] = a.subtract(integrals[q], a.multiply(alpha[j], integrals[q + 1]));
       }
       g[j + 1] = integrals[0];
+    }
+  }
+
+  /** The same without boxes for the integrals, whose number grows with the square of the order. */
+  @SuppressWarnings("unchecked") // T is Double here.
+  private void planInDouble(double step, int differences) {
+    for (int q = 0; q <= differences; q++) {
+      plainIntegrals[q] = 1.0 / (q + 1);
+    }
+    g[0] = reciprocals[0];
+    double scaling = 1;
+    for (int j = 0; j < differences; j++) {
+      double distance = j == 0 ? step : step + distances[j - 1].doubleValue();
+      double inverse = 1 / distance;
+      double ratio = j == 0 ? 1 : step * inverse;
+      scaling *= j == 0 ? 1 : nextDistances[j - 1].doubleValue() * inverses[j - 1].doubleValue();
+      for (int q = 0; q < differences - j; q++) {
+        plainIntegrals[q] -= ratio * plainIntegrals[q + 1];
+      }
+      nextDistances[j] = (T) (Double) distance;
+      nextInverses[j] = (T) (Double) inverse;
+      alpha[j] = (T) (Double) ratio;
+      beta[j] = (T) (Double) scaling;
+      g[j + 1] = (T) (Double) plainIntegrals[0];
     }
   }
 

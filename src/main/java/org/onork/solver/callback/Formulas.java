@@ -1,8 +1,8 @@
 package org.onork.solver.callback;
-import org.jspecify.annotations.Nullable;
 
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.onork.ode.Event;
 import org.onork.ode.GenericProblem;
 import org.onork.ode.InitialValueProblem;
@@ -27,11 +27,14 @@ public interface Formulas {
      */
     Optional<List<T>> times(T start, T end);
 
-/** By how much each parameter of the sensitivities delays the event; null where that is not finite. */
-List<@Nullable T> delays(T time, T[] state, T[] slope);
+    /**
+     * By how much each parameter of the sensitivities delays the event; null where that is not
+     * finite.
+     */
+    List<@Nullable T> delays(T time, T[] state, T[] slope);
 
-/** The derivative of the reset state by the time. */
-T[] drift(T time, T[] state);
+    /** The derivative of the reset state by the time. */
+    T[] drift(T time, T[] state);
   }
 
   @SuppressWarnings("unchecked") // The function and its trigger are one object.
@@ -50,11 +53,11 @@ T[] drift(T time, T[] state);
   }
 
   /** The number of parameters whose sensitivities follow the components in the state. */
-int sensitivities();
+  int sensitivities();
 
-boolean hasSwitches();
+  boolean hasSwitches();
 
-/** The name of the independent variable. */
+  /** The name of the independent variable. */
   String timeName();
 
   /** Whether the problem's derivative is the one that was made from these formulas. */

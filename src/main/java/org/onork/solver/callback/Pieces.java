@@ -1,7 +1,7 @@
 package org.onork.solver.callback;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.onork.ode.InitialValueProblem;
 
 /**
@@ -36,10 +36,13 @@ public interface Pieces<T extends Number, V> {
    */
   int[] overstepped();
 
-  /** By how much each parameter of the sensitivities delays a guard's zero; empty if f does not jump there. */
-List<@Nullable T> delays(int guard, T time, T[] state, T[] slope);
+  /**
+   * By how much each parameter of the sensitivities delays a guard's zero; empty if f does not jump
+   * there.
+   */
+  List<@Nullable T> delays(int guard, T time, T[] state, T[] slope);
 
-/** The guards that depend on the time alone, as long as the branches are held. */
+  /** The guards that depend on the time alone, as long as the branches are held. */
   Guards<T> inTime();
 
   Guards<T> inState();

@@ -140,12 +140,17 @@ public interface Vectors<T extends Number, V> {
     @Override
     public void combine(
         double @Nullable [] base, Double[] weights, List<double[]> vectors, double[] result) {
-      for (int i = 0; i < dimension; i++) {
-        double sum = weights[0] * vectors.get(0)[i];
-        for (int j = 1; j < weights.length; j++) {
-          sum += weights[j] * vectors.get(j)[i];
+      // The result may be one of the operands, so the sum is built apart.
+      double[] sum = zeros();
+      for (int j = 0; j < weights.length; j++) {
+        double weight = weights[j];
+        double[] vector = vectors.get(j);
+        for (int i = 0; i < dimension; i++) {
+          sum[i] = j == 0 ? weight * vector[i] : sum[i] + weight * vector[i];
         }
-        result[i] = base == null ? sum : base[i] + sum;
+      }
+      for (int i = 0; i < dimension; i++) {
+        result[i] = base == null ? sum[i] : base[i] + sum[i];
       }
     }
 
@@ -155,6 +160,20 @@ public interface Vectors<T extends Number, V> {
       double factor = weight;
       for (int i = 0; i < dimension; i++) {
         result[i] = base == null ? factor * vector[i] : base[i] + factor * vector[i];
+      }
+    }
+
+    @Override
+    public void add(double[] first, double[] second, double[] result) {
+      for (int i = 0; i < dimension; i++) {
+        result[i] = first[i] + second[i];
+      }
+    }
+
+    @Override
+    public void subtract(double[] from, double[] other, double[] result) {
+      for (int i = 0; i < dimension; i++) {
+        result[i] = from[i] - other[i];
       }
     }
 
@@ -221,7 +240,7 @@ public interface Vectors<T extends Number, V> {
     @Override
     @SuppressWarnings("unchecked") // An arithmetic combines its own numbers.
     public void combine(T @Nullable [] base, T[] weights, List<T[]> vectors, T[] result) {
-      if (arithmetic instanceof Combiner<?> faster) {
+      if (arithmetic instanceof Combiner<?> faster && faster.fuses()) {
         ((Combiner<T>) faster).combine(base, weights, vectors, result);
         return;
       }

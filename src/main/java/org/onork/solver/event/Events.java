@@ -1,6 +1,4 @@
 package org.onork.solver.event;
-import org.onork.support.BadInput;
-import org.jspecify.annotations.Nullable;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,6 +12,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
 import org.onork.ode.Event;
 import org.onork.ode.IntegrationException.Reason;
@@ -25,6 +24,7 @@ import org.onork.solver.callback.Halt;
 import org.onork.solver.step.AcceptedStep;
 import org.onork.solver.step.Clock;
 import org.onork.solver.step.Position;
+import org.onork.support.BadInput;
 
 /** Puts the crossings of all events in a step in order, and carries out what they ask for. */
 public final class Events<T extends Number, V> {
@@ -48,7 +48,7 @@ public final class Events<T extends Number, V> {
   private final Clock<T> clock;
   private final Arithmetic<T> a;
   private final long budget;
-private final @Nullable Jumps<T, V> jumps;
+  private final @Nullable Jumps<T, V> jumps;
   private final List<Event<T, V>> events;
 
   /** For the events that must be searched for. */
@@ -67,7 +67,7 @@ private final @Nullable Jumps<T, V> jumps;
     a = position.run.arithmetic();
     budget = Math.max(position.run.settings().maxSteps, LEAST_BUDGET);
     jumps = Jumps.of(position.run);
-events = callbacks.problem.events();
+    events = callbacks.problem.events();
     scheduled = new TreeMap<>(clock::compare);
     for (int i = 0; i < events.size(); i++) {
       int index = i;
@@ -201,8 +201,20 @@ events = callbacks.problem.events();
     for (int event : resets) {
       BiConsumer<T, V> change = events.get(event).change().orElseThrow();
       Runnable reset = () -> callbacks.change(change, clock.time(), changed);
-Jumps<T, V> moving = jumps;
-if (!callbacks.yieldsFinite(changed, moving == null ? reset : () -> moving.reset(Formulas.of(events.get(event)).orElseThrow(() -> new BadInput("Sensitivities can follow only a reset that is typed.")), changed, reset))) {
+      Jumps<T, V> moving = jumps;
+      if (!callbacks.yieldsFinite(
+          changed,
+          moving == null
+              ? reset
+              : () ->
+                  moving.reset(
+                      Formulas.of(events.get(event))
+                          .orElseThrow(
+                              () ->
+                                  new BadInput(
+                                      "Sensitivities can follow only a reset that is typed.")),
+                      changed,
+                      reset))) {
         throw new Halt(
             Reason.NOT_FINITE,
             "The reset of " + callbacks.eventName(event) + " gave a state that is not finite",

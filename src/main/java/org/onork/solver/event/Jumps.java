@@ -1,11 +1,12 @@
 package org.onork.solver.event;
-import org.onork.ode.IntegrationException;
-import org.onork.solver.callback.Pieces;
-import org.onork.solver.callback.Halt;
-import org.onork.solver.callback.Formulas;
-import org.jspecify.annotations.Nullable;
+
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
+import org.onork.ode.IntegrationException;
+import org.onork.solver.callback.Formulas;
+import org.onork.solver.callback.Halt;
+import org.onork.solver.callback.Pieces;
 import org.onork.solver.callback.Vectors;
 import org.onork.solver.step.Run;
 
@@ -14,63 +15,82 @@ import org.onork.solver.step.Run;
  * along the old slope to the delayed moment, and back along the new one.
  */
 final class Jumps<T extends Number, V> {
-private final Run<T, V> run;
-private final Vectors<T, V> vectors;
-private final Arithmetic<T> a;
-private final int count;
+  private final Run<T, V> run;
+  private final Vectors<T, V> vectors;
+  private final Arithmetic<T> a;
+  private final int count;
 
-private Jumps(Run<T, V> run, int count) {
-this.run = run; this.count = count;
-vectors = run.vectors();
-a = run.arithmetic();
-}
+  private Jumps(Run<T, V> run, int count) {
+    this.run = run;
+    this.count = count;
+    vectors = run.vectors();
+    a = run.arithmetic();
+  }
 
-/** Null for a run without sensitivities. */
-static <T extends Number, V> @Nullable Jumps<T, V> of(Run<T, V> run) {
-int count = Formulas.of(run.problem()).map(Formulas::sensitivities).orElse(0);
-return count == 0 ? null : new Jumps<>(run, count);
-}
+  /** Null for a run without sensitivities. */
+  static <T extends Number, V> @Nullable Jumps<T, V> of(Run<T, V> run) {
+    int count = Formulas.of(run.problem()).map(Formulas::sensitivities).orElse(0);
+    return count == 0 ? null : new Jumps<>(run, count);
+  }
 
-/** The value of f on the branches that are held now. */
-T[] slope(V state) {
-V slope = vectors.zeros();
-if (!run.callbacks().evaluateIfFinite(run.clock().time(), state, slope)) { throw undefined(); }
-return vectors.boxed(slope);
-}
+  /** The value of f on the branches that are held now. */
+  T[] slope(V state) {
+    V slope = vectors.zeros();
+    if (!run.callbacks().evaluateIfFinite(run.clock().time(), state, slope)) {
+      throw undefined();
+    }
+    return vectors.boxed(slope);
+  }
 
-/** Adds to each sensitivity a rate times its delay, or with a sign of −1 takes that off. */
-void move(V state, T[] rate, List<@Nullable T> delays, int sign) {
-int dimension = vectors.dimension() / (count + 1);
-for (int k = 0; k < delays.size(); k++) {
-T delay = delays.get(k);
-if (delay == null) { throw undefined(); }
-for (int i = 0; i < dimension && a.signum(delay) != 0; i++) {
-int place = (k + 1) * dimension + i;
-vectors.set(state, place, a.add(vectors.get(state, place), a.multiply(rate[i], sign > 0 ? delay : a.negate(delay))));
-}
-}
-}
+  /** Adds to each sensitivity a rate times its delay, or with a sign of −1 takes that off. */
+  void move(V state, T[] rate, List<@Nullable T> delays, int sign) {
+    int dimension = vectors.dimension() / (count + 1);
+    for (int k = 0; k < delays.size(); k++) {
+      T delay = delays.get(k);
+      if (delay == null) {
+        throw undefined();
+      }
+      for (int i = 0; i < dimension && a.signum(delay) != 0; i++) {
+        int place = (k + 1) * dimension + i;
+        vectors.set(
+            state,
+            place,
+            a.add(
+                vectors.get(state, place),
+                a.multiply(rate[i], sign > 0 ? delay : a.negate(delay))));
+      }
+    }
+  }
 
-/** Runs a typed reset, which differentiates itself at a fixed time, and adds what its delay causes. */
-void reset(Formulas.Trigger<T> trigger, V state, Runnable change) {
-T time = run.clock().time();
-enter(state, time.equals(run.problem().start()));
-T[] before = slope(state);
-List<@Nullable T> delays = trigger.delays(time, vectors.boxed(state), before);
-T[] drift = trigger.drift(time, vectors.boxed(state));
-move(state, before, delays, 1);
-change.run();
-move(state, drift, delays, 1);
-enter(state, true);
-move(state, slope(state), delays, -1);
-}
+  /**
+   * Runs a typed reset, which differentiates itself at a fixed time, and adds what its delay
+   * causes.
+   */
+  void reset(Formulas.Trigger<T> trigger, V state, Runnable change) {
+    T time = run.clock().time();
+    enter(state, time.equals(run.problem().start()));
+    T[] before = slope(state);
+    List<@Nullable T> delays = trigger.delays(time, vectors.boxed(state), before);
+    T[] drift = trigger.drift(time, vectors.boxed(state));
+    move(state, before, delays, 1);
+    change.run();
+    move(state, drift, delays, 1);
+    enter(state, true);
+    move(state, slope(state), delays, -1);
+  }
 
-private void enter(V state, boolean needed) {
-Pieces<T, V> pieces = run.pieces();
-if (pieces != null && needed) { pieces.enter(run.clock().time(), vectors.boxed(state)); }
-}
+  private void enter(V state, boolean needed) {
+    Pieces<T, V> pieces = run.pieces();
+    if (pieces != null && needed) {
+      pieces.enter(run.clock().time(), vectors.boxed(state));
+    }
+  }
 
-private static Halt undefined() {
-return new Halt(IntegrationException.Reason.NOT_FINITE, "The sensitivities do not exist", "The solution only touches a switch or the condition of an event here, or f is not finite.");
-}
+  private static Halt undefined() {
+    return new Halt(
+        IntegrationException.Reason.NOT_FINITE,
+        "The sensitivities do not exist",
+        "The solution only touches a switch or the condition of an event here, or f is not"
+            + " finite.");
+  }
 }

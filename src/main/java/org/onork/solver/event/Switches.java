@@ -1,9 +1,9 @@
 package org.onork.solver.event;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
 import org.onork.ode.IntegrationException.Reason;
@@ -227,8 +227,7 @@ public final class Switches<T extends Number, V> {
               ? repeats + 1
               : 0;
       lastGuard = exit.guard();
-      if (!pass(lastGuard)
-          || isChattering()) {
+      if (!pass(lastGuard) || isChattering()) {
         throw new Halt(
             Reason.CHATTERING,
             "The switch " + pieces.describe(lastGuard) + " chatters",
@@ -239,24 +238,26 @@ public final class Switches<T extends Number, V> {
   }
 
   private boolean pass(int guard) {
-T[] state = vectors.boxed(position.vector());
-Jumps<T, V> jumps = Jumps.of(position.run);
-if (jumps == null) { return pieces.cross(guard, clock.time(), state); }
-V moved = vectors.copy(position.vector());
-T[] before = jumps.slope(moved);
-List<@Nullable T> delays = pieces.delays(guard, clock.time(), state, before);
-boolean possible = pieces.cross(guard, clock.time(), state);
-T[] after = jumps.slope(moved);
-Arithmetic<T> a = vectors.arithmetic();
-if (IntStream.range(0, after.length).anyMatch(i -> a.compare(before[i], after[i]) != 0)) {
-Arrays.setAll(before, i -> a.subtract(before[i], after[i]));
-jumps.move(moved, before, delays, 1);
-position.jump(clock.time(), moved);
-}
-return possible;
-}
+    T[] state = vectors.boxed(position.vector());
+    Jumps<T, V> jumps = Jumps.of(position.run);
+    if (jumps == null) {
+      return pieces.cross(guard, clock.time(), state);
+    }
+    V moved = vectors.copy(position.vector());
+    T[] before = jumps.slope(moved);
+    List<@Nullable T> delays = pieces.delays(guard, clock.time(), state, before);
+    boolean possible = pieces.cross(guard, clock.time(), state);
+    T[] after = jumps.slope(moved);
+    Arithmetic<T> a = vectors.arithmetic();
+    if (IntStream.range(0, after.length).anyMatch(i -> a.compare(before[i], after[i]) != 0)) {
+      Arrays.setAll(before, i -> a.subtract(before[i], after[i]));
+      jumps.move(moved, before, delays, 1);
+      position.jump(clock.time(), moved);
+    }
+    return possible;
+  }
 
-/** Whether crossings get nowhere, or come ever faster at a rate that the budget cannot meet. */
+  /** Whether crossings get nowhere, or come ever faster at a rate that the budget cannot meet. */
   private boolean isChattering() {
     double gap = Math.abs(vectors.arithmetic().subtract(clock.time(), lastCrossing).doubleValue());
     atOneMoment = gap <= SAME_MOMENT * clock.resolution() ? atOneMoment + 1 : 0;

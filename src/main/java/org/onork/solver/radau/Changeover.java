@@ -22,7 +22,7 @@ public final class Changeover<T extends Number, V> extends Relay<T, V> {
   private static final int SETTLING = 4;
 
   /** What a step of Radau costs in explicit steps, apart from a dense factoring. */
-  private static final double COST = 20;
+  private static final double COST = 40;
 
   /** At the edge of stability the slope jitters by up to this many tolerances in a step. */
   private static final double JITTER = 100;
@@ -105,7 +105,7 @@ public final class Changeover<T extends Number, V> extends Relay<T, V> {
   private void lookForStiffness(double size) {
     Clock<T> clock = run.clock();
     if (clock.reachesStop()
-        || clock.room() < 4 * cost * size
+        || clock.room() < 3 * cost * size
         || size > 2 * clock.size()
         || !seemsTooShort(clock.size())) {
       return;
@@ -115,7 +115,7 @@ public final class Changeover<T extends Number, V> extends Relay<T, V> {
     if (product > HARMLESS && isAvailable()) {
       int dimension = run.vectors().dimension();
       cost = COST + (Jacobian.sparsity(run).isPresent() ? 0 : dimension * (dimension / 15.0));
-      if (clock.room() > 4 * cost * size && seemsTooShort(clock.size())) {
+      if (clock.room() > 3 * cost * size && seemsTooShort(clock.size())) {
         edge = product;
         changeToRadau();
         return;
@@ -130,7 +130,7 @@ public final class Changeover<T extends Number, V> extends Relay<T, V> {
     V change = run.vectors().zeros();
     run.vectors().subtract(nextSlope(), slope(), change);
     double bend = size * run.tolerances().largest(change, nextState());
-    return Math.sqrt(bend * tolerance) * cost < reach || (bend < JITTER && steps > 4 * cost);
+    return Math.sqrt(bend * tolerance) * cost < reach || (bend < JITTER && steps > 3 * cost);
   }
 
   private boolean isAvailable() {
@@ -161,7 +161,7 @@ public final class Changeover<T extends Number, V> extends Relay<T, V> {
     boolean growing = size > 1.5 * earlierSize;
     earlierSize = size;
     double stable = growing ? 0 : edge / Objects.requireNonNull(radau).jacobian.spectralRadius();
-    if (size >= cost / 2 * stable) {
+    if (size >= 0.7 * cost * stable) {
       return size;
     }
     next = explicit;

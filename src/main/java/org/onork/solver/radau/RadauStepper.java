@@ -1,5 +1,4 @@
 package org.onork.solver.radau;
-import org.onork.solver.callback.Vectors;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.onork.solver.callback.Vectors;
 import org.onork.solver.step.AskedAccuracy;
 import org.onork.solver.step.IncrementStepper;
 import org.onork.solver.step.Interpolant;

@@ -139,23 +139,17 @@ abstract class Stages<T extends Number, V> {
     @Override
     void probe(Collocation method, double[] state, double[] point) {
       combine(method.roughWeights[method.stages + 2], values, method.stages, point);
-      add(state, point, point);
-    }
-
-    private static void add(double[] first, double[] second, double[] result) {
-      for (int k = 0; k < result.length; k++) {
-        result[k] = first[k] + second[k];
-      }
+      vectors.add(state, point, point);
     }
 
     @Override
     void correct(int stage, double[] change) {
-      add(values.get(stage), change, values.get(stage));
+      vectors.add(values.get(stage), change, values.get(stage));
     }
 
     @Override
     void addTo(double[] state, int stage, double[] point) {
-      add(state, values.get(stage), point);
+      vectors.add(state, values.get(stage), point);
     }
   }
 

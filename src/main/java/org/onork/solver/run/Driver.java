@@ -31,7 +31,8 @@ public final class Driver<T extends Number, V> {
   final Clock<T> clock;
 
   /**
-   * Null unless typed equations are not plainly smooth. Fixed steps have it only for the jumps of sensitivities.
+   * Null unless typed equations are not plainly smooth. Fixed steps have it only for the jumps of
+   * sensitivities.
    */
   final @Nullable Switches<T, V> switches;
 
@@ -68,7 +69,11 @@ public final class Driver<T extends Number, V> {
     Formulas formulas = Formulas.of(problem).orElse(null);
     InitialValueProblem<T, V> functions = formulas == null ? problem : formulas.directed(problem);
     Pieces<T, V> pieces =
-        formulas != null && (settings.isAdaptive() || (formulas.sensitivities() > 0 && formulas.hasSwitches())) ? formulas.pieces(functions).orElse(null) : null;
+        formulas != null
+                && (settings.isAdaptive()
+                    || (formulas.sensitivities() > 0 && formulas.hasSwitches()))
+            ? formulas.pieces(functions).orElse(null)
+            : null;
     breakpoints = new Breakpoints<>(problem);
     run =
         Run.of(

@@ -25,13 +25,16 @@ final class FixedLoop<T extends Number, V> implements Loop {
     while (true) {
       driver.attend();
       if (driver.switches != null) {
-driver.switches.lookAhead(Math.abs(grid.at(index).doubleValue() - clock.time().doubleValue()));
-if (clock.room() == 0) {
-if (driver.goOnAfresh() == Driver.Next.FINISH) { return; }
-continue;
-}
-}
-if (!grid.plan(clock, index)) {
+        driver.switches.lookAhead(
+            Math.abs(grid.at(index).doubleValue() - clock.time().doubleValue()));
+        if (clock.room() == 0) {
+          if (driver.goOnAfresh() == Driver.Next.FINISH) {
+            return;
+          }
+          continue;
+        }
+      }
+      if (!grid.plan(clock, index)) {
         throw Diagnosis.beyondResolution(driver.run);
       }
       if (Double.isNaN(stepper.attempt())) {

@@ -136,14 +136,18 @@ public final class AcceptedStep<T extends Number, V> implements Step {
   public State slopeAt(Number time) {
     T rounded = vectors.arithmetic().of(time);
     return vectors.toState(rounded, slopeVectorAt(rounded));
-}
+  }
 
-/** At the ends of an adaptive step that is whole, the slope costs nothing. */
-private V slopeVectorAt(T time) {
-if (source != null && !cut && position.run.settings().isAdaptive()) {
-if (vectors.arithmetic().compare(time, startTime) == 0) { return position.stepper.slope(); }
-if (vectors.arithmetic().compare(time, endTime) == 0) { return position.stepper.nextSlope(); }
-}
-return interpolant().slopeAt(time);
+  /** At the ends of an adaptive step that is whole, the slope costs nothing. */
+  private V slopeVectorAt(T time) {
+    if (source != null && !cut && position.run.settings().isAdaptive()) {
+      if (vectors.arithmetic().compare(time, startTime) == 0) {
+        return position.stepper.slope();
+      }
+      if (vectors.arithmetic().compare(time, endTime) == 0) {
+        return position.stepper.nextSlope();
+      }
+    }
+    return interpolant().slopeAt(time);
   }
 }
