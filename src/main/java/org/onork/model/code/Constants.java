@@ -64,16 +64,14 @@ final class Constants {
             : Arrays.copyOf(a.zeros(0), literals.length);
     @Nullable Exact[] exact = new Exact[folds ? literals.length : 0];
     for (int i = 0; i < values.length; i++) {
+      Exact folded = folds && foldable.get(i) ? fold(i, parameters, exact) : null;
       if (!again || open.get(i)) {
-        Exact folded = folds && foldable.get(i) ? fold(i, parameters, exact) : null;
         compute(
             a,
             i,
             values,
             folded != null ? folded : tape.ops[i].arity == 0 ? given(i, parameters) : null,
             checked ? places[i] : null);
-      } else if (folds && foldable.get(i)) {
-        fold(i, parameters, exact);
       }
     }
     if (!again && checked) {

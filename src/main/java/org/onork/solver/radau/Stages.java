@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.onork.number.Arithmetic;
 import org.onork.ode.Problem;
 import org.onork.solver.callback.Vectors;
@@ -155,7 +154,7 @@ abstract class Stages<T extends Number, V> {
 
   private static final class Generic<T extends Number, V> extends Stages<T, V> {
     private final Arithmetic<T> a;
-    private final Map<BigDecimal[], T[]> rounded = new IdentityHashMap<>();
+    private final IdentityHashMap<BigDecimal[], T[]> rounded = new IdentityHashMap<>();
     private final V work;
 
     Generic(Run<T, V> run) {
