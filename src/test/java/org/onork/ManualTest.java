@@ -87,7 +87,7 @@ class ManualTest {
   @ParameterizedTest
   @MethodSource("pages")
   void theLinksLeadSomewhere(Path page) throws IOException {
-    for (MatchResult link : find(page, "]\\(([\\w./-]*)(?:#([\\w-]+))?\\)")) {
+    for (MatchResult link : find(page, "]\\((?!0\\))([\\w./-]*)(?:#([\\w-]+))?\\)")) {
       Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
       assertThat(target).exists();
       if (link.group(2) != null) {

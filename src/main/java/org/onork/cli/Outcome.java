@@ -10,7 +10,7 @@ import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.ode.Solution;
 import org.onork.ode.State;
-import org.onork.ode.Stretch;
+import org.onork.report.Figures;
 import org.onork.solver.step.Tolerances;
 import org.onork.study.ConfirmedSolution;
 
@@ -36,7 +36,7 @@ record Outcome(
 
   /** The names of the methods that took steps. */
   String methods() {
-    return Stretch.names(solution.stretches());
+    return Figures.methods(solution);
   }
 
   /** The time and then the values. */

@@ -20,8 +20,8 @@ final class Pace implements Consumer<Progress>, AutoCloseable {
   /** A bar appears after this, and the pace is known well enough to judge. */
   private static final Duration SETTLED = Duration.ofSeconds(2);
 
-  /** Before so many steps their size may still grow by decades. */
-  private static final int TELLING_STEPS = 100;
+  /** Within so many steps Auto may still change to Radau. */
+  private static final int FIRST_STEPS = 100;
 
   private static final double LONG_SECONDS = 600;
 
@@ -36,6 +36,7 @@ final class Pace implements Consumer<Progress>, AutoCloseable {
   private final boolean drawsBar;
   private @Nullable ProgressLine bar;
   private boolean told;
+  private @Nullable Progress earlier;
 
   /** A bar would garble rows that go to the same screen. */
   Pace(Terminal terminal, long budget, boolean drawsBar) {
@@ -49,10 +50,7 @@ final class Pace implements Consumer<Progress>, AutoCloseable {
     if (progress.elapsed().compareTo(SETTLED) < 0) {
       return;
     }
-    if (progress.steps() >= TELLING_STEPS
-        || progress.elapsed().compareTo(SETTLED.multipliedBy(10)) > 0) {
-      judge(progress);
-    }
+    judge(progress);
     if (drawsBar && bar == null) {
       bar = terminal.progressLine("solve").orElse(null);
     }
@@ -61,7 +59,20 @@ final class Pace implements Consumer<Progress>, AutoCloseable {
     }
   }
 
+  /** The pace tells only once the steps have ceased to grow. */
   private void judge(Progress progress) {
+    Progress before = earlier;
+    if (before != null && progress.steps() < 1.3 * (double) before.steps()) {
+      return;
+    }
+    earlier = progress;
+    if (before == null
+        || (progress.steps() < FIRST_STEPS
+            && progress.elapsed().compareTo(SETTLED.multipliedBy(10)) < 0)
+        || progress.fraction() * (double) before.steps()
+            > 1.1 * before.fraction() * (double) progress.steps()) {
+      return;
+    }
     double steps = progress.steps() / progress.fraction();
     if (!told && steps > 2.0 * budget && Double.isFinite(steps)) {
       tell(

@@ -52,6 +52,15 @@ final class SolveCommand implements Ono.Action {
   @Mixin ProblemOptions problemOptions = new ProblemOptions();
   @Mixin SolverOptions solverOptions = new SolverOptions();
 
+  @Option(
+      names = "--every",
+      paramLabel = "DT",
+      description = "Rows at this spacing, not one for each step.")
+  @Nullable String every;
+
+  @Option(names = "--at", paramLabel = "T1,T2", description = "Rows at these times alone.")
+  List<String> at = new ArrayList<>();
+
   @Mixin RunOptions runOptions = new RunOptions();
 
   @Mixin ViewOptions view = new ViewOptions();
@@ -71,7 +80,7 @@ final class SolveCommand implements Ono.Action {
     Model model = runOptions.addTo(named.model());
     Numbers numbers = new Numbers(model, solverOptions.arithmetic(model));
     List<String> warnings = new ArrayList<>();
-    Solver solver = solverOptions.solver(numbers, warnings::add);
+    Solver solver = withRows(solverOptions.solver(numbers, warnings::add), numbers);
     view.check(source, solverOptions.method);
     if (across != null && view.plot == null) {
       throw new BadInput("--plot-x needs --plot.");
@@ -115,6 +124,16 @@ final class SolveCommand implements Ono.Action {
     return outcome.failure().isEmpty()
         ? Main.SUCCESS
         : terminal.complain(Main.FAILED, outcome.failure());
+  }
+
+  private Solver withRows(Solver solver, Numbers numbers) {
+    if (every != null && !at.isEmpty()) {
+      throw new BadInput("Give --every or --at, not both.");
+    }
+    if (every != null) {
+      return solver.withOutputEvery(numbers.of("--every", every));
+    }
+    return at.isEmpty() ? solver : solver.withOutputAt(numbers.list("--at", String.join(",", at)));
   }
 
   /** Where a run goes. */
@@ -169,8 +188,7 @@ final class SolveCommand implements Ono.Action {
   private Outcome confirm(Model model, Solver solver, Outputs outputs) {
     CorrectDigits search = CorrectDigits.of(solverOptions.digits(model));
     outputs.pace.forecast(model, solverOptions.digits(model), 2);
-    boolean atSteps =
-        outputs.rows.areWanted() && solverOptions.every == null && solverOptions.at.isEmpty();
+    boolean atSteps = outputs.rows.areWanted() && every == null && at.isEmpty();
     ConfirmedSolution found =
         (outputs.columns == null ? search : search.withColumns(outputs.columns))
             .withSolver(atSteps ? solver.withOutputAtSteps() : solver)

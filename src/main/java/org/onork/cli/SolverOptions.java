@@ -2,8 +2,6 @@ package org.onork.cli;
 
 import static java.util.Optional.ofNullable;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -97,15 +95,6 @@ final class SolverOptions {
   @Option(names = "--compensated", description = "Compensated summation of the state.")
   boolean compensated;
 
-  @Option(
-      names = "--every",
-      paramLabel = "DT",
-      description = "Rows at this spacing, not one for each step.")
-  @Nullable String every;
-
-  @Option(names = "--at", paramLabel = "T1,T2", description = "Rows at these times alone.")
-  List<String> at = new ArrayList<>();
-
   /**
    * The tolerances that the options come to. Without an absolute one it follows each component's
    * size.
@@ -173,12 +162,7 @@ final class SolverOptions {
                 + " RKN8.");
       }
     }
-    if (every != null) {
-      solver = solver.withOutputEvery(numbers.of("--every", every));
-    }
-    if (!at.isEmpty()) {
-      solver = solver.withOutputAt(numbers.list("--at", String.join(",", at)));
-    }
+
     return compensated ? solver.withCompensatedSummation() : solver;
   }
 
@@ -186,9 +170,7 @@ final class SolverOptions {
     if (steps != null && step != null) {
       throw new BadInput("Give --steps or --step, not both.");
     }
-    if (every != null && !at.isEmpty()) {
-      throw new BadInput("Give --every or --at, not both.");
-    }
+
     if (digits != null
         && Stream.of(precision, steps, step, tolerance, relative, absolute)
             .anyMatch(Objects::nonNull)) {

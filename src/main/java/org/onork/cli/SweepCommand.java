@@ -10,7 +10,6 @@ import org.onork.model.Columns;
 import org.onork.model.Model;
 import org.onork.report.Figures;
 import org.onork.solver.Solver;
-import org.onork.support.BadInput;
 import org.onork.support.InOrder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,11 +66,7 @@ final class SweepCommand implements Ono.Action {
     Inputs.Named named = problemOptions.one(source, terminal);
     Model model = runOptions.addTo(named.model());
     Numbers numbers = new Numbers(model, solverOptions.arithmetic(model));
-    if (solverOptions.every != null || !solverOptions.at.isEmpty()) {
-      throw new BadInput(
-          "A sweep has one row for each run, so it takes neither --every nor --at. --to sets its"
-              + " end.");
-    }
+
     Solver solver = solverOptions.solver(numbers, terminal::warn);
     view.check(source, solverOptions.method);
     SweepGrid grid =

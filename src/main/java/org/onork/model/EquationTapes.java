@@ -1,6 +1,7 @@
 package org.onork.model;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.onork.model.code.Program;
@@ -35,7 +36,8 @@ final class EquationTapes {
 
   // The key of a derivative tells whether it looks backward.
   private final Memo<Boolean, Tape> derivatives = new Memo<>(2);
-  private final Memo<Tape, Program> compiled = new Memo<>(4);
+  private final Memo<Tape, Program> compiled = new Memo<>(8);
+  private final Memo<Graph, Tape> divisors = new Memo<>(2);
   private final Memo<Graph, Branches> branches = new Memo<>(2);
   private final Memo<Graph, SeriesProgram> series = new Memo<>(2);
   private final Memo<Graph, Optional<Sparsity>> sparsity = new Memo<>(2);
@@ -64,7 +66,46 @@ final class EquationTapes {
   }
 
   Program compiled(Tape tape) {
-    return compiled.get(tape, key -> TapeCompiler.compile(tape, tape != equations));
+    return compiled.get(
+        tape, key -> TapeCompiler.compile(tape, tape != equations && tape != divisors()));
+  }
+
+  /** Those that always count, and are not plainly of one sign. */
+  Tape divisors() {
+    return divisors.get(
+        graph,
+        key -> {
+          BitSet signed = new BitSet();
+          int judged = equations.has(op -> op == Op.DIVIDE) ? graph.size() : 0;
+          for (int node = 0; node < judged; node++) {
+            signed.set(node, mayChangeSign(node, signed));
+          }
+          return new Tape(
+              graph,
+              graph
+                  .alwaysNeeded(
+                      Arrays.copyOf(slopes, signed.isEmpty() ? 0 : variations.dimension()))
+                  .stream()
+                  .filter(node -> graph.op(node) == Op.DIVIDE)
+                  .map(graph::second)
+                  .filter(node -> signed.get(node) && !graph.isConstant(node))
+                  .distinct()
+                  .toArray());
+        });
+  }
+
+  /** A literal counts if it is negative, so that a sum of the others is known not to be. */
+  private boolean mayChangeSign(int node, BitSet signed) {
+    int x = graph.first(node);
+    int y = graph.second(node);
+    return switch (graph.op(node)) {
+      case LITERAL -> graph.literals.get(x).doubleValue() < 0;
+      case PI, SQRT, EXP, COSH, ABS, HYPOT -> false;
+      case ADD, DIVIDE -> signed.get(x) || signed.get(y);
+      case MULTIPLY -> x != y && (signed.get(x) || signed.get(y));
+      case POW -> signed.get(x);
+      default -> true;
+    };
   }
 
   Branches branches() {

@@ -116,7 +116,7 @@ final class Translation {
    * A small whole exponent makes a product, which is quicker than a power and has a series at zero.
    */
   boolean suits(List<Number> parameters) {
-    if (exponents.isEmpty()) {
+    if (exponents.size() == 0) {
       return true;
     }
     try {

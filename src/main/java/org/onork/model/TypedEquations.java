@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.code.Compiled;
@@ -68,6 +69,25 @@ final class TypedEquations implements Formulas {
   @Override
   public int sensitivities() {
     return tapes.variations.count();
+  }
+
+  @Override
+  public Optional<BiFunction<Double, double[], double[]>> divisors() {
+    Tape tape = tapes.divisors();
+    try {
+      return Optional.of(tape)
+          .filter(each -> each.size() > 0)
+          .map(this::compile)
+          .map(
+              code ->
+                  (time, state) -> {
+                    double[] values = new double[tape.size()];
+                    code.evaluate(time, state, values);
+                    return values;
+                  });
+    } catch (Mistake beyondDouble) {
+      return Optional.empty();
+    }
   }
 
   @Override

@@ -4,7 +4,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.onork.number.Arithmetics;
+import org.onork.ode.Solution;
 
 /** Numbers for readers, the same in every locale. */
 public final class Figures {
@@ -67,5 +69,13 @@ public final class Figures {
   /** With no digit lost. */
   public static String full(double value) {
     return Arithmetics.DOUBLE.format(value);
+  }
+
+  /** The methods that took the steps of a run, as in "RKD8 and Radau". */
+  public static String methods(Solution solution) {
+    return solution.stretches().stream()
+        .map(stretch -> stretch.method().name())
+        .distinct()
+        .collect(Collectors.joining(" and "));
   }
 }

@@ -34,7 +34,7 @@ class MannersTest {
           solve ono1 --epsilon scalde             | Did you mean 'scaled'?
           solve ono2 --set k2                     | NAME=VALUE
           solve ono2 --event y4                   | --event: Line 1, column 1: Unknown name
-          solve ono1 --set y(0)=3                 | Only a constant can be set
+          solve ono1 --set y=3                    | Its initial value is named y(0)
           solve ono1 --method BulirschStoer       | 'ono compare' alone
           solve -e y'=2^2π;y(0)=1;t=0..1          | column 7
           solve -e y'=1;y(1e16)=1;t=1e16..1e16+1  | its length becomes 0.

@@ -202,4 +202,53 @@ u[i,j](0) = sin(pi*i*dx)*sin(pi*j*dx) for i = 1..n, j = 1..n
     Solution solution = Solver.of(Methods.DP54).solve(Model.parse(FORCED).withEnd("0.1").problem());
     assertThat(solution.warnings()).singleElement().asString().contains("Radau");
   }
+
+  @Test
+  void aWrongJacobianIsNamedAndReplaced() {
+    Problem problem =
+        Problem.of(
+                (t, y, dy) -> dy[0] = -1e6 * (y[0] - Math.cos(t)) - Math.sin(t),
+                0,
+                new double[] {1},
+                10)
+            .withJacobian((t, y, dfdy, dfdt) -> dfdy[0][0] = -1e12);
+    Solution solution = RADAU.withTolerance(1e-3).solve(problem);
+    assertThat(solution.finalState()[0]).isCloseTo(Math.cos(10), within(1e-3));
+    assertThat(solution.warnings()).singleElement().asString().contains("dfdy[0][0]");
+  }
+
+  @Test
+  void aFixedStepFindsItsWayFromFarOff() {
+    assertThat(
+            RADAU
+                .withSteps(400)
+                .solve(Models.named("robertson").withEnd("40").problem())
+                .finalState()[0])
+        .isCloseTo(
+            RADAU.solve(Models.named("robertson").withEnd("40").problem()).finalState()[0],
+            within(1e-5));
+  }
+
+  @Test
+  void aPoleWithASmallResidueIsNotSteppedOverButACancelledOneIs() {
+    assertThat(
+            AUTO.solve(Model.parse("s' = -10*s/(1e-6 + s); s(0) = 100; t = 0..20").problem())
+                .finalState()[0])
+        .isCloseTo(0, within(1e-9));
+    Solution across =
+        AUTO.solve(
+            Model.parse("y' = (x^2 - 1)/(x - 1); x' = 1; x(0) = 0.1; y(0) = 0; t = 0..2")
+                .problem());
+    Typed.assertRight(across, "4.2");
+    assertThat(across.statistics().rejected()).isZero();
+  }
+
+  @Test
+  void growthOutOfRoundingIsWarnedOf() {
+    assertThat(
+            AUTO.solve(Model.parse("y' = -100*(1 - t)*y; y(0) = 1; t = 0..2").problem()).warnings())
+        .singleElement()
+        .asString()
+        .contains("grown again");
+  }
 }

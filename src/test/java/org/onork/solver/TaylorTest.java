@@ -16,7 +16,7 @@ import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.ode.Problem;
 import org.onork.ode.Solution;
-import org.onork.ode.Stretch;
+import org.onork.report.Figures;
 
 class TaylorTest {
   private static final Arithmetic<Apfloat> WIDE = Arithmetics.digits(60);
@@ -84,10 +84,9 @@ class TaylorTest {
   @Test
   void autoTakesOnosFormulaInDoubleAndASeriesForManyDigits() {
     String text = "y' = y; y(0) = 1; t = 0..1";
-    assertThat(Stretch.names(solve(Methods.Auto, text, Arithmetics.DOUBLE).stretches()))
-        .isEqualTo("RKD8");
+    assertThat(Figures.methods(solve(Methods.Auto, text, Arithmetics.DOUBLE))).isEqualTo("RKD8");
     Solution wide = solve(Methods.Auto, text, WIDE);
-    assertThat(Stretch.names(wide.stretches())).isEqualTo("Taylor");
+    assertThat(Figures.methods(wide)).isEqualTo("Taylor");
     assertThat(Typed.error(wide, "exp(1)", WIDE)).isLessThan(1e-55);
   }
 
@@ -96,7 +95,7 @@ class TaylorTest {
     Solution solution =
         Solver.of(Methods.Auto)
             .solve(Problem.of(WIDE, (t, y, dy) -> dy[0] = y[0], 0, List.of(1), 1));
-    assertThat(Stretch.names(solution.stretches())).isEqualTo("Extrapolation");
+    assertThat(Figures.methods(solution)).isEqualTo("Extrapolation");
     assertThat(Typed.error(solution, "exp(1)", WIDE)).isLessThan(1e-48);
   }
 

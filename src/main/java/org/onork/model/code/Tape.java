@@ -75,8 +75,8 @@ public final class Tape {
     return found;
   }
 
-  public boolean isEmpty() {
-    return outputs.length == 0;
+  public int size() {
+    return outputs.length;
   }
 
   public boolean has(Predicate<Op> wanted) {

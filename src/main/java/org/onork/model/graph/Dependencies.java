@@ -42,7 +42,8 @@ public final class Dependencies {
       int top = 0;
       stack[top++] = slopes[row];
       while (top > 0) {
-        int node = stack[--top];
+        top--;
+        int node = stack[top];
         if (seenBy[node] == row + 1 || !graph.dependsOnState(node)) {
           continue;
         }

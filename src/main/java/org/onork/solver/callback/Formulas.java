@@ -2,6 +2,7 @@ package org.onork.solver.callback;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.onork.ode.Event;
 import org.onork.ode.GenericProblem;
@@ -77,4 +78,10 @@ public interface Formulas {
 
   /** The pattern of the Jacobian, if that is large and sparse. */
   Optional<Sparsity> sparsity();
+
+  /**
+   * The divisors that may change their sign, as a function of the time and the state; empty if
+   * there are none.
+   */
+  Optional<BiFunction<Double, double[], double[]>> divisors();
 }

@@ -21,7 +21,7 @@ public final class Changeover<T extends Number, V> extends Relay<T, V> {
   /** Radau's steps need this many to grow, and as many again to show that they stay short. */
   private static final int SETTLING = 4;
 
-  /** What a step of Radau costs in explicit steps, apart from a dense factoring. */
+  /** What a step of Radau costs in steps of a Runge-Kutta formula, apart from a dense factoring. */
   private static final double COST = 40;
 
   /** At the edge of stability the slope jitters by up to this many tolerances in a step. */
@@ -55,7 +55,7 @@ public final class Changeover<T extends Number, V> extends Relay<T, V> {
    */
   private double edge;
 
-  private double cost = COST;
+  private double cost;
   private long sinceChange;
   private double earlierSize;
 
@@ -65,10 +65,18 @@ public final class Changeover<T extends Number, V> extends Relay<T, V> {
     this.explicit = explicit;
     this.explicitMethod = explicitMethod;
     next = explicit;
+    cost = costBeside(explicitMethod);
     double digits = run.digits();
     tolerance = Math.pow(10, -digits);
     reach =
         Math.min(1, 3 * Math.pow(tolerance, 1.0 / (new OrderChoice(digits, 0, true).stages + 1)));
+  }
+
+  /** A step of many digits is long and dear itself. */
+  private static double costBeside(Method method) {
+    return method.equals(Methods.Extrapolation)
+        ? COST / 8
+        : method.equals(Methods.Taylor) ? COST / 2 : COST;
   }
 
   @Override
@@ -114,7 +122,9 @@ public final class Changeover<T extends Number, V> extends Relay<T, V> {
         clock.size() * FastestMode.rate(run, clock.nextTime(), nextState(), nextSlope());
     if (product > HARMLESS && isAvailable()) {
       int dimension = run.vectors().dimension();
-      cost = COST + (Jacobian.sparsity(run).isPresent() ? 0 : dimension * (dimension / 15.0));
+      cost =
+          costBeside(explicitMethod)
+              + (Jacobian.sparsity(run).isPresent() ? 0 : dimension * (dimension / 15.0));
       if (clock.room() > 3 * cost * size && seemsTooShort(clock.size())) {
         edge = product;
         changeToRadau();
@@ -161,7 +171,7 @@ public final class Changeover<T extends Number, V> extends Relay<T, V> {
     boolean growing = size > 1.5 * earlierSize;
     earlierSize = size;
     double stable = growing ? 0 : edge / Objects.requireNonNull(radau).jacobian.spectralRadius();
-    if (size >= 0.7 * cost * stable) {
+    if (size >= 0.7 * cost * stable || run.clock().stepsToStop() < SETTLING) {
       return size;
     }
     next = explicit;

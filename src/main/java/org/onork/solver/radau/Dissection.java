@@ -51,7 +51,8 @@ final class Dissection {
 
   private void place(int unknown) {
     placed[unknown] = true;
-    order[--free] = unknown;
+    free--;
+    order[free] = unknown;
   }
 
   private void part(int start) {

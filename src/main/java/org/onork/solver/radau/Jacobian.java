@@ -1,11 +1,16 @@
 package org.onork.solver.radau;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.onork.number.Arithmetic;
+import org.onork.ode.Warning;
 import org.onork.solver.callback.Callbacks;
+import org.onork.solver.callback.DerivativeProbe;
 import org.onork.solver.callback.Formulas;
 import org.onork.solver.callback.Sparsity;
 import org.onork.solver.callback.Vectors;
@@ -31,6 +36,11 @@ final class Jacobian<T extends Number, V> {
 
   private static final int POWER_ITERATIONS = 6;
 
+  /** A difference that misses by this part of its terms is worth a closer look, so many times. */
+  private static final double MISMATCH = 0.01;
+
+  private static final int MOST_PROBES = 3;
+
   final Sparsity pattern;
   final boolean sparse;
 
@@ -42,6 +52,11 @@ final class Jacobian<T extends Number, V> {
   private final Vectors<T, V> vectors;
   private final List<int[]> groups;
   private final boolean typed;
+
+  /** Whether there is a derivative that has not been found wrong. */
+  private boolean trusted;
+
+  private int probes;
   private final V moved;
   private final V base;
   private final V result;
@@ -68,6 +83,7 @@ final class Jacobian<T extends Number, V> {
         Formulas.of(run.problem())
             .filter(formulas -> formulas.madeDerivativeOf(run.problem()))
             .isPresent();
+    trusted = run.problem().hasDerivative();
     moved = vectors.zeros();
     base = vectors.zeros();
     result = vectors.zeros();
@@ -95,10 +111,66 @@ final class Jacobian<T extends Number, V> {
    */
   void evaluate(T time, V point) {
     callbacks.jacobians++;
-    if (!(run.problem().hasDerivative() && succeeds(() -> differentiate(time, point)))
+    if (!(trusted && succeeds(() -> differentiate(time, point)) && (typed || isRight(time, point)))
         && !succeeds(() -> takeDifferences(time, point))) {
       Arrays.setAll(entries, k -> Double.isFinite(entries[k]) ? entries[k] : 0);
     }
+  }
+
+  /**
+   * A wrong Jacobian can make the iteration seem to converge, so the user's is tested each time
+   * that their count has doubled.
+   */
+  private boolean isRight(T time, V point) {
+    if (Long.bitCount(callbacks.jacobians) == 1
+        && probes < MOST_PROBES
+        && missesADifference(time, point)) {
+      probes++;
+      Map<String, String> found = new LinkedHashMap<>();
+      new DerivativeProbe<>(callbacks, time, point, 0).compare(found);
+      found.values().stream()
+          .findFirst()
+          .ifPresent(
+              entry ->
+                  run.warn(
+                      Warning.Kind.WRONG_DERIVATIVE,
+                      "The derivative does not match f, so Radau takes differences instead: "
+                          + entry
+                          + " DerivativeCheck lists all wrong entries."));
+      trusted = found.isEmpty();
+    }
+    return trusted;
+  }
+
+  private boolean missesADifference(T time, V point) {
+    int dimension = vectors.dimension();
+    double part = Math.sqrt(Math.max(run.arithmetic().unitRoundoff().doubleValue(), 1e-16));
+    double[] offsets = new SplittableRandom(1).doubles(dimension, 0.5, 1).toArray();
+    for (int i = 0; i < dimension; i++) {
+      double value = vectors.approximate(point, i);
+      offsets[i] *= part * (value == 0 ? part : value);
+      vectors.set(
+          moved, i, run.arithmetic().add(vectors.get(point, i), vectors.exactly(offsets[i])));
+    }
+    if (!callbacks.evaluateIfFinite(time, point, base)
+        || !callbacks.evaluateIfFinite(time, moved, result)) {
+      return false;
+    }
+    double[] foretold = new double[dimension];
+    double[] terms = new double[dimension];
+    for (int column = 0; column < dimension; column++) {
+      for (int k = pattern.starts[column]; k < pattern.starts[column + 1]; k++) {
+        foretold[pattern.rows[k]] += entries[k] * offsets[column];
+        terms[pattern.rows[k]] += Math.abs(entries[k] * offsets[column]);
+      }
+    }
+    vectors.subtract(result, base, result);
+    return IntStream.range(0, dimension)
+        .anyMatch(
+            i ->
+                Math.abs(vectors.approximate(result, i) - foretold[i])
+                    > MISMATCH * terms[i]
+                        + 8 * part * part * Math.abs(vectors.approximate(base, i)));
   }
 
   private boolean succeeds(Runnable computation) {

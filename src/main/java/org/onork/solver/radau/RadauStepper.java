@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onork.solver.callback.Vectors;
@@ -43,6 +44,11 @@ public final class RadauStepper<T extends Number, V> extends IncrementStepper<T,
 
   /** A step aims at no slower contraction than this. */
   private static final double SLOWEST = 0.25;
+
+  /** From far off, Newton's method may only halve the distance in each iteration. */
+  private static final int FULL_ITERATIONS = 60;
+
+  private static final double NEAR = 1e-5;
 
   /** From so many equations on, a factoring costs more than a few iterations. */
   private static final int LARGE = 20;
@@ -184,20 +190,27 @@ public final class RadauStepper<T extends Number, V> extends IncrementStepper<T,
   }
 
   /**
-   * A fixed step cannot shrink, so it starts again from the state, and renews the Jacobian on its
-   * way.
+   * A fixed step cannot shrink, so it starts again from the state, and renews the Jacobian in each
+   * iteration until it is near.
    */
   private Outcome insist() {
     forget();
-    Outcome outcome = solveStages();
-    for (int tries = 0; tries < mostIterations && outcome == Outcome.DIVERGED; tries++) {
+    IntStream.range(0, method.stages).forEach(i -> stages.predict(i, row, 0));
+    for (int round = 0; round < FULL_ITERATIONS; round++) {
       renewJacobian(method.stages / 2);
-      Outcome again = iterate(true);
-      if (again != Outcome.DIVERGED) {
-        return again == Outcome.NOT_FINITE ? outcome : again;
+      if (!matrix.prepare(method, clock.direction * clock.size())) {
+        return Outcome.SINGULAR;
+      }
+      if (!findDefects()) {
+        return round == 0 ? Outcome.NOT_FINITE : Outcome.DIVERGED;
+      }
+      matrix.solve(method, defects);
+      double size = correct();
+      if (!(size > NEAR / a.unitRoundoff().doubleValue())) {
+        return Double.isNaN(size) ? Outcome.DIVERGED : iterate(true);
       }
     }
-    return outcome;
+    return Outcome.DIVERGED;
   }
 
   /**

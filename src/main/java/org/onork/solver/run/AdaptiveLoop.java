@@ -36,6 +36,9 @@ final class AdaptiveLoop<T extends Number, V> implements Loop {
 
   private final @Nullable Corners<T, V> corners;
 
+  /** Null unless typed equations have a divisor that can change its sign. */
+  private final @Nullable Poles<T, V> poles;
+
   AdaptiveLoop(Driver<T, V> driver) {
     this.driver = driver;
     stepper = driver.position.stepper;
@@ -55,6 +58,7 @@ final class AdaptiveLoop<T extends Number, V> implements Loop {
     }
     stiffness = new Stiffness<>(driver.position);
     scales = new Scales<>(driver);
+    poles = Poles.of(driver.position);
     flatStretches = Formulas.of(driver.run.problem()).isPresent() ? null : new FlatStretches();
     corners = flatStretches == null ? null : new Corners<>(driver.position);
   }
@@ -92,11 +96,12 @@ final class AdaptiveLoop<T extends Number, V> implements Loop {
       if (!plan(size, rejections)) {
         return lastResort(rejections, error, driver.steps == stepsBefore);
       }
-      error = stepper.attempt();
-      if (corners != null && !stepper.seesCorners()) {
-        error = corners.weigh(error, clock.size(), driver.steps == stepsBefore);
-      }
-      if (error <= 1) {
+      error = attempt(driver.steps == stepsBefore);
+      if (error <= 1 && poles != null && poles.lieInStep()) {
+        driver.rejected++;
+        rejections++;
+        size = clock.size() / 2;
+      } else if (error <= 1) {
         double taken = clock.size();
         size = stepper.propose(error);
         if (flatStretches != null) {
@@ -116,6 +121,13 @@ final class AdaptiveLoop<T extends Number, V> implements Loop {
         size = afterRejection(Math.min(size, clock.size()), error, ++rejections);
       }
     }
+  }
+
+  private double attempt(boolean justStarted) {
+    double error = stepper.attempt();
+    return corners == null || stepper.seesCorners()
+        ? error
+        : corners.weigh(error, clock.size(), justStarted);
   }
 
   /**
@@ -163,7 +175,8 @@ final class AdaptiveLoop<T extends Number, V> implements Loop {
 
   private Driver.Next lastResort(int rejections, double lastError, boolean justStarted) {
     Halt failure =
-        Diagnosis.obstacle(stepper, "however short the step")
+        Diagnosis.obstacle(
+                stepper, "however short the step", "The solution may end here, or f may jump.")
             .orElseGet(
                 () ->
                     Double.isNaN(lastError)

@@ -157,15 +157,9 @@ final class Diagnosis {
   }
 
   /** The failure of an implicit method to solve its equations, if that is what has happened. */
-  static Optional<Halt> obstacle(Stepper<?, ?> stepper, String circumstance) {
+  static Optional<Halt> obstacle(Stepper<?, ?> stepper, String circumstance, String advice) {
     return stepper
         .obstacle()
-        .map(
-            cause ->
-                new Halt(
-                    Reason.NO_CONVERGENCE,
-                    cause + " " + circumstance,
-                    "The solution may end here, or f may jump, or a Jacobian that was given may be"
-                        + " wrong. A fixed step may be too long."));
+        .map(cause -> new Halt(Reason.NO_CONVERGENCE, cause + " " + circumstance, advice));
   }
 }

@@ -38,7 +38,11 @@ final class FixedLoop<T extends Number, V> implements Loop {
         throw Diagnosis.beyondResolution(driver.run);
       }
       if (Double.isNaN(stepper.attempt())) {
-        throw Diagnosis.obstacle(stepper, "in the fixed step")
+        throw Diagnosis.obstacle(
+                stepper,
+                "in the fixed step",
+                "Take shorter steps, or adaptive ones. If those fail too, the solution may end"
+                    + " here.")
             .orElseGet(() -> Diagnosis.notFiniteInStep(driver.position));
       }
       Driver.Next next = driver.take(0);

@@ -63,6 +63,7 @@ final class Scales<T extends Number, V> {
 
   private final boolean[] startsAtZero;
   private final BitSet borrowers = new BitSet();
+  private final Regrowth<T, V> regrowth;
   private @Nullable NoiseFloor<T, V> noise;
   private double lender;
 
@@ -89,6 +90,7 @@ final class Scales<T extends Number, V> {
     startsAtZero = new boolean[peaks.length];
 
     earlierPeaks = new double[peaks.length];
+    regrowth = new Regrowth<>(driver.position, peaks.length);
     V initial = driver.position.vector();
     for (int i = 0; i < peaks.length; i++) {
       startsAtZero[i] = vectors.approximate(initial, i) == 0;
@@ -190,6 +192,7 @@ final class Scales<T extends Number, V> {
     if (!tolerances.followsScale()) {
       return;
     }
+    regrowth.observe(amplitudes, peaks, step == 0);
     if (noise == null && borrowers.isEmpty()) {
       tolerances.rescale(amplitudes, peaks);
       return;

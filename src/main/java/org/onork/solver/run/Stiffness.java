@@ -113,7 +113,8 @@ final class Stiffness<T extends Number, V> {
                 + " holds the step at "
                 + Halt.rough(step)
                 + (run.settings().method.equals(Methods.Auto)
-                    ? ". The system is too large or too precise for the implicit method Radau"
+                    ? ". Auto has not changed to the implicit method Radau, since that was no"
+                        + " faster, or the system is too large for it"
                     : ". The implicit method Radau suits such a problem, and Auto changes to it"
                         + " where needed"))
         : Optional.empty();

@@ -19,6 +19,12 @@ public final class Agreement {
   /** A zero lies this many digits, and those that are asked for, below its component's peak. */
   public static final int ZERO_DEPTH = 60;
 
+  /**
+   * Radau cannot afford that depth, for a component that dies away faster than a relative tolerance
+   * can follow.
+   */
+  private static final int IF_STIFF = 15;
+
   /** Noise falls about as the tolerance does. A value that falls by fewer digits may be true. */
   private static final int LEAST_FALL = 2;
 
@@ -41,12 +47,19 @@ public final class Agreement {
   /** For each state that is reported, the columns that are zero. */
   final List<BitSet> zeros = new ArrayList<>();
 
+  /**
+   * How many digits beyond the wanted ones a value must lie below its component's peak to count as
+   * zero.
+   */
+  final int zeroDepth;
+
   final Trial coarse;
   final Trial fine;
 
-  Agreement(Trial coarse, Trial fine, int wanted) {
+  Agreement(Trial coarse, Trial fine, int wanted, boolean relative) {
     this.coarse = coarse;
     this.fine = fine;
+    zeroDepth = fine.solution().statistics().factorings() > 0 && !relative ? IF_STIFF : ZERO_DEPTH;
     horizon = horizon();
     List<State> first = coarse.reported();
     List<State> second = fine.reported();
@@ -73,7 +86,7 @@ public final class Agreement {
       if (column > better.dimension()
           && zeros.size() > 1
           && second[column].signum() == 0
-          && fine.digits() <= wanted + ZERO_DEPTH) {
+          && fine.digits() <= wanted + zeroDepth) {
         // A column may have cancelled to nothing in both runs.
         digits = 0;
         continue;
@@ -86,7 +99,7 @@ public final class Agreement {
       double depth = log10(peak(column)) - size;
       boolean shrinking =
           common < 1 && (first[column].signum() == 0 || size < log10(first[column]) - LEAST_FALL);
-      if (common < 1 && depth > wanted + ZERO_DEPTH && (shrinking || depth > fine.digits())) {
+      if (common < 1 && depth > wanted + zeroDepth && (shrinking || depth > fine.digits())) {
         zero.set(column);
         continue;
       }

@@ -88,7 +88,7 @@ public record Confirmation(
               Warning.Kind.TAKEN_FOR_ZERO,
               (zeros == 1 ? "One value is" : Figures.count(zeros) + " values are")
                   + " taken for zero: more digits only make it smaller, down to 1e-"
-                  + (wanted + Agreement.ZERO_DEPTH)
+                  + (wanted + found.zeroDepth)
                   + " of its component's largest size."));
     }
     return new Confirmation(found.fine, digits, states, warnings, shortfall);

@@ -33,6 +33,8 @@ public final class Refinement {
   /** A purely relative tolerance may take this many times the steps of a plain run. */
   private static final long RELATIVE_BUDGET = 50;
 
+  private static final long STIFF_BUDGET = 12;
+
   private static final int LONGEST_START = 500;
 
   private final Function<Arithmetic<?>, InitialValueProblem<?, ?>> source;
@@ -56,7 +58,10 @@ public final class Refinement {
     this.wanted = wanted;
     survey = new Survey(solver, source);
     this.solver = solver;
-    relativeBudget = Math.min(solver.maxSteps(), RELATIVE_BUDGET * (survey.steps + 200));
+    relativeBudget =
+        Math.min(
+            solver.maxSteps(),
+            (survey.isStiff ? STIFF_BUDGET : RELATIVE_BUDGET) * (survey.steps + 200));
   }
 
   public Confirmation run() {
@@ -67,7 +72,7 @@ public final class Refinement {
     while (true) {
       Agreement found;
       try {
-        found = new Agreement(coarse, trial(digits), wanted);
+        found = new Agreement(coarse, trial(digits), wanted, relativeBudget > 0);
       } catch (IntegrationException e) {
         if (best == null
             || best.digits < 1 + SPARE
@@ -92,7 +97,7 @@ public final class Refinement {
             "More would need a precision above " + Figures.count(MOST_CARRIED) + " digits.");
       }
       if (found.coarse.digits()
-          > Math.max(PATIENCE * best.fine.digits(), wanted + 2 * Agreement.ZERO_DEPTH)) {
+          > Math.max(PATIENCE * best.fine.digits(), wanted + 2 * found.zeroDepth)) {
         return Confirmation.partial(
             best,
             wanted,
@@ -112,8 +117,7 @@ public final class Refinement {
       // Only values near zero are left, and nothing tells how far down they go.
       needed =
           Math.max(
-              wanted + Agreement.ZERO_DEPTH + GAP,
-              fine < wanted + Agreement.ZERO_DEPTH ? 0 : 1.2 * fine);
+              wanted + found.zeroDepth + GAP, fine < wanted + found.zeroDepth ? 0 : 1.2 * fine);
     } else if (found.digitsOfOthers > 1) {
       needed = rough - found.digitsOfOthers + wanted + SPARE + 2;
     } else {

@@ -33,6 +33,7 @@ final class Survey {
   final boolean isInRange;
 
   final boolean isTyped;
+  boolean isStiff;
   final int dimension;
   final long steps;
   private final List<Double> ends = new ArrayList<>();
@@ -50,10 +51,14 @@ final class Survey {
   private boolean solves(Solver solver, InitialValueProblem<?, ?> wide) {
     try {
       InitialValueProblem<?, ?> problem = source.apply(Arithmetics.DOUBLE);
-      solver
-          .withOutputAt()
-          .withTolerance(1e-10)
-          .solve(problem, step -> ends.add(step.end().time()));
+      isStiff =
+          solver
+                  .withOutputAt()
+                  .withTolerance(1e-10)
+                  .solve(problem, step -> ends.add(step.end().time()))
+                  .statistics()
+                  .factorings()
+              > 0;
       return Arrays.stream((Apfloat[]) wide.initialState())
           .allMatch(value -> value.signum() == 0 || value.scale() > -250);
     } catch (IntegrationException e) {

@@ -12,7 +12,6 @@ import org.onork.ode.InitialValueProblem;
 import org.onork.ode.IntegrationException;
 import org.onork.ode.Solution;
 import org.onork.ode.State;
-import org.onork.ode.Stretch;
 import org.onork.report.Figures;
 import org.onork.solver.Solver;
 import org.onork.support.BadInput;
@@ -154,10 +153,10 @@ public final class References {
               "Errors are measured against a run with %s in the precision %s, at a tolerance of %s."
                   + " A second run, with %s at %s, agrees with it to %s, so errors below that are"
                   + " not told apart.",
-              Stretch.names(better.stretches()),
+              Figures.methods(better),
               arithmetic,
               Figures.of(tolerance, 1),
-              Stretch.names(worse.stretches()),
+              Figures.methods(worse),
               Figures.of(looser, 1),
               Figures.rough(uncertainty)));
     }

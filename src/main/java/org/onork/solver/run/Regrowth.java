@@ -1,0 +1,69 @@
+package org.onork.solver.run;
+
+import java.util.Arrays;
+import org.onork.ode.Warning;
+import org.onork.solver.callback.Vectors;
+import org.onork.solver.step.Position;
+
+/**
+ * Warns of a component that has decayed below the floor of its tolerance, and then grows again out
+ * of itself. It grows from an error then, and not from its true value.
+ */
+final class Regrowth<T extends Number, V> {
+  /** An error of so many tolerances, of the component's largest value, is worth a warning. */
+  private static final double MISS = 1e3;
+
+  /** A rise by less than this is no growth out of a trough. */
+  private static final double RISE = 1e4;
+
+  /** In a larger system the look would cost more than it is worth. */
+  private static final int LARGEST = 200;
+
+  private final Position<T, V> position;
+  private final double roundoff;
+  private final double bearable;
+
+  /** For each component, its least amplitude as a part of its peak at that time. */
+  private final double[] troughs;
+
+  Regrowth(Position<T, V> position, int dimension) {
+    this.position = position;
+    roundoff = position.run.arithmetic().unitRoundoff().doubleValue();
+    bearable = MISS * Math.pow(10, -position.run.digits());
+    troughs = new double[dimension > LARGEST ? 0 : dimension];
+    Arrays.fill(troughs, 1);
+  }
+
+  /** What has risen at a restart was put there by a reset. */
+  void observe(double[] amplitudes, double[] peaks, boolean restart) {
+    for (int i = 0; i < troughs.length; i++) {
+      double part = peaks[i] > 0 ? Math.max(amplitudes[i] / peaks[i], roundoff) : 1;
+      double rise = part / troughs[i];
+      if (rise < 1) {
+        troughs[i] = part;
+      } else if (rise > RISE && (restart || rise * roundoff > bearable)) {
+        troughs[i] = part;
+        if (!restart && feedsItself(i)) {
+          position.run.warn(
+              Warning.Kind.UNCONTROLLED,
+              position.run.problem().name(i)
+                  + " has decayed towards the rounding of its largest value and then grown again,"
+                  + " so it may be far off. An absolute tolerance of 0 follows it all the way.");
+        }
+      }
+    }
+  }
+
+  /** Whether it grows, and twice as much of it would grow about twice as fast. */
+  private boolean feedsItself(int component) {
+    Vectors<T, V> vectors = position.run.vectors();
+    V doubled = vectors.copy(position.vector());
+    T value = vectors.get(doubled, component);
+    vectors.set(doubled, component, vectors.arithmetic().add(value, value));
+    V slope = vectors.zeros();
+    double rate = vectors.approximate(position.stepper.slope(), component);
+    return position.run.clock().direction * rate * value.doubleValue() > 0
+        && position.run.callbacks().evaluateIfFinite(position.run.clock().time(), doubled, slope)
+        && vectors.approximate(slope, component) / rate > 1.5;
+  }
+}
