@@ -1,4 +1,5 @@
 package org.onork.cli;
+import java.math.MathContext;
 
 import java.math.BigDecimal;
 import java.util.List;
@@ -79,11 +80,14 @@ record Outcome(
     return Optional.ofNullable(absolute).map(given -> brief(decimal(given)));
   }
 
-  private static BigDecimal decimal(Number value) {
-    return Arithmetics.QUAD.toBigDecimal(Arithmetics.QUAD.of(value));
-  }
+  private static BigDecimal decimal(Number value) { return decimal(value, holder(value)); }
 
-  private static String brief(BigDecimal value) {
-    return Arithmetics.digits(6).format(Arithmetics.digits(6).of(value));
-  }
+private static <T extends Number> BigDecimal decimal(Number value, Arithmetic<T> a) { return a.toBigDecimal(a.of(value)); }
+
+private static String brief(BigDecimal value) { return format(value.round(new MathContext(6)), holder(value)); }
+
+private static <T extends Number> String format(BigDecimal value, Arithmetic<T> a) { return a.format(a.of(value)); }
+
+/** Double where it will do, since Apfloat is slow to start. */
+private static Arithmetic<?> holder(Number value) { return value.doubleValue() > Double.MIN_NORMAL ? Arithmetics.DOUBLE : Arithmetics.QUAD; }
 }
