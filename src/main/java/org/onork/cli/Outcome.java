@@ -1,7 +1,7 @@
 package org.onork.cli;
-import java.math.MathContext;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -80,14 +80,24 @@ record Outcome(
     return Optional.ofNullable(absolute).map(given -> brief(decimal(given)));
   }
 
-  private static BigDecimal decimal(Number value) { return decimal(value, holder(value)); }
+  private static BigDecimal decimal(Number value) {
+    return decimal(value, holder(value));
+  }
 
-private static <T extends Number> BigDecimal decimal(Number value, Arithmetic<T> a) { return a.toBigDecimal(a.of(value)); }
+  private static <T extends Number> BigDecimal decimal(Number value, Arithmetic<T> a) {
+    return a.toBigDecimal(a.of(value));
+  }
 
-private static String brief(BigDecimal value) { return format(value.round(new MathContext(6)), holder(value)); }
+  private static String brief(BigDecimal value) {
+    return format(value.round(new MathContext(6)), holder(value));
+  }
 
-private static <T extends Number> String format(BigDecimal value, Arithmetic<T> a) { return a.format(a.of(value)); }
+  private static <T extends Number> String format(BigDecimal value, Arithmetic<T> a) {
+    return a.format(a.of(value));
+  }
 
-/** Double where it will do, since Apfloat is slow to start. */
-private static Arithmetic<?> holder(Number value) { return value.doubleValue() > Double.MIN_NORMAL ? Arithmetics.DOUBLE : Arithmetics.QUAD; }
+  /** Double where it will do, since Apfloat is slow to start. */
+  private static Arithmetic<?> holder(Number value) {
+    return value.doubleValue() > Double.MIN_NORMAL ? Arithmetics.DOUBLE : Arithmetics.QUAD;
+  }
 }

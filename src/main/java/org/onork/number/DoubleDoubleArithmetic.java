@@ -134,6 +134,12 @@ final class DoubleDoubleArithmetic extends Arithmetic<DD> implements Combiner<DD
     return (int) Math.signum(x.hi());
   }
 
+  /** Pairs are normalized, so the high parts decide unless they are equal. */
+  @Override
+  public int compare(DD a, DD b) {
+    return (int) Math.signum(a.hi() == b.hi() ? a.lo() - b.lo() : a.hi() - b.hi());
+  }
+
   @Override
   public boolean isFinite(DD x) {
     return x.isFinite();

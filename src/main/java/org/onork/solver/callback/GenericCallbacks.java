@@ -33,15 +33,17 @@ final class GenericCallbacks<T extends Number> extends Callbacks<T, T[]> {
   @Override
   public void evaluate(T time, T[] point, T[] result) {
     derivativeUndefined = false;
-    call(
-        GenericProblem.Equations.class,
-        time,
-        point,
-        (t, y) -> {
-          evaluations++;
-          generic.equations().evaluate(t, y, result);
-          round(result);
-        });
+    if (guards == null) {
+      evaluateUnguarded(time, point, result);
+    } else {
+      call(GenericProblem.Equations.class, time, point, (t, y) -> evaluateUnguarded(t, y, result));
+    }
+  }
+
+  private void evaluateUnguarded(T time, T[] point, T[] result) {
+    evaluations++;
+    generic.equations().evaluate(time, point, result);
+    round(result);
   }
 
   @Override

@@ -2,13 +2,9 @@ package org.onork.solver.rungekutta;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
 import org.onork.number.Exact;
 import org.onork.solver.rungekutta.program.DifferenceScheme;
@@ -38,9 +34,11 @@ final class Interpreter<T extends Number> {
   private final boolean maximumNorm;
 
   /** One for each instruction; it returns whether the attempt goes on. */
-  private final List<BooleanSupplier> actions;
+  private final BooleanSupplier[] actions;
 
-  private final Map<Factor, T> factors = new EnumMap<>(Factor.class);
+  /** By the ordinal of the factor. */
+  private final T[] factors;
+
   private double error;
 
   Interpreter(GenericStepper<T> stepper) {
@@ -49,8 +47,10 @@ final class Interpreter<T extends Number> {
     clock = stepper.clock;
     tolerances = stepper.run.tolerances();
     maximumNorm = stepper.run.settings().norm == Settings.Norm.MAXIMUM;
-    this.actions = stepper.program.instructions().stream().map(this::action).toList();
-    factors.put(Factor.ONE, a.of(1));
+    factors = a.zeros(Factor.values().length);
+    factors[Factor.ONE.ordinal()] = a.of(1);
+    actions =
+        stepper.program.instructions().stream().map(this::action).toArray(BooleanSupplier[]::new);
   }
 
   double run() {
@@ -79,7 +79,7 @@ final class Interpreter<T extends Number> {
 
   private BooleanSupplier action(Instruction instruction) {
     if (instruction instanceof Instruction.TestError test) {
-      Combination estimate = new Combination(test.terms());
+      Combination estimate = new Combination(test.terms(), Instruction.NO_BASE, Slots.POINT);
       return () -> passes(estimate);
     }
     if (instruction instanceof Instruction.RequireFinite require) {
@@ -88,27 +88,29 @@ final class Interpreter<T extends Number> {
     if (instruction instanceof Instruction.StopIfLast) {
       return () -> !clock.reachesStop();
     }
-    Runnable operation = operation(instruction);
+    if (instruction instanceof Instruction.Sum sum) {
+      return new Combination(sum.terms(), sum.base(), sum.target());
+    }
+    if (instruction instanceof Instruction.Evaluate e) {
+      Supplier<T> time = time(e.time());
+      return () -> {
+        stepper.callbacks.evaluate(time.get(), at(e.point()), at(e.target()));
+        return true;
+      };
+    }
+    Runnable operation = rareOperation(instruction);
     return () -> {
       operation.run();
       return true;
     };
   }
 
-  private Runnable operation(Instruction instruction) {
-    if (instruction instanceof Instruction.Sum sum) {
-      Combination terms = new Combination(sum.terms());
-      return () ->
-          terms.addTo(sum.base() == Instruction.NO_BASE ? null : at(sum.base()), at(sum.target()));
-    }
+  private Runnable rareOperation(Instruction instruction) {
     if (instruction instanceof Instruction.Subtract s) {
       return () ->
           Arrays.setAll(at(s.target()), i -> a.subtract(at(s.from())[i], at(s.other())[i]));
     }
-    if (instruction instanceof Instruction.Evaluate e) {
-      Supplier<T> time = time(e.time());
-      return () -> stepper.callbacks.evaluate(time.get(), at(e.point()), at(e.target()));
-    }
+
     if (instruction instanceof Instruction.Differentiate d) {
       Supplier<T> time = time(d.time());
       return () ->
@@ -138,7 +140,7 @@ final class Interpreter<T extends Number> {
 
   private boolean passes(Combination estimate) {
     T[] errors = at(Slots.POINT);
-    estimate.addTo(null, errors);
+    estimate.getAsBoolean();
     // The squares are summed in the order of the generated code.
     T[] lanes = a.zeros(4);
     int inLanes =
@@ -181,14 +183,14 @@ final class Interpreter<T extends Number> {
 
   /** Keeps the old object for an equal value, which tells the combinations that nothing changed. */
   private void update(Factor factor, T value) {
-    T old = factors.get(factor);
-    if (old == null || !a.isFinite(old) || !a.isFinite(value) || a.compare(old, value) != 0) {
-      factors.put(factor, value);
+    T old = factor(factor);
+    if (!a.isFinite(old) || !a.isFinite(value) || a.compare(old, value) != 0) {
+      factors[factor.ordinal()] = value;
     }
   }
 
   private T factor(Factor factor) {
-    return Objects.requireNonNull(factors.get(factor));
+    return factors[factor.ordinal()];
   }
 
   private T[] at(int slot) {
@@ -204,7 +206,9 @@ final class Interpreter<T extends Number> {
   }
 
   /** A sum of terms, with its coefficients multiplied by their factors only when those change. */
-  private final class Combination {
+  private final class Combination implements BooleanSupplier {
+    private final int base;
+    private final int target;
     private final Factor[] kinds;
     private final T[] coefficients;
     private final T[] foldedWith;
@@ -212,7 +216,9 @@ final class Interpreter<T extends Number> {
     private final List<T[]> straight = new ArrayList<>();
     private final List<T[]> crossed = new ArrayList<>();
 
-    Combination(List<Term> terms) {
+    Combination(List<Term> terms, int base, int target) {
+      this.base = base;
+      this.target = target;
       kinds = terms.stream().map(Term::factor).toArray(Factor[]::new);
       coefficients = a.zeros(terms.size());
       foldedWith = a.zeros(terms.size());
@@ -224,7 +230,8 @@ final class Interpreter<T extends Number> {
       }
     }
 
-    void addTo(T @Nullable [] base, T[] result) {
+    @Override
+    public boolean getAsBoolean() {
       for (int j = 0; j < weights.length; j++) {
         T factor = factor(kinds[j]);
         if (factor != foldedWith[j]) {
@@ -232,7 +239,12 @@ final class Interpreter<T extends Number> {
           weights[j] = a.multiply(coefficients[j], factor);
         }
       }
-      stepper.vectors.combine(base, weights, stepper.swapped ? crossed : straight, result);
+      stepper.vectors.combine(
+          base == Instruction.NO_BASE ? null : at(base),
+          weights,
+          stepper.swapped ? crossed : straight,
+          at(target));
+      return true;
     }
   }
 }
