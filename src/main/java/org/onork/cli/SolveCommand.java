@@ -112,6 +112,8 @@ final class SolveCommand implements Ono.Action {
             outcome.solution(),
             warnings::add);
       }
+    } catch (IntegrationException unconfirmed) {
+      return terminal.complain(Main.FAILED, Flags.explain(unconfirmed));
     }
     outcome.solution().typedWarnings().forEach(warning -> warnings.add(Flags.explain(warning)));
     Summary summary = new Summary(model, outcome, warnings);

@@ -12,7 +12,7 @@ import org.onork.support.Names;
 /**
  * Parses expressions by recursive descent. Sums and products are loops, so only nesting is deep.
  */
-public final class ExpressionParser {
+final class ExpressionParser {
   static final int MAX_NESTING = 400;
   static final int MAX_DIGITS = 25_000;
   private static final int MAX_LOOPS = 8;

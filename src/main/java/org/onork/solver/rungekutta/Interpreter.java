@@ -22,6 +22,8 @@ import org.onork.support.Memo;
  * Follows a {@link StepProgram} in any arithmetic. In double it gives the same bits as the
  * generated code, which is tested against it.
  */
+@SuppressWarnings(
+    "EnumOrdinal") // An array of factors is faster than a map, and never leaves this class.
 final class Interpreter<T extends Number> {
   private static final Memo<Rounding, Number> ROUNDED = new Memo<>(4096);
 

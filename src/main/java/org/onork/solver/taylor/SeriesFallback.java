@@ -1,19 +1,14 @@
 package org.onork.solver.taylor;
 
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import org.onork.solver.step.Relay;
+import org.onork.solver.step.Fallback;
 import org.onork.solver.step.Run;
 import org.onork.solver.step.Stepper;
 
-/**
- * Taylor's method. Where f is finite but has no series, as √y at 0, another method takes that one
- * step.
- */
-public final class SeriesFallback<T extends Number, V> extends Relay<T, V> {
+/** Taylor's method, for which another stands in where f has no series. */
+public final class SeriesFallback<T extends Number, V> extends Fallback<T, V> {
   private final TaylorStepper<T, V> taylor;
   private final Supplier<Stepper<T, V>> maker;
-  private @Nullable Stepper<T, V> other;
 
   private SeriesFallback(TaylorStepper<T, V> taylor, Supplier<Stepper<T, V>> maker) {
     super(taylor);
@@ -28,27 +23,12 @@ public final class SeriesFallback<T extends Number, V> extends Relay<T, V> {
   }
 
   @Override
-  public void start(V state, V slope) {
-    taylor.start(state, slope);
-    active = taylor;
+  protected boolean failedOnDerivatives() {
+    return taylor.lacksSeries;
   }
 
   @Override
-  public double attempt() {
-    double error = active.attempt();
-    if (active != taylor || !taylor.lacksSeries) {
-      return error;
-    }
-    other = other == null ? maker.get() : other;
-    handTo(other);
-    return active.attempt();
-  }
-
-  @Override
-  public void accept() {
-    active.accept();
-    if (active != taylor) {
-      handTo(taylor);
-    }
+  protected Stepper<T, V> newSubstitute() {
+    return maker.get();
   }
 }

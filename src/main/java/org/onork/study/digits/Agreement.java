@@ -15,9 +15,9 @@ import org.onork.ode.State;
  * <p>A value that is truly zero has no digits to agree in. It is told by this: it shrinks as the
  * digits grow, until it lies far below the largest size that its component has had.
  */
-public final class Agreement {
+final class Agreement {
   /** A zero lies this many digits, and those that are asked for, below its component's peak. */
-  public static final int ZERO_DEPTH = 60;
+  static final int ZERO_DEPTH = 60;
 
   /**
    * Radau cannot afford that depth, for a component that dies away faster than a relative tolerance
