@@ -1,7 +1,6 @@
 package org.onork.solver.adams;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -44,12 +43,7 @@ public final class AdamsStepper<T extends Number, V> extends IncrementStepper<T,
   /** Takes the first fixed steps, for which there are too few differences. */
   private final @Nullable Stepper<T, V> starter;
 
-  private final AdamsCoefficients<T> coefficients;
-
-  /** Φ at the present point, and the same scaled to the planned step. */
-  private final List<V> differences = new ArrayList<>();
-
-  private final List<V> scaled = new ArrayList<>();
+  private final Differences<T, V> differences;
 
   /** The last three or four differences at the end of the attempt, from the predicted f. */
   private final List<V> latest;
@@ -80,7 +74,7 @@ public final class AdamsStepper<T extends Number, V> extends IncrementStepper<T,
             ? Math.max(1, order - 1)
             : adaptive ? Math.min(MOST_DIFFERENCES, 5 + (int) run.digits()) : WITH_FIXED_STEPS;
     starter = adaptive ? null : starterOfOrder.apply(most + 2);
-    coefficients = new AdamsCoefficients<>(a, most + 2);
+    differences = Differences.of(vectors, most + 2);
     latest = List.of(vectors.zeros(), vectors.zeros(), vectors.zeros());
     increment = vectors.zeros();
     point = vectors.zeros();
@@ -93,14 +87,7 @@ public final class AdamsStepper<T extends Number, V> extends IncrementStepper<T,
     nextCount = 1;
     failures = 0;
     starting = true;
-    vectors.assign(slope(), entry(differences, 0));
-  }
-
-  private V entry(List<V> list, int index) {
-    if (index == list.size()) {
-      list.add(vectors.zeros());
-    }
-    return list.get(index);
+    differences.start(slope());
   }
 
   /** The differences that a step updates: one more than it uses, to judge a higher order. */
@@ -115,10 +102,7 @@ public final class AdamsStepper<T extends Number, V> extends IncrementStepper<T,
     }
     count = Math.min(known, adaptive ? nextCount : most);
     T step = clock.step();
-    coefficients.plan(step, carried());
-    for (int j = 0; j < carried(); j++) {
-      vectors.addMultiple(null, coefficients.beta[j], differences.get(j), entry(scaled, j));
-    }
+    differences.plan(step, carried());
     if (starter != null && count < most) {
       starter.start(state(), slope());
       boolean finite = !Double.isNaN(starter.attempt());
@@ -126,18 +110,15 @@ public final class AdamsStepper<T extends Number, V> extends IncrementStepper<T,
       vectors.assign(starter.nextSlope(), nextSlope());
       return finite ? 0 : Double.NaN;
     }
-    vectors.combine(
-        null, Arrays.copyOf(coefficients.g, count), scaled.subList(0, count), increment);
+    differences.predict(count, increment);
     vectors.addMultiple(state(), step, increment, point);
     V lower = latest.get(0);
     if (!evaluate(clock.nextTime(), point, lower)) {
       return Double.NaN;
     }
-    for (int j = 0; j < count - 1; j++) {
-      vectors.subtract(lower, scaled.get(j), lower);
-    }
-    vectors.subtract(lower, scaled.get(count - 1), latest.get(1));
-    vectors.addMultiple(increment, coefficients.g[count], latest.get(1), increment);
+    differences.subtract(lower, 0, count - 1, lower);
+    differences.subtract(lower, count - 1, count, latest.get(1));
+    vectors.addMultiple(increment, differences.g(count), latest.get(1), increment);
     vectors.addMultiple(null, step, increment, increment);
     if (!move(increment)) {
       return Double.NaN;
@@ -149,7 +130,7 @@ public final class AdamsStepper<T extends Number, V> extends IncrementStepper<T,
   private double estimate() {
     scale.set(state(), nextState());
     if (carried() > count) {
-      vectors.subtract(latest.get(1), scaled.get(count), latest.get(2));
+      differences.subtract(latest.get(1), count, count + 1, latest.get(2));
     }
     for (int k = 0; k < errors.length; k++) {
       int order = count - 1 + k;
@@ -158,10 +139,8 @@ public final class AdamsStepper<T extends Number, V> extends IncrementStepper<T,
         continue;
       }
       // After a cut the true weight is tiny, and would hide the jump that has caused it.
-      double weight =
-          Math.max(
-              a.subtract(coefficients.g[order - 1], coefficients.g[order]).doubleValue(),
-              coefficients.g[order].doubleValue() / (order + 1));
+      double g = differences.g(order).doubleValue();
+      double weight = Math.max(differences.g(order - 1).doubleValue() - g, g / (order + 1));
       errors[k] = scale.log2Norm(weight * clock.size(), latest.get(k));
     }
     return ErrorScale.squared(errors[1]);
@@ -209,12 +188,8 @@ public final class AdamsStepper<T extends Number, V> extends IncrementStepper<T,
   @Override
   protected void keep() {
     lastSize = clock.size();
+    differences.accept(nextSlope(), carried());
     known = carried() + 1;
-    vectors.assign(nextSlope(), differences.get(0));
-    for (int j = 1; j < known; j++) {
-      vectors.subtract(differences.get(j - 1), scaled.get(j - 1), entry(differences, j));
-    }
-    coefficients.accept();
   }
 
   /** The integral of the polynomial that the corrector has put through f. */
@@ -225,14 +200,14 @@ public final class AdamsStepper<T extends Number, V> extends IncrementStepper<T,
     }
     List<V> powers = new ArrayList<>(List.of(vectors.copy(latest.get(1))));
     for (int j = count - 1; j >= 0; j--) {
-      T alpha = coefficients.alpha[j];
+      T alpha = differences.alpha(j);
       T rest = a.subtract(a.of(1), alpha);
       powers.add(vectors.zeros());
       for (int k = powers.size() - 1; k > 0; k--) {
         vectors.addMultiple(null, rest, powers.get(k), powers.get(k));
         vectors.addMultiple(powers.get(k), alpha, powers.get(k - 1), powers.get(k));
       }
-      vectors.addMultiple(scaled.get(j), rest, powers.get(0), powers.get(0));
+      vectors.addMultiple(differences.scaled(j), rest, powers.get(0), powers.get(0));
     }
     for (int k = 0; k < powers.size(); k++) {
       vectors.addMultiple(null, a.divide(clock.step(), a.of(k + 1)), powers.get(k), powers.get(k));
