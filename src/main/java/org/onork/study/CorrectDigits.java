@@ -66,7 +66,8 @@ public final class CorrectDigits {
   /**
    * Solves typed equations.
    *
-   * @throws IntegrationException if the problem cannot be solved, or not one digit is confirmed
+   * @throws org.onork.ode.IntegrationException if the problem cannot be solved, or not one digit is
+   *     confirmed
    */
   public ConfirmedSolution solve(Model model) {
     return new ConfirmedSolution(

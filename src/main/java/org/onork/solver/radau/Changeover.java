@@ -4,6 +4,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.onork.method.Method;
 import org.onork.method.Methods;
+import org.onork.solver.callback.Vectors;
 import org.onork.solver.step.Clock;
 import org.onork.solver.step.FastestMode;
 import org.onork.solver.step.Relay;
@@ -65,18 +66,24 @@ public final class Changeover<T extends Number, V> extends Relay<T, V> {
     this.explicit = explicit;
     this.explicitMethod = explicitMethod;
     next = explicit;
-    cost = costBeside(explicitMethod);
+    cost = costBeside();
     double digits = run.digits();
     tolerance = Math.pow(10, -digits);
     reach =
         Math.min(1, 3 * Math.pow(tolerance, 1.0 / (new OrderChoice(digits, 0, true).stages + 1)));
   }
 
-  /** A step of many digits is long and dear itself. */
-  private static double costBeside(Method method) {
-    return method.equals(Methods.Extrapolation)
-        ? COST / 8
-        : method.equals(Methods.Taylor) ? COST / 2 : COST;
+  /**
+   * A step of many digits is long and dear itself. The generated step of a few equations is nearly
+   * free.
+   */
+  private double costBeside() {
+    if (!explicitMethod.hasTableau()) {
+      return COST / (explicitMethod.equals(Methods.Taylor) ? 2 : 8);
+    }
+    return run.vectors() instanceof Vectors.OfDouble plain
+        ? COST * (1 + 2.0 / plain.dimension())
+        : COST;
   }
 
   @Override
@@ -123,8 +130,7 @@ public final class Changeover<T extends Number, V> extends Relay<T, V> {
     if (product > HARMLESS && isAvailable()) {
       int dimension = run.vectors().dimension();
       cost =
-          costBeside(explicitMethod)
-              + (Jacobian.sparsity(run).isPresent() ? 0 : dimension * (dimension / 15.0));
+          costBeside() + (Jacobian.sparsity(run).isPresent() ? 0 : dimension * (dimension / 15.0));
       if (clock.room() > 3 * cost * size && seemsTooShort(clock.size())) {
         edge = product;
         changeToRadau();

@@ -67,6 +67,10 @@ final class OffsetRule<T extends Number, V> {
 
   private final double suitedByHalfStep;
   private final boolean paper;
+
+  /** Under error control a component counts in units of its tolerance, whatever its own unit is. */
+  private final double[] weights;
+
   private double chosenFor;
   private long attempts;
   private int checks;
@@ -78,6 +82,7 @@ final class OffsetRule<T extends Number, V> {
     this.run = run;
     vectors = run.vectors();
     clock = run.clock();
+    weights = new double[vectors.dimension()];
     Arithmetic<T> a = run.arithmetic();
     Settings.OffsetChoice choice =
         Objects.requireNonNullElse(
@@ -114,7 +119,7 @@ final class OffsetRule<T extends Number, V> {
   /** Chooses δ for a difference at the start of the planned step. T is guessed to be four steps. */
   void chooseAtStart(RungeKuttaStepper<T, V> stepper) {
     if (scaled) {
-      stretch = stretchFor(4, buildUp(stepper, Slots.SLOPE));
+      stretch = stretchFor(4, weigh(stepper.state(), stepper.slope(), stepper.slope()));
     }
     chosenFor = clock.size();
     stepper.setOffset(Slots.DERIVATIVE, this, mostSteps(1), 1);
@@ -144,11 +149,12 @@ final class OffsetRule<T extends Number, V> {
   private void measure(RungeKuttaStepper<T, V> stepper) {
     V slope = stepper.slope();
     V nextSlope = stepper.vector(Slots.NEXT_SLOPE);
+    double buildUp = weigh(stepper.state(), slope, nextSlope);
     double size = 0;
     double change = 0;
     double bend = 0;
-    for (int i = 0; i < vectors.dimension(); i++) {
-      double weight = weight(stepper, Slots.NEXT_SLOPE, i);
+    for (int i = 0; i < weights.length; i++) {
+      double weight = weights[i];
       double before = weight * vectors.approximate(slope, i);
       double after = weight * vectors.approximate(nextSlope, i);
       size += Math.max(Math.abs(before), Math.abs(after));
@@ -159,7 +165,7 @@ final class OffsetRule<T extends Number, V> {
       return;
     }
     double bendTime = Math.max(1, Math.sqrt(size / (2 * bend)));
-    double buildUp = buildUp(stepper, Slots.NEXT_SLOPE);
+
     if (scaled) {
       stretch = stretchFor(bendTime, buildUp);
     } else {
@@ -167,38 +173,32 @@ final class OffsetRule<T extends Number, V> {
     }
   }
 
-  /** Y = Σ |y f| / ‖f‖², in steps, with each f taken at the end of the step where it is larger. */
-  private double buildUp(RungeKuttaStepper<T, V> stepper, int otherEnd) {
-    V state = stepper.state();
+  /**
+   * Sets the weights, and returns Y = Σ |y f| / ‖f‖², in steps, with each f taken at the end of the
+   * step where it is larger.
+   */
+  private double weigh(V state, V slope, V otherSlope) {
+    Tolerances<T, V> tolerances = run.tolerances();
+    boolean adaptive = run.settings().isAdaptive();
+    double step = clock.size();
     double along = 0;
     double squares = 0;
-    for (int i = 0; i < vectors.dimension(); i++) {
-      double weight = weight(stepper, otherEnd, i);
-      double move = weight * move(stepper, otherEnd, i);
-      along += weight * Math.abs(vectors.approximate(state, i)) * move;
-      squares += move * move;
+    for (int i = 0; i < weights.length; i++) {
+      double before = Math.abs(vectors.approximate(slope, i));
+      double after = Math.abs(vectors.approximate(otherSlope, i));
+      double move = step * (before > after ? before : after);
+      double weight =
+          adaptive
+              ? 1
+                  / (tolerances.allowed(state, i)
+                      + vectors.approximate(tolerances.relative, i) * move)
+              : 1;
+      weights[i] = weight < Double.POSITIVE_INFINITY ? weight : 1;
+      double weighed = weights[i] * move;
+      along += weights[i] * Math.abs(vectors.approximate(state, i)) * weighed;
+      squares += weighed * weighed;
     }
     return Double.isFinite(along / squares) ? along / squares : 0;
-  }
-
-  private double move(RungeKuttaStepper<T, V> stepper, int otherEnd, int component) {
-    double before = Math.abs(vectors.approximate(stepper.slope(), component));
-    double after = Math.abs(vectors.approximate(stepper.vector(otherEnd), component));
-    return clock.size() * (before > after ? before : after);
-  }
-
-  /** Under error control a component counts in units of its tolerance, whatever its own unit is. */
-  private double weight(RungeKuttaStepper<T, V> stepper, int otherEnd, int component) {
-    if (!run.settings().isAdaptive()) {
-      return 1;
-    }
-    Tolerances<T, V> tolerances = run.tolerances();
-    double weight =
-        1
-            / (tolerances.allowed(stepper.state(), component)
-                + vectors.approximate(tolerances.relative, component)
-                    * move(stepper, otherEnd, component));
-    return weight < Double.POSITIVE_INFINITY ? weight : 1;
   }
 
   private double stretchFor(double bendTime, double buildUp) {
