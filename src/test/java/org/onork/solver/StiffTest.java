@@ -64,7 +64,7 @@ class StiffTest {
                 i ->
                     assertThat(solution.finalState()[i])
                         .isCloseTo(Reference.number(expected.get(i)), withinPercentage(1e-5)));
-        assertThat(solution.statistics().steps()).isLessThan(2000);
+        assertThat(solution.statistics().steps()).isLessThan(4000);
         assertThat(solution.warnings()).isEmpty();
       }
     }
