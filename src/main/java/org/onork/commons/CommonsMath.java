@@ -80,7 +80,8 @@ public final class CommonsMath {
   public static Solution solve(FirstOrderIntegrator integrator, Problem problem) {
     if (!problem.events().isEmpty()) {
       throw new BadInput(
-          "A Commons Math integrator takes events as its own handlers, not from the problem.");
+          "A Commons Math integrator cannot take the problem's events, such as resets and stops. In"
+              + " Java, give them to it as handlers.");
     }
     return new PeerRun(integrator, problem).solve();
   }

@@ -135,9 +135,13 @@ final class DropIn extends AbstractIntegrator {
                     + ". Raise it with withMaxSteps."),
             solver.maxSteps());
       }
-      double from = stepStart;
+
       MathUtils.checkFinite(state);
-      current.solve(problem.withStart(from, state), step -> accept(step, state, problem.end()));
+      Problem rest = problem.withStart(stepStart, state);
+      // At a reset f may jump, and give the moment itself to either side.
+      current.solve(
+          resets == 0 ? rest : rest.withBreakpoints(stepStart),
+          step -> accept(step, state, problem.end()));
       if (!isLastStep && handlers.stream().anyMatch(WatchedHandler::isAccumulating)) {
         throw new MathIllegalStateException(
             text(

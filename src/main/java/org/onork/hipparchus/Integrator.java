@@ -86,8 +86,10 @@ final class Integrator extends AbstractIntegrator {
                 + getStepStart().getTime()
                 + ". Raise it with withMaxSteps.");
       }
+      Problem rest = problem.withStart(getStepStart().getTime(), getStepStart().getCompleteState());
+      // At a reset f may jump, and give the moment itself to either side.
       current.solve(
-          problem.withStart(getStepStart().getTime(), getStepStart().getCompleteState()),
+          steps == 0 ? rest : rest.withBreakpoints(rest.start()),
           step -> accept(step, mapper, problem.end()));
     }
     if (!isLastStep()) {

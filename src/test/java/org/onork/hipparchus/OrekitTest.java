@@ -3,6 +3,7 @@ package org.onork.hipparchus;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -15,6 +16,7 @@ import org.onork.method.Method;
 import org.onork.method.Methods;
 import org.onork.solver.Solver;
 import org.orekit.attitudes.FrameAlignedProvider;
+import org.orekit.forces.maneuvers.ConstantThrustManeuver;
 import org.orekit.forces.maneuvers.ImpulseManeuver;
 import org.orekit.frames.Frame;
 import org.orekit.orbits.KeplerianOrbit;
@@ -116,5 +118,21 @@ class OrekitTest {
   private static RealMatrix transition(NumericalPropagator propagator) {
     MatricesHarvester harvester = propagator.setupMatricesComputation("transition", null, null);
     return harvester.getStateTransitionMatrix(propagator.propagate(START.shiftedBy(-4000)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("methods")
+  void aBurnIsFollowedBackward(Method method) {
+    List<SpacecraftState> ends =
+        Stream.of(ours(method), propagator(new DormandPrince853Integrator(1e-12, 30, 1e-9, 1e-14)))
+            .map(
+                propagator -> {
+                  propagator.addForceModel(
+                      new ConstantThrustManeuver(
+                          START.shiftedBy(-2000), 300, 20, 300, Vector3D.PLUS_I));
+                  return propagator.propagate(START.shiftedBy(-6000));
+                })
+            .toList();
+    assertThat(ends.get(0).getPosition().distance(ends.get(1).getPosition())).isLessThan(0.01);
   }
 }
