@@ -109,7 +109,8 @@ public final class Sensitivities<T extends Number, V> {
     if (problem instanceof Problem inDouble) {
       Problem larger =
           Problem.of(
-                  ((VariationalEquations<Double, double[]>) equations)::evaluate,
+                  new VariationalEquations.InDouble(
+                      (VariationalEquations<Double, double[]>) equations),
                   inDouble.start(),
                   start.stream().mapToDouble(Number::doubleValue).toArray(),
                   inDouble.end())
@@ -123,7 +124,7 @@ public final class Sensitivities<T extends Number, V> {
     GenericProblem<T> larger =
         Problem.of(
                 a,
-                ((VariationalEquations<T, T[]>) equations)::evaluate,
+                new VariationalEquations.Generic<>((VariationalEquations<T, T[]>) equations),
                 problem.start(),
                 start,
                 problem.end())

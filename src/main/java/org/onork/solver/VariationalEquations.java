@@ -5,8 +5,11 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import org.onork.ode.Event;
+import org.onork.ode.GenericProblem;
 import org.onork.ode.InitialValueProblem;
+import org.onork.ode.Problem;
 import org.onork.solver.callback.Callbacks;
+import org.onork.solver.callback.Variational;
 import org.onork.solver.callback.Vectors;
 
 /**
@@ -20,6 +23,32 @@ final class VariationalEquations<T extends Number, V> {
   private final AtomicReference<Callbacks<T, V>> spare = new AtomicReference<>();
 
   private final Vectors<T, V> vectors;
+
+  record InDouble(VariationalEquations<Double, double[]> all)
+      implements Problem.Equations, Variational<Double, double[]> {
+    @Override
+    public void evaluate(double t, double[] y, double[] dy) {
+      all.evaluate(t, y, dy);
+    }
+
+    @Override
+    public InitialValueProblem<Double, double[]> base() {
+      return all.problem;
+    }
+  }
+
+  record Generic<T extends Number>(VariationalEquations<T, T[]> all)
+      implements GenericProblem.Equations<T>, Variational<T, T[]> {
+    @Override
+    public void evaluate(T t, T[] y, T[] dy) {
+      all.evaluate(t, y, dy);
+    }
+
+    @Override
+    public InitialValueProblem<T, T[]> base() {
+      return all.problem;
+    }
+  }
 
   VariationalEquations(
       InitialValueProblem<T, V> problem, List<Sensitivities.Partial<T, V>> partials) {

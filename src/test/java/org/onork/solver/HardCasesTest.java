@@ -298,4 +298,14 @@ class HardCasesTest {
       assertThat(solver.solve(problem).finalState()[0]).isCloseTo(Math.exp(-1), within(1e-9));
     }
   }
+
+  @Test
+  void aBlowUpOnTheEndIsWarnedOf() {
+    assertThat(Typed.solve(Methods.Auto, "y' = y^2; y(0) = 1; t = 0..1").warnings())
+        .singleElement()
+        .asString()
+        .contains("blow up");
+    assertThat(Typed.solve(Methods.Auto, "y' = y^2; y(0) = 1; t = 0..0.99999").warnings())
+        .isEmpty();
+  }
 }

@@ -251,4 +251,52 @@ u[i,j](0) = sin(pi*i*dx)*sin(pi*j*dx) for i = 1..n, j = 1..n
         .asString()
         .contains("grown again");
   }
+
+  /** Dense factors of this size would take minutes, and Auto would not think them worth it. */
+  @Test
+  void aSparseJacobianIsFoundInAnOpaqueFunction() {
+    int n = 800;
+    double rate = (n + 1.0) * (n + 1);
+    double[] start =
+        IntStream.rangeClosed(1, n).mapToDouble(i -> Math.sin(Math.PI * i / (n + 1))).toArray();
+    Problem rod =
+        Problem.of(
+            (t, u, du) -> {
+              for (int i = 0; i < n; i++) {
+                du[i] = rate * ((i > 0 ? u[i - 1] : 0) - 2 * u[i] + (i < n - 1 ? u[i + 1] : 0));
+              }
+            },
+            0,
+            start,
+            0.1);
+    double decay = Math.exp(-0.4 * rate * Math.pow(Math.sin(Math.PI / (2 * n + 2)), 2));
+    for (Solver solver : List.of(AUTO, RADAU)) {
+      Solution solution = solver.withTolerance(1e-8).withMaxSteps(1000).solve(rod);
+      assertThat(solution.finalState()[n / 2])
+          .isCloseTo(decay * start[n / 2], withinPercentage(1e-5));
+    }
+  }
+
+  @Test
+  void aPatternThatGrowsIsFollowed() {
+    Model front =
+        Model.parse(
+            "u[i]' = 1e4*(u[i-1]^2 - u[i]^2) for i = 1..60; u[0] = 1; u[i](0) = 0 for i = 1..60; t"
+                + " = 0..0.004");
+    Problem typed = front.problem();
+    Problem opaque = Problem.of(typed.equations()::evaluate, 0, typed.initialState(), typed.end());
+    assertThat(RADAU.withTolerance(1e-8, 1e-8).solve(opaque).finalState())
+        .containsExactly(
+            Solver.of(Methods.Verner87).withTolerance(1e-11, 1e-11).solve(typed).finalState(),
+            within(1e-6));
+  }
+
+  @Test
+  void autoLeavesASeriesInDoubleDoubleToo() {
+    Solution solution =
+        AUTO.solve(Models.named("heat").withConstant("n", 60).problem(Arithmetics.DOUBLE_DOUBLE));
+    assertThat(solution.stretches())
+        .map(stretch -> stretch.method())
+        .containsExactly(Methods.Taylor, Methods.Radau);
+  }
 }

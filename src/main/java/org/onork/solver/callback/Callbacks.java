@@ -7,6 +7,8 @@ import org.onork.ode.Event;
 import org.onork.ode.GenericProblem;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.Problem;
+import org.onork.support.BadInput;
+import org.onork.support.Heap;
 import org.onork.support.Names;
 
 /** A problem's callbacks as one run calls them: counted, and with a Jacobian reduced to Df. */
@@ -102,5 +104,20 @@ public abstract class Callbacks<T extends Number, V> {
       throw e;
     }
     undefined = e;
+  }
+
+  /** Refuses a matrix for the user's Jacobian that does not fit. */
+  final void requireRoomForMatrix() {
+    double dimension = vectors.dimension();
+    Optional<String> shortage = Heap.shortage(Double.BYTES * dimension * dimension);
+    if (shortage.isPresent()) {
+      throw new BadInput(
+          "The Jacobian of "
+              + vectors.dimension()
+              + " equations needs "
+              + shortage.get()
+              + ". Give the problem withDirectionalDerivative, which needs no matrix, or give Java"
+              + " more memory.");
+    }
   }
 }

@@ -50,6 +50,7 @@ public final class DoubleCallbacks extends Callbacks<Double, double[]> {
 
   public void makeMatrix() {
     if (jacobian != null && dfdt.length == 0) {
+      requireRoomForMatrix();
       dfdt = vectors.zeros();
       dfdy = new double[dfdt.length][];
       Arrays.setAll(dfdy, row -> vectors.zeros());

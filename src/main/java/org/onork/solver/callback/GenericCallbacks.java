@@ -83,6 +83,7 @@ final class GenericCallbacks<T extends Number> extends Callbacks<T, T[]> {
   @SuppressWarnings("unchecked") // The rows are made by the arithmetic, so they are of type T[].
   private T[][] matrix() {
     if (dfdy == null) {
+      requireRoomForMatrix();
       dfdy = (T[][]) Array.newInstance(vectors.zeros().getClass(), vectors.dimension());
       Arrays.setAll(dfdy, row -> vectors.zeros());
     }

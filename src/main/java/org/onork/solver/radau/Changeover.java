@@ -1,9 +1,11 @@
 package org.onork.solver.radau;
 
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.onork.method.Method;
 import org.onork.method.Methods;
+import org.onork.number.Arithmetics;
 import org.onork.solver.callback.Vectors;
 import org.onork.solver.step.Clock;
 import org.onork.solver.step.FastestMode;
@@ -25,6 +27,14 @@ public final class Changeover<T extends Number, V> extends Relay<T, V> {
   /** What a step of Radau costs in steps of a Runge-Kutta formula, apart from a dense factoring. */
   private static final double COST = 40;
 
+  /**
+   * The same in steps of extrapolation or of a series, and in those of a series that is summed in
+   * fixed point.
+   */
+  private static final double BESIDE_MANY_DIGITS = 1.5;
+
+  private static final double BESIDE_FIXED_POINT = 15;
+
   /** At the edge of stability the slope jitters by up to this many tolerances in a step. */
   private static final double JITTER = 100;
 
@@ -33,13 +43,17 @@ public final class Changeover<T extends Number, V> extends Relay<T, V> {
 
   private final Run<T, V> run;
   private final Stepper<T, V> explicit;
-  private final Method explicitMethod;
+  private Method explicitMethod;
   private final double tolerance;
 
   /** The part of the solution's own time scale that a step of Radau covers. */
   private final double reach;
 
   private @Nullable RadauStepper<T, V> radau;
+
+  /** Why Radau cannot take the problem, once that is known. */
+  private @Nullable String hindrance;
+
   private Stepper<T, V> next;
   private long untilLook = STEPS_BETWEEN_LOOKS;
   private long steps;
@@ -73,13 +87,13 @@ public final class Changeover<T extends Number, V> extends Relay<T, V> {
         Math.min(1, 3 * Math.pow(tolerance, 1.0 / (new OrderChoice(digits, 0, true).stages + 1)));
   }
 
-  /**
-   * A step of many digits is long and dear itself. The generated step of a few equations is nearly
-   * free.
-   */
+  /** The generated step of a few equations is nearly free. */
   private double costBeside() {
     if (!explicitMethod.hasTableau()) {
-      return COST / (explicitMethod.equals(Methods.Taylor) ? 2 : 8);
+      return explicitMethod.equals(Methods.Taylor)
+              && !run.arithmetic().equals(Arithmetics.DOUBLE_DOUBLE)
+          ? BESIDE_FIXED_POINT
+          : BESIDE_MANY_DIGITS;
     }
     return run.vectors() instanceof Vectors.OfDouble plain
         ? COST * (1 + 2.0 / plain.dimension())
@@ -128,9 +142,7 @@ public final class Changeover<T extends Number, V> extends Relay<T, V> {
     double product =
         clock.size() * FastestMode.rate(run, clock.nextTime(), nextState(), nextSlope());
     if (product > HARMLESS && isAvailable()) {
-      int dimension = run.vectors().dimension();
-      cost =
-          costBeside() + (Jacobian.sparsity(run).isPresent() ? 0 : dimension * (dimension / 15.0));
+      cost = costBeside() + Objects.requireNonNull(radau).jacobian.cost();
       if (clock.room() > 3 * cost * size && seemsTooShort(clock.size())) {
         edge = product;
         changeToRadau();
@@ -150,12 +162,38 @@ public final class Changeover<T extends Number, V> extends Relay<T, V> {
   }
 
   private boolean isAvailable() {
-    return run.digits() <= RadauStepper.MOST_DIGITS && Jacobian.fits(run);
+    if (radau == null && hindrance == null) {
+      hindrance =
+          run.digits() > RadauStepper.MOST_DIGITS
+              ? "Radau reaches " + RadauStepper.MOST_DIGITS + " digits at most"
+              : Jacobian.shortage(run).or(this::makeRadau).orElse(null);
+    }
+    return hindrance == null;
+  }
+
+  /**
+   * Only its values show whether a Jacobian is sparse, and so what its factors cost in time and
+   * memory.
+   */
+  private Optional<String> makeRadau() {
+    RadauStepper<T, V> made = new RadauStepper<>(run, 0);
+    if (made.jacobian.mayProveSparse()) {
+      made.jacobian.evaluate(run.clock().time(), state());
+    }
+    Optional<String> shortage = made.jacobian.shortageForFactors();
+    radau = shortage.isEmpty() ? made : null;
+    return shortage;
+  }
+
+  @Override
+  public String remedyForStiffness() {
+    return hindrance == null
+        ? "Auto has not changed to the implicit method Radau, since that was no faster"
+        : "Auto cannot change to the implicit method. " + hindrance;
   }
 
   private void changeToRadau() {
-    radau = radau == null ? new RadauStepper<>(run, 0) : radau;
-    next = radau;
+    next = Objects.requireNonNull(radau);
     untilLook = SETTLING;
     sinceChange = 0;
     earlierSize = 0;
@@ -197,6 +235,10 @@ public final class Changeover<T extends Number, V> extends Relay<T, V> {
   }
 
   private void note(T time) {
+    if (next != explicit) {
+      // The explicit method may have left its place to another since it began.
+      explicitMethod = run.stretches().get(run.stretches().size() - 1).method();
+    }
     run.use(next == explicit ? explicitMethod : Methods.Radau, time);
   }
 

@@ -1,21 +1,21 @@
 package org.onork.solver.radau;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
-import org.onork.ode.Warning;
 import org.onork.solver.callback.Callbacks;
 import org.onork.solver.callback.DerivativeProbe;
 import org.onork.solver.callback.Formulas;
 import org.onork.solver.callback.Sparsity;
 import org.onork.solver.callback.Vectors;
+import org.onork.solver.step.DerivativeAudit;
 import org.onork.solver.step.Run;
 import org.onork.support.BadInput;
+import org.onork.support.Heap;
 
 /**
  * The Jacobian in double: the user's, or from the directional derivative, or else from differences.
@@ -29,23 +29,31 @@ final class Jacobian<T extends Number, V> {
   private static final int LARGEST_EXPONENT = 600;
 
   /**
-   * The matrix, its pattern and the factors for seven stages take about so many bytes for each
-   * entry.
+   * For each entry of a full matrix: the bytes of it, its pattern and the user's own copy; and
+   * those of the factors for seven stages.
    */
-  private static final double BYTES_IF_DENSE = 230;
+  private static final double BYTES_IF_FULL = 22;
+
+  private static final double BYTES_OF_FACTORS = 208;
+
+  /** The entries of a larger full matrix do not fit into one array. */
+  private static final int LARGEST_FULL = 46_000;
 
   private static final int POWER_ITERATIONS = 6;
 
-  /** A difference that misses by this part of its terms is worth a closer look, so many times. */
+  /** A difference that misses by this part of its terms is worth a closer look. */
   private static final double MISMATCH = 0.01;
 
-  private static final int MOST_PROBES = 3;
-
-  final Sparsity pattern;
-  final boolean sparse;
+  private final Sparsity pattern;
 
   /** In the order of the pattern. */
-  final double[] entries;
+  private final double[] entries;
+
+  /** Null if the pattern is known to be sparse. */
+  private final @Nullable Nonzeros nonzeros;
+
+  /** Where the matrix has had entries so far; null if it is dense. */
+  @Nullable Sparsity filled;
 
   private final Run<T, V> run;
   private final Callbacks<T, V> callbacks;
@@ -56,7 +64,7 @@ final class Jacobian<T extends Number, V> {
   /** Whether there is a derivative that has not been found wrong. */
   private boolean trusted;
 
-  private int probes;
+  private final DerivativeAudit audit;
   private final V moved;
   private final V base;
   private final V result;
@@ -66,16 +74,13 @@ final class Jacobian<T extends Number, V> {
     this.run = run;
     callbacks = run.callbacks();
     vectors = run.vectors();
-    if (!fits(run)) {
-      throw new BadInput(
-          String.format(
-              "Radau would need about %s MB for the dense Jacobian of %s equations, which is more"
-                  + " than Java has been given. Give it more; or type the equations, each reading"
-                  + " only a few components, so that it is factored as a sparse one; or use an"
-                  + " explicit method.",
-              Math.round(denseBytes(run) / (1 << 20)), vectors.dimension()));
+    Optional<String> shortage = shortage(run);
+    if (shortage.isPresent()) {
+      throw new BadInput(shortage.get() + ".");
     }
-    sparse = sparsity(run).isPresent();
+    audit = new DerivativeAudit(run, "so Radau takes differences instead");
+    filled = sparsity(run).orElse(null);
+    nonzeros = filled == null ? new Nonzeros(vectors.dimension()) : null;
     pattern = sparsity(run).orElseGet(() -> Sparsity.full(run.vectors().dimension()));
     entries = new double[pattern.rows.length];
     groups = pattern.groups();
@@ -90,19 +95,59 @@ final class Jacobian<T extends Number, V> {
     zero = vectors.exactly(0);
   }
 
-  static Optional<Sparsity> sparsity(Run<?, ?> run) {
+  private static Optional<Sparsity> sparsity(Run<?, ?> run) {
     return run.callbacks().hasJacobian()
         ? Optional.empty()
         : Formulas.of(run.problem()).flatMap(Formulas::sparsity);
   }
 
-  static boolean fits(Run<?, ?> run) {
-    return sparsity(run).isPresent()
-        || denseBytes(run) < Math.min(0.9 * Runtime.getRuntime().maxMemory(), 1e11);
+  /** Why the matrix does not fit into memory, if it does not. */
+  static Optional<String> shortage(Run<?, ?> run) {
+    if (sparsity(run).isPresent()) {
+      return Optional.empty();
+    }
+    return shortage(run, BYTES_IF_FULL)
+        .or(
+            () ->
+                run.vectors().dimension() > LARGEST_FULL
+                    ? Optional.of(
+                        "Radau takes more than "
+                            + LARGEST_FULL
+                            + " equations only if they are typed, and each reads a few components")
+                    : Optional.empty());
   }
 
-  private static double denseBytes(Run<?, ?> run) {
-    return BYTES_IF_DENSE * run.vectors().dimension() * run.vectors().dimension();
+  /** The same for the factors of a dense matrix. */
+  Optional<String> shortageForFactors() {
+    return filled == null ? shortage(run, BYTES_OF_FACTORS) : Optional.empty();
+  }
+
+  private static Optional<String> shortage(Run<?, ?> run, double bytesForEach) {
+    int dimension = run.vectors().dimension();
+    return Heap.shortage(bytesForEach * dimension * dimension)
+        .map(
+            words ->
+                "For the full Jacobian of "
+                    + dimension
+                    + " equations Radau needs "
+                    + words
+                    + ". Give it more; or type the equations, each reading only a few components,"
+                    + " so that the matrix is stored as a sparse one");
+  }
+
+  boolean mayProveSparse() {
+    return nonzeros != null && !nonzeros.isDense();
+  }
+
+  /** The entries in the order of {@link #filled}, or else all of them, column by column. */
+  double[] entries() {
+    return filled == null || nonzeros == null ? entries : Nonzeros.gather(entries, filled);
+  }
+
+  /** What the matrix and its factors add to a step, in steps of an explicit formula. */
+  double cost() {
+    double dimension = vectors.dimension();
+    return nonzeros == null ? 0 : dimension * (filled == null ? dimension / 15 : 0.1);
   }
 
   /**
@@ -115,6 +160,9 @@ final class Jacobian<T extends Number, V> {
         && !succeeds(() -> takeDifferences(time, point))) {
       Arrays.setAll(entries, k -> Double.isFinite(entries[k]) ? entries[k] : 0);
     }
+    if (nonzeros != null) {
+      filled = nonzeros.add(entries);
+    }
   }
 
   /**
@@ -123,21 +171,9 @@ final class Jacobian<T extends Number, V> {
    */
   private boolean isRight(T time, V point) {
     if (Long.bitCount(callbacks.jacobians) == 1
-        && probes < MOST_PROBES
+        && audit.isOpen()
         && missesADifference(time, point)) {
-      probes++;
-      Map<String, String> found = new LinkedHashMap<>();
-      new DerivativeProbe<>(callbacks, time, point, 0).compare(found);
-      found.values().stream()
-          .findFirst()
-          .ifPresent(
-              entry ->
-                  run.warn(
-                      Warning.Kind.WRONG_DERIVATIVE,
-                      "The derivative does not match f, so Radau takes differences instead: "
-                          + entry
-                          + " DerivativeCheck lists all wrong entries."));
-      trusted = found.isEmpty();
+      trusted = !audit.findsFault(new DerivativeProbe<>(callbacks, time, point, 0));
     }
     return trusted;
   }

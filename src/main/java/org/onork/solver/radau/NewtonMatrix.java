@@ -2,8 +2,12 @@ package org.onork.solver.radau;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.onork.solver.callback.Callbacks;
 import org.onork.solver.callback.Halt;
+import org.onork.solver.callback.Sparsity;
+import org.onork.support.BadInput;
 
 /**
  * The matrix of the simplified Newton iteration. In the method's eigenvectors it falls apart into
@@ -13,9 +17,14 @@ final class NewtonMatrix {
   private final Jacobian<?, ?> jacobian;
   private final Callbacks<?, ?> callbacks;
   private final int dimension;
-  private final int[] order;
-  private final Factors real;
-  private final List<Factors> complex = new ArrayList<>();
+
+  /** The real factors, and then the complex ones. */
+  private final List<Factors> factors = new ArrayList<>();
+
+  /** The pattern that they are made for, with its order of elimination; null if they are dense. */
+  private @Nullable Sparsity pattern;
+
+  private int[] order = {};
   private double[][] work = {};
 
   /** What the factors are for; a step of 0 if they are out of date. */
@@ -26,12 +35,7 @@ final class NewtonMatrix {
   NewtonMatrix(Jacobian<?, ?> jacobian, Callbacks<?, ?> callbacks) {
     this.jacobian = jacobian;
     this.callbacks = callbacks;
-    dimension = jacobian.pattern.dimension();
-    order = jacobian.sparse ? Dissection.order(jacobian.pattern) : new int[0];
-    real =
-        jacobian.sparse
-            ? new SparseFactors(jacobian.pattern, order, false)
-            : new Factors.Dense(dimension, false);
+    dimension = callbacks.vectors.dimension();
   }
 
   void forget() {
@@ -47,27 +51,41 @@ final class NewtonMatrix {
     }
     callbacks.factorings++;
     stages = method.stages;
-    while (complex.size() < stages / 2) {
-      complex.add(
-          jacobian.sparse
-              ? new SparseFactors(jacobian.pattern, order, true)
-              : new Factors.Dense(dimension, true));
-    }
+    makeFactors(1 + stages / 2);
+    double[] entries = jacobian.entries();
     work = work.length < stages ? new double[stages][dimension] : work;
     boolean regular = true;
     for (int k = 0; k < stages && regular; k += k == method.realColumn ? 1 : 2) {
       if (Thread.currentThread().isInterrupted()) {
         throw Halt.interrupted();
       }
-      regular =
-          factors(method, k).factor(method.real[k] / h, method.imaginary[k] / h, jacobian.entries);
+      regular = factors(method, k).factor(method.real[k] / h, method.imaginary[k] / h, entries);
     }
     step = regular ? h : 0;
     return regular;
   }
 
+  private void makeFactors(int count) {
+    if (factors.isEmpty() || pattern != jacobian.filled) {
+      factors.clear();
+      Optional<String> shortage = jacobian.shortageForFactors();
+      if (shortage.isPresent()) {
+        throw new BadInput(shortage.get() + ".");
+      }
+      pattern = jacobian.filled;
+      order = pattern == null ? order : Dissection.order(pattern);
+    }
+    while (factors.size() < count) {
+      boolean complex = !factors.isEmpty();
+      factors.add(
+          pattern == null
+              ? new Factors.Dense(dimension, complex)
+              : new SparseFactors(pattern, order, complex));
+    }
+  }
+
   private Factors factors(Collocation method, int column) {
-    return column == method.realColumn ? real : complex.get(column / 2);
+    return factors.get(column == method.realColumn ? 0 : 1 + column / 2);
   }
 
   /** Turns the defects of the stages into their corrections. */
@@ -98,6 +116,6 @@ final class NewtonMatrix {
    * so is small.
    */
   void filter(double[] defect) {
-    real.solve(defect, defect);
+    factors.get(0).solve(defect, defect);
   }
 }

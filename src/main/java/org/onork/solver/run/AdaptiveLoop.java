@@ -193,6 +193,7 @@ final class AdaptiveLoop<T extends Number, V> implements Loop {
   @Override
   public void finish() {
     scales.warnIfUncontrolled();
+    scales.warnOfBlowUp();
     AskedAccuracy asked = AskedAccuracy.of(driver.run, driver.position.vector());
     if (asked.isOutOfReach()) {
       driver.run.warn(Warning.Kind.TOLERANCE_OUT_OF_REACH, asked.outOfReach());

@@ -8,6 +8,7 @@ import org.onork.ode.InitialValueProblem;
 import org.onork.ode.Problem;
 import org.onork.solver.callback.Formulas;
 import org.onork.solver.callback.Hosted;
+import org.onork.solver.callback.Variational;
 import org.onork.solver.step.Settings;
 import org.onork.solver.step.Stepping;
 import org.onork.solver.step.Tolerances;
@@ -92,8 +93,11 @@ public final class Checks {
     if (!problem.hasDerivative() && method.needsDerivative()) {
       throw new BadInput(
           method
-              + " needs the derivative of f. Give the problem withJacobian or"
-              + " withDirectionalDerivative, or use "
+              + (Variational.baseOf(problem).isPresent()
+                  ? " needs a derivative, which a problem in Java loses with its sensitivities. Use"
+                      + " "
+                  : " needs the derivative of f. Give the problem withJacobian or"
+                      + " withDirectionalDerivative, or use ")
               + withoutDerivative(method)
               + ", which needs none.");
     }

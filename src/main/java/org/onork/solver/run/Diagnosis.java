@@ -162,4 +162,14 @@ final class Diagnosis {
         .obstacle()
         .map(cause -> new Halt(Reason.NO_CONVERGENCE, cause + " " + circumstance, advice));
   }
+
+  /**
+   * The warning of a wrong derivative, if there is one. It is the likeliest cause of any failure.
+   */
+  static String wrongDerivative(Run<?, ?> run) {
+    return run.warnings().stream()
+        .filter(warning -> warning.kind() == Warning.Kind.WRONG_DERIVATIVE)
+        .map(warning -> warning.message() + " ")
+        .collect(Collectors.joining());
+  }
 }

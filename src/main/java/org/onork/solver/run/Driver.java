@@ -59,6 +59,7 @@ public final class Driver<T extends Number, V> {
 
   private final Breakpoints<T> breakpoints;
   private final Heartbeat heartbeat;
+  private final @Nullable SensitivityAudit<T, V> audit;
 
   private Driver(
       Settings settings,
@@ -85,6 +86,7 @@ public final class Driver<T extends Number, V> {
     clock = run.clock();
     position = new Position<>(run, kind.create(run));
     switches = pieces == null ? null : new Switches<>(pieces, position);
+    audit = SensitivityAudit.of(position);
     boolean watched =
         stepObserver != null
             || stream != null
@@ -116,6 +118,9 @@ public final class Driver<T extends Number, V> {
       if ((observation == null || observation.begin()) && !isAtEnd()) {
         startAnew();
         loop.run();
+        if (audit != null) {
+          audit.look();
+        }
       }
       Diagnosis.warnOfCoarseTime(run, steps);
       return solution(loop, observation == null ? Solution.Status.DONE : observation.status());
@@ -130,7 +135,7 @@ public final class Driver<T extends Number, V> {
           halt.reason == IntegrationException.Reason.NOT_FINITE ? run.callbacks().undefined : null;
       throw new IntegrationException(
           halt.reason,
-          halt.what + place + halt.advice,
+          halt.what + place + Diagnosis.wrongDerivative(run) + halt.advice,
           solution(loop, Solution.Status.FAILED),
           cause);
     }
@@ -233,6 +238,9 @@ public final class Driver<T extends Number, V> {
   void attend() {
     if (steps >= heartbeat.due) {
       heartbeat.beat(steps, clock);
+    }
+    if (audit != null) {
+      audit.attend(steps);
     }
     if (Thread.currentThread().isInterrupted()) {
       throw Halt.interrupted();

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.onork.ode.Warning;
 import org.onork.solver.callback.Halt;
 import org.onork.solver.callback.Vectors;
+import org.onork.solver.step.Clock;
 import org.onork.solver.step.Tolerances;
 
 /**
@@ -54,6 +55,9 @@ final class Scales<T extends Number, V> {
    * gives.
    */
   private static final double CLIMB = 8;
+
+  /** A blow-up takes steps below this part of the interval. */
+  private static final double SUDDEN = 1e-4;
 
   private final Driver<T, V> driver;
   private final Vectors<T, V> vectors;
@@ -238,6 +242,35 @@ final class Scales<T extends Number, V> {
                 "The absolute tolerance, %s, does not control %s, which never exceeds %s. Lower it,"
                     + " or give a single tolerance, which follows the size of each component.",
                 Halt.rough(absolute), driver.run.problem().name(i), Halt.rough(peaks[i])));
+        return;
+      }
+    }
+  }
+
+  /**
+   * The errors of the steps shift a blow-up by about the tolerance, which near it changes every
+   * digit.
+   */
+  void warnOfBlowUp() {
+    Clock<T> clock = driver.clock;
+    if (clock.remaining() > 0 || clock.size() > SUDDEN * clock.span) {
+      return;
+    }
+    double largest = largest();
+    for (int i = 0; i < peaks.length; i++) {
+      double value = vectors.approximate(driver.position.vector(), i);
+      double growthTime =
+          clock.direction * value / vectors.approximate(driver.position.stepper.slope(), i);
+      double shift = Math.min(SUDDEN, Math.pow(10, 1 - driver.run.digits())) * clock.span;
+      if (Math.abs(value) >= largest && growthTime > 0 && growthTime < shift) {
+        driver.run.warn(
+            Warning.Kind.OTHER,
+            "At the end "
+                + driver.run.problem().name(i)
+                + " grows by its own size in about "
+                + Halt.rough(growthTime)
+                + ", which is within the error of its timing. It may blow up there, and then its"
+                + " value has no correct digit.");
         return;
       }
     }

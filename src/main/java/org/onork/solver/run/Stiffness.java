@@ -2,7 +2,6 @@ package org.onork.solver.run;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.onork.method.Methods;
 import org.onork.ode.IntegrationException.Reason;
 import org.onork.ode.Warning;
 import org.onork.solver.callback.Halt;
@@ -93,7 +92,7 @@ final class Stiffness<T extends Number, V> {
                         + run.settings().maxSteps
                         + " steps was spent",
                     cause
-                        + "; this one would need about "
+                        + ". This run would need about "
                         + Halt.rough(stepsLeft)
                         + (stepsLeft < 1e10
                             ? " more steps, which withMaxSteps can allow."
@@ -112,11 +111,8 @@ final class Stiffness<T extends Number, V> {
                 + Halt.rough(rate)
                 + " holds the step at "
                 + Halt.rough(step)
-                + (run.settings().method.equals(Methods.Auto)
-                    ? ". Auto has not changed to the implicit method Radau, since that was no"
-                        + " faster, or the system is too large for it"
-                    : ". The implicit method Radau suits such a problem, and Auto changes to it"
-                        + " where needed"))
+                + ". "
+                + position.stepper.remedyForStiffness())
         : Optional.empty();
   }
 

@@ -1,13 +1,17 @@
 package org.onork.solver.rungekutta;
 
 import org.jspecify.annotations.Nullable;
+import org.onork.method.Method;
 import org.onork.method.Methods;
 import org.onork.solver.callback.Formulas;
 import org.onork.solver.step.Fallback;
 import org.onork.solver.step.Run;
 import org.onork.solver.step.Stepper;
 
-/** A formula that takes Df, for which a classical pair of at least the same order stands in. */
+/**
+ * A formula that takes Df, for which a classical pair of at least the same order stands in. Under
+ * Auto it does so for good once Df is found wrong.
+ */
 final class DerivativeFallback<T extends Number, V> extends Fallback<T, V> {
   private final Run<T, V> run;
   private final RungeKuttaStepper<T, V> limiting;
@@ -26,25 +30,36 @@ final class DerivativeFallback<T extends Number, V> extends Fallback<T, V> {
     monitor =
         trusted || !limiting.program.startsWithDerivative
             ? null
-            : new DerivativeMonitor<>(limiting, run);
+            : new DerivativeMonitor<>(
+                limiting,
+                run,
+                mayChange() ? "so Auto goes on without it" : "which costs steps and accuracy");
   }
 
   @Override
   protected boolean failedOnDerivatives() {
-    return limiting.failedOnDerivative();
+    return active == limiting && limiting.failedOnDerivative();
   }
 
   @Override
   protected Stepper<T, V> newSubstitute() {
+    return RungeKutta.stepper(run, classicalPair());
+  }
+
+  private Method classicalPair() {
     int order = limiting.method.order();
-    return RungeKutta.stepper(
-        run, order <= 5 ? Methods.DP54 : order == 6 ? Methods.Verner65 : Methods.Verner87);
+    return order <= 5 ? Methods.DP54 : order == 6 ? Methods.Verner65 : Methods.Verner87;
+  }
+
+  private boolean mayChange() {
+    return run.settings().method.equals(Methods.Auto) && run.settings().isAdaptive();
   }
 
   @Override
   public void accept() {
-    if (active == limiting && monitor != null) {
-      monitor.observe();
+    if (active == limiting && monitor != null && monitor.findsFault() && mayChange()) {
+      keepSubstitute();
+      run.use(classicalPair(), run.clock().nextTime());
     }
     super.accept();
   }

@@ -1,52 +1,103 @@
 package org.onork.solver.rungekutta;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.onork.ode.Warning;
 import org.onork.solver.callback.DerivativeProbe;
 import org.onork.solver.rungekutta.program.Slots;
 import org.onork.solver.step.Clock;
+import org.onork.solver.step.DerivativeAudit;
 import org.onork.solver.step.Run;
 
 /**
- * Notices a wrong Jacobian from what the steps compute anyway. The change of f over a step must be
- * about h times the mean of Df at its ends. Only after that has failed several times in a row does
- * it spend evaluations, to name the entry.
+ * Notices a wrong Jacobian from what the steps compute anyway. The mean slope of f over a step must
+ * be the mean of Df at its ends, less h²/12 times the bend of Df, which the steps on both sides
+ * show. Only after that has failed several times in a row does it spend evaluations, to name the
+ * entry.
  */
 final class DerivativeMonitor<T extends Number, V> {
-  /** Steps between two looks: few at first, for the sake of short runs. */
-  private static final int EARLY_INTERVAL = 2;
-
+  /** Steps between two looks. At first each step has one, for the sake of short runs. */
   private static final int INTERVAL = 32;
 
-  /** A right Df fails the test only by chance, where f has an inflection in the step. */
+  /** A look reads so many steps, and judges the middle one. */
+  private static final int WINDOW = 3;
+
+  /** A right Df fails the test only by chance, where f is not smooth. */
   private static final int FAILURES_IN_A_ROW = 4;
 
-  private static final int MOST_PROBES = 3;
+  /** A step is short if the term of the bend is below this part of Df. */
+  private static final double SHORT = 0.02;
+
+  /**
+   * The errors that a wrong Df causes add up, so this part of the tolerance is the most that a step
+   * may have.
+   */
+  private static final double HARMLESS = 0.05;
 
   private final RungeKuttaStepper<T, V> stepper;
   private final Run<T, V> run;
+  private final DerivativeAudit audit;
+
+  /**
+   * For each of the last steps: its signed size, the mean slope of Df, and by how much that of f
+   * misses the mean of Df.
+   */
+  private final double[] sizes = new double[WINDOW];
+
+  private final double[][] rises;
+  private final double[][] misses;
   private long steps;
   private int suspect = -1;
   private int failures;
-  private int probes;
 
-  DerivativeMonitor(RungeKuttaStepper<T, V> stepper, Run<T, V> run) {
+  DerivativeMonitor(RungeKuttaStepper<T, V> stepper, Run<T, V> run, String consequence) {
     this.stepper = stepper;
     this.run = run;
-  }
-
-  /** Called for each step that has passed, while the stepper holds both of its ends. */
-  void observe() {
-    steps++;
-    if ((steps & (steps < INTERVAL ? EARLY_INTERVAL - 1 : INTERVAL - 1)) == 0
-        && probes < MOST_PROBES
-        && !run.clock().reachesStop()) {
-      look();
+    audit = new DerivativeAudit(run, consequence);
+    rises = new double[WINDOW][];
+    misses = new double[WINDOW][];
+    for (int k = 0; k < WINDOW; k++) {
+      rises[k] = new double[run.vectors().dimension()];
+      misses[k] = new double[run.vectors().dimension()];
     }
   }
 
-  private void look() {
+  /**
+   * Called for each step that has passed, while the stepper holds both of its ends. Returns whether
+   * it has found Df wrong.
+   */
+  boolean findsFault() {
+    steps++;
+    long untilLook = steps < INTERVAL ? 0 : -steps & (INTERVAL - 1);
+    Clock<T> clock = run.clock();
+    if (untilLook >= WINDOW || !audit.isOpen() || clock.reachesStop()) {
+      return false;
+    }
+    record();
+    if (untilLook > 0 || steps < WINDOW || !keepsDisagreeing()) {
+      return false;
+    }
+    double timeScale = Math.min(clock.room(), clock.span - clock.remaining());
+    return audit.findsFault(
+        new DerivativeProbe<>(run.callbacks(), clock.time(), stepper.state(), timeScale));
+  }
+
+  private void record() {
+    int last = back(0);
+    sizes[last] = run.clock().direction * run.clock().size();
+    double inverse = 1 / sizes[last];
+    for (int i = 0; i < rises[last].length; i++) {
+      double before = entry(Slots.DERIVATIVE, i);
+      double after = entry(Slots.NEXT_DERIVATIVE, i);
+      rises[last][i] = (after - before) * inverse;
+      misses[last][i] =
+          (entry(Slots.NEXT_SLOPE, i) - entry(Slots.SLOPE, i)) * inverse - (before + after) / 2;
+    }
+  }
+
+  /** The place of the step that lies so many before the present one. */
+  private int back(int count) {
+    return (int) ((steps - count) % WINDOW);
+  }
+
+  private boolean keepsDisagreeing() {
     if (suspect >= 0 && disagrees(suspect)) {
       failures++;
     } else {
@@ -56,53 +107,46 @@ final class DerivativeMonitor<T extends Number, V> {
       }
       failures = 1;
     }
-    if (failures == FAILURES_IN_A_ROW) {
-      failures = 0;
-      probe();
-    }
+    failures %= FAILURES_IN_A_ROW;
+    return failures == 0;
   }
 
-  /** With a right Df the mismatch is of third order in h, and the change of h Df of second. */
+  /** With a right Df the mismatch is of fourth order in h, and the term of the bend of second. */
   private boolean disagrees(int component) {
-    double step = run.clock().direction * run.clock().size();
-    double before = step * entry(Slots.DERIVATIVE, component);
-    double after = step * entry(Slots.NEXT_DERIVATIVE, component);
-    double change = entry(Slots.NEXT_SLOPE, component) - entry(Slots.SLOPE, component);
-    double mismatch = Math.abs(change - (before + after) / 2);
-    return mismatch > Math.abs(after - before) && mismatch * Math.abs(step) > harmless(component);
+    double squared = sizes[back(1)] * sizes[back(1)];
+    double before = bend(back(2), back(1), component) * squared / 12;
+    double after = bend(back(1), back(0), component) * squared / 12;
+    double mismatch = Math.abs(misses[back(1)][component] + (before + after) / 2);
+    double bend = Math.abs(before) + Math.abs(after);
+    // The series in h says little about a long step, so that may miss by all the change of Df.
+    double explained =
+        bend < SHORT * Math.abs(entry(Slots.DERIVATIVE, component))
+            ? bend
+            : Math.max(bend, Math.abs(rises[back(1)][component] * sizes[back(1)]));
+    return mismatch > explained && mismatch * squared > harmless(component);
+  }
+
+  private double bend(int earlier, int later, int component) {
+    return 2
+        * (rises[later][component] - rises[earlier][component])
+        / (sizes[earlier] + sizes[later]);
   }
 
   /** An error in a step that could not matter, or that the rounding of f could explain. */
   private double harmless(int component) {
+    double roundoff = Math.max(run.arithmetic().unitRoundoff().doubleValue(), 0x1p-53);
+    if (run.settings().isAdaptive()) {
+      return HARMLESS * run.tolerances().allowed(stepper.state(), component)
+          + 16 * roundoff * Math.abs(sizes[back(1)] * entry(Slots.SLOPE, component));
+    }
     double largest = 0;
     for (int i = 0; i < run.vectors().dimension(); i++) {
       largest = Math.max(largest, Math.abs(entry(Slots.STATE, i)));
     }
-    double roundoff = Math.max(run.arithmetic().unitRoundoff().doubleValue(), 0x1p-53);
-    return run.settings().isAdaptive()
-        ? run.tolerances().allowed(stepper.state(), component)
-            + 16 * roundoff * run.clock().size() * Math.abs(entry(Slots.SLOPE, component))
-        : 1000 * roundoff * largest;
+    return 1000 * roundoff * largest;
   }
 
   private double entry(int slot, int component) {
     return run.vectors().approximate(stepper.vector(slot), component);
-  }
-
-  private void probe() {
-    Clock<T> clock = run.clock();
-    Map<String, String> found = new LinkedHashMap<>();
-    double timeScale = Math.min(clock.room(), clock.span - clock.remaining());
-    new DerivativeProbe<>(run.callbacks(), clock.time(), stepper.state(), timeScale).compare(found);
-    probes = found.isEmpty() ? probes + 1 : MOST_PROBES;
-    found.values().stream()
-        .findFirst()
-        .ifPresent(
-            entry ->
-                run.warn(
-                    Warning.Kind.WRONG_DERIVATIVE,
-                    "The derivative does not match f, which costs steps and accuracy: "
-                        + entry
-                        + " DerivativeCheck lists all wrong entries."));
   }
 }

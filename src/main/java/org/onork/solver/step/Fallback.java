@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * at 0, a method without them takes that one step.
  */
 public abstract class Fallback<T extends Number, V> extends Relay<T, V> {
-  private final Stepper<T, V> usual;
+  private Stepper<T, V> usual;
   private @Nullable Stepper<T, V> substitute;
 
   protected Fallback(Stepper<T, V> usual) {
@@ -19,6 +19,11 @@ public abstract class Fallback<T extends Number, V> extends Relay<T, V> {
   protected abstract boolean failedOnDerivatives();
 
   protected abstract Stepper<T, V> newSubstitute();
+
+  /** Leaves all steps after the present one to a substitute. */
+  protected final void keepSubstitute() {
+    usual = newSubstitute();
+  }
 
   @Override
   public final void start(V state, V slope) {

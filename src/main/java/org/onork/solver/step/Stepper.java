@@ -87,6 +87,11 @@ public interface Stepper<T extends Number, V> {
     return false;
   }
 
+  /** The end of a message on stiffness, without its full stop. */
+  default String remedyForStiffness() {
+    return "The implicit method Radau suits such a problem, and Auto changes to it where needed";
+  }
+
   /** What has kept the last attempt from a result, if that was neither its error nor f. */
   default Optional<String> obstacle() {
     return Optional.empty();
