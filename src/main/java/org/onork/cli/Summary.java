@@ -147,9 +147,9 @@ record Summary(Model model, Outcome outcome, List<String> warnings) {
             ? ""
             : ", "
                 + Figures.count(work.jacobians())
-                + " Jacobians, "
+                + (work.jacobians() == 1 ? " Jacobian, " : " Jacobians, ")
                 + Figures.count(work.factorings())
-                + " factorings");
+                + (work.factorings() == 1 ? " factoring" : " factorings"));
   }
 
   private static List<String> some(int count, String kind, IntFunction<String> line) {

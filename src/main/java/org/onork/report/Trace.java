@@ -1,6 +1,7 @@
 package org.onork.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
@@ -10,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -34,11 +36,12 @@ public final class Trace {
   private static final int CURVES_IN_A_PANEL = 7;
 
   /** A curve that is this many times smaller than another would lie flat beside it. */
-  private static final double DWARFED = 30;
+  private static final double DWARFED = 15;
 
   /** An element of an array, or one of a row of numbered names: its stem, index and primes. */
   private static final Pattern ELEMENT =
-      Pattern.compile("([\\p{L}_]+|[\\p{L}\\p{N}_]+(?=\\[))\\[?(-?\\d{1,9}(?:,-?\\d+)?)]?('*)");
+      Pattern.compile(
+          "([\\p{L}_]+|[\\p{L}\\p{N}_]+(?=\\[))\\[?(-?\\d{1,9}(?:,-?\\d+)?)]?('*(?:/d.+)?)");
 
   private final Axis across;
   private final boolean logarithmic;
@@ -48,6 +51,8 @@ public final class Trace {
   private final Map<String, Slices> maps = new LinkedHashMap<>();
   private final Map<Integer, List<Point>> marks = new HashMap<>();
   private final List<Double> eventTimes = new ArrayList<>();
+  private double lastTime;
+  private double[] last = {};
 
   /** If the horizontal axis is not the time, the curves may turn back, and there are no maps. */
   public Trace(Axis across, boolean overTime, List<String> names, boolean logarithmic) {
@@ -88,6 +93,8 @@ public final class Trace {
   }
 
   public void add(double x, double[] values) {
+    lastTime = x;
+    last = values;
     curves.forEach((column, curve) -> curve.add(new Point(x, values[column])));
     maps.values().forEach(map -> map.add(x, values));
   }
@@ -128,8 +135,47 @@ public final class Trace {
               marked(
                   map.plot(title, index, values(name)),
                   Series.points(eventTimes, time -> time, time -> foot)));
+          field(title, name, Objects.requireNonNull(arrays.get(name))).ifPresent(panels::add);
         });
     return panels;
+  }
+
+  /** The last values of an array with two indices, if these fill a rectangle in their order. */
+  private Optional<Plot> field(String title, String name, List<Integer> members) {
+    List<long[]> places =
+        members.stream()
+            .map(i -> ELEMENT.matcher(names.get(i)))
+            .map(
+                element ->
+                    element.matches()
+                        ? Arrays.stream(element.group(2).split(","))
+                            .mapToLong(Long::parseLong)
+                            .toArray()
+                        : new long[0])
+            .toList();
+    if (last.length == 0 || places.stream().anyMatch(place -> place.length != 2)) {
+      return Optional.empty();
+    }
+    long[] first = places.get(0);
+    int height = (int) places.stream().filter(place -> place[0] == first[0]).count();
+    int width = places.size() / height;
+    double[][] rows = new double[height][width];
+    for (int k = 0; k < places.size(); k++) {
+      if (k / height == width
+          || places.get(k)[0] != first[0] + k / height
+          || places.get(k)[1] != first[1] + k % height) {
+        return Optional.empty();
+      }
+      rows[k % height][k / height] = last[members.get(k)];
+    }
+    return Optional.of(
+        new Plot(
+                title,
+                Axis.linear("first index, at " + across.label() + " = " + Figures.rough(lastTime))
+                    .between(first[0] - 0.5, first[0] + width - 0.5),
+                Axis.linear("second index").between(first[1] - 0.5, first[1] + height - 0.5))
+            .verbatim()
+            .map(new Raster(rows, values(name))));
   }
 
   private Plot marked(Plot plot, List<Point> events) {
