@@ -7,10 +7,16 @@ import picocli.CommandLine.Option;
 
 /** The options that add events and sensitivities to a problem. */
 final class RunOptions {
-  @Option(names = "--event", paramLabel = "EXPR", description = "Record where this changes sign.")
+  @Option(
+      names = "--event",
+      paramLabel = "EXPR",
+      description = "Record where this changes sign, or comes true.")
   List<String> events = new ArrayList<>();
 
-  @Option(names = "--stop-when", paramLabel = "EXPR", description = "Stop where this changes sign.")
+  @Option(
+      names = "--stop-when",
+      paramLabel = "EXPR",
+      description = "Stop where this changes sign, or comes true.")
   List<String> stops = new ArrayList<>();
 
   @Option(

@@ -46,4 +46,9 @@ record Amendments(
   Resolver resolver(Declarations declarations) {
     return new Resolver(declarations, settings, varied);
   }
+
+  /** The names by which there are sensitivities, as they were typed but without spaces. */
+  List<String> variedNames() {
+    return varied.stream().map(rule -> rule.target().place().text().replaceAll("\\s", "")).toList();
+  }
 }

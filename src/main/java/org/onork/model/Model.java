@@ -159,12 +159,18 @@ public final class Model {
     return amended(expression, amendments()::withEnd);
   }
 
-  /** {@return this model with an event that is recorded where the expression changes sign} */
+  /**
+   * {@return this model with an event that is recorded where the expression changes sign, or where
+   * it comes true if it is a condition}
+   */
   public Model withEvent(String expression) {
     return amended(expression, function -> amendments().withEvent(function, false));
   }
 
-  /** {@return this model with an event that stops the run where the expression changes sign} */
+  /**
+   * {@return this model with an event that stops the run where the expression changes sign, or
+   * where it comes true if it is a condition}
+   */
   public Model withStop(String expression) {
     return amended(expression, function -> amendments().withEvent(function, true));
   }
@@ -203,10 +209,7 @@ public final class Model {
             return translation.columns(expressions, parameters);
           } catch (Mistake mistake) {
             // A column may need the value of a parameter, as an index does.
-            return new Columns(
-                declarations.expressions(expressions),
-                amendments().resolver(declarations),
-                names());
+            return new Columns(expressions, declarations, amendments());
           }
         });
   }

@@ -63,7 +63,7 @@ final class Translation {
     Graph graph = resolver.graph;
     List<String> components = resolver.names();
     Variations variations = new Variations(components.size(), amendments.varied().size());
-    names = withSensitivities(components, amendments.varied());
+    names = withSensitivities(components, amendments.variedNames());
     int[] slopes = resolver.slopes();
     resolver.checkTheRest();
     int[] given = InitialValues.of(declarations, amendments, resolver, components, slopes);
@@ -86,16 +86,14 @@ final class Translation {
         new Tape(separate.graph, forms.values().stream().mapToInt(node -> node).toArray());
   }
 
-  private static List<String> withSensitivities(
-      List<String> components, List<Statement.Rule> varied) {
-    if ((varied.size() + 1L) * components.size() > MAX_WITH_SENSITIVITIES) {
+  private static List<String> withSensitivities(List<String> components, List<String> by) {
+    if ((by.size() + 1L) * components.size() > MAX_WITH_SENSITIVITIES) {
       throw new BadInput(
           "With its sensitivities the problem has more than the limit of "
               + MAX_WITH_SENSITIVITIES
               + " equations.");
     }
-    List<String> by =
-        varied.stream().map(rule -> rule.target().place().text().replaceAll("\\s", "")).toList();
+
     if (Set.copyOf(by).size() < by.size()) {
       throw new BadInput("A sensitivity is asked for twice.");
     }
@@ -128,13 +126,7 @@ final class Translation {
   }
 
   Columns columns(String text, List<Number> parameters) {
-    return columns
-        .get(
-            text,
-            key ->
-                new Columns(
-                    declarations.expressions(text), amendments.resolver(declarations), names))
-        .with(parameters);
+    return columns.get(text, key -> new Columns(text, declarations, amendments)).with(parameters);
   }
 
   /** Refuses ends that an arithmetic has rounded so far that they stand for another problem. */

@@ -10,6 +10,7 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.onork.model.code.IntervalTape;
 import org.onork.model.code.Program;
 import org.onork.model.code.Tape;
 import org.onork.model.code.TapeCompiler;
@@ -27,6 +28,7 @@ import org.onork.number.Arithmetics;
 import org.onork.ode.Event;
 import org.onork.ode.Problem;
 import org.onork.solver.callback.Formulas;
+import org.onork.support.Interval;
 import org.onork.support.Memo;
 import org.onork.support.Names;
 
@@ -69,17 +71,22 @@ record TypedEvent(
           });
     }
     for (Amendments.Watch watch : amendments.events()) {
+      Resolver.Crossing crossing = resolver.watched(watch.function(), slopes);
       events.add(
           new TypedEvent(
               watch.function().start().text(),
-              new Tape(resolver.graph, resolver.node(watch.function(), Scope.EMPTY)),
-              Event.Direction.ANY,
+              new Tape(resolver.graph, crossing.function()),
+              directionOf(crossing),
               null,
               watch.stops(),
               Reset.of(resolver.graph, Map.of(), new int[0], variations),
               new Memo<>(2)));
     }
     return List.copyOf(events);
+  }
+
+  private static Event.Direction directionOf(Resolver.Crossing crossing) {
+    return crossing.either() ? Event.Direction.ANY : Event.Direction.RISING;
   }
 
   private TypedEvent resetAlone() {
@@ -127,7 +134,7 @@ record TypedEvent(
     return new TypedEvent(
         trigger.text() + (trigger.loops().ranges().isEmpty() ? "" : " (" + scope.bindings() + ")"),
         new Tape(graph, crossing.function()),
-        crossing.either() ? Event.Direction.ANY : Event.Direction.RISING,
+        directionOf(crossing),
         condition == null ? new Schedule(new Tape(graph, times), trigger.times()) : null,
         trigger.stops(),
         Reset.of(
@@ -204,6 +211,18 @@ record TypedEvent(
         : Event.reset(typed, direction, change);
   }
 
+  private record Ranges(Tape function, IntervalTape tape) implements Formulas.Bounds {
+    @Override
+    public int[] components() {
+      return function.components();
+    }
+
+    @Override
+    public Interval over(Interval time, Interval[] state) {
+      return tape.run(time, state, state, new double[0])[0];
+    }
+  }
+
   /** An event's function, with what the solver may learn of its text. */
   private record Typed<T extends Number, V>(
       TypedEvent event, BiFunction<T, V, T> function, Arithmetic<T> a, List<Number> parameters)
@@ -217,6 +236,14 @@ record TypedEvent(
     public Optional<List<T>> times(T start, T end) {
       return Optional.ofNullable(event.schedule)
           .map(given -> Model.reporting(() -> given.within(a, parameters, start, end).toList()));
+    }
+
+    @Override
+    public Optional<Formulas.Bounds> bounds() {
+      return event.function.isAlgebraic()
+          ? Optional.empty()
+          : Optional.of(
+              new Ranges(event.function, new IntervalTape(event.function, a, parameters)));
     }
 
     @Override

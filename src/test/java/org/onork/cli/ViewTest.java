@@ -66,4 +66,23 @@ class ViewTest {
     assertThat(plot(problem)).containsPattern("(?s)<clipPath.*<clipPath");
     assertThat(plot(problem + " --log-y --log-x")).containsOnlyOnce("<clipPath");
   }
+
+  @Test
+  void aColumnMayBeTheSensitivityOfAnExpression() {
+    String line =
+        "solve -e \"a' = 0; a(0) = 6; v = 2; c = a/v; t = 0..1\" --sensitivity v,a(0) --at 1"
+            + " --columns ";
+    assertThat(Run.line(line + "dc/dv,d(a*c)/da(0),da/da(0)").out().lines())
+        .containsExactly("t,dc/dv,d(a*c)/da(0),da/da(0)", "1,-1.5,6,1");
+    assertThat(Run.line(line + "da/v/dv").err()).contains("ambiguous");
+  }
+
+  @Test
+  void anArrayWithTwoIndicesIsShownAtTheEndToo() throws IOException {
+    assertThat(
+            plot(
+                "-e \"u[i,j]' = i*k for i = 1..4, j = 1..5; u[i,j](0) = j for i = 1..4, j = 1..5; k"
+                    + " = 1; t = 0..2\" --sensitivity k"))
+        .contains("first index, at t = 2", ">du/dk<");
+  }
 }

@@ -39,6 +39,9 @@ h'' = -2; h(0) = 1; h'(0) = 0; when h < 0: h' := -h'/2; t = 0..1.5 | h(0) | 1/4
 h'' = -2; h(0) = 1; h'(0) = 0; when h < 0: h' := -h'/2; t = 0..-1.5 | h(0) | 1/4
 x' = -x; x(0) = 0; gap = 1; at t = 0..2.5 every gap: x := x + 1; t = 0..3 | gap | exp(-2) + 2*exp(-1)
 seen' = 0; x' = k; k = 2; x(0) = 0; seen(0) = 0; when x > 1: seen := t; t = 0..1 | k | -1/4
+y' = if(t > lag, 1, 0) - y; lag = 1; y(0) = 0; at t = 1: y := y + 1; t = 0..2 | lag | -exp(-1)
+y' = if(t > lag, 1, 0) + if(t > 1, 2, 0) - y; lag = 1; y(0) = 0; at t = lag: y := y + 3; t = 0..2 | lag | 2*exp(-1)
+y' = if(t < lag, 1, 0); lag = -1; y(0) = 0; at t = -1: y := y + 1; t = 0..-2 | lag | -1
 """;
 
   static Stream<Arguments> forms() {

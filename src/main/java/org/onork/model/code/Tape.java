@@ -95,4 +95,10 @@ public final class Tape {
         .map(i -> firsts[i])
         .toArray();
   }
+
+  /** Whether all that varies is made of sums, products, quotients and square roots. */
+  public boolean isAlgebraic() {
+    return Arrays.stream(ops, constants, ops.length)
+        .allMatch(op -> op.compareTo(Op.DIVIDE) <= 0 || op == Op.SQRT);
+  }
 }

@@ -108,6 +108,27 @@ final class HeldPieces<T extends Number, V> implements Pieces<T, V> {
   }
 
   @Override
+  public List<Integer> reached(T time, T[] state) {
+    if (branches.jumps.isEmpty()) {
+      return List.of();
+    }
+    List<@Nullable T> arguments = current.arguments.definedOutputs(time, state, state);
+    List<@Nullable T> rates = rates(time, state);
+    List<Integer> guards = new ArrayList<>();
+    for (int index : branches.jumps.stream().toArray()) {
+      int side = heading(rates.get(index));
+      T margin =
+          side == 0 || holding.sliding.contains(index)
+              ? null
+              : holding.margin(index, side, arguments.get(index));
+      if (margin != null && a.signum(margin) <= 0) {
+        guards.add(2 * index + (side > 0 ? 1 : 0));
+      }
+    }
+    return guards;
+  }
+
+  @Override
   public boolean cross(int guard, T time, T[] state) {
     int index = guard / 2;
     int side = SwitchGuards.side(guard);

@@ -195,6 +195,14 @@ public final class Resolver {
         .place();
   }
 
+  /** What an added event watches: a condition, or else any change of an expression's sign. */
+  public Crossing watched(Expression expression, int[] slopes) {
+    long value = evaluator.definitions.complete(() -> evaluator.value(expression, Scope.EMPTY));
+    return !Values.isWhole(value) && evaluator.conditions.isCondition(value)
+        ? crossing(expression, Scope.EMPTY, slopes)
+        : new Crossing(values.node(value), true);
+  }
+
   /** The function whose zeros are the moments at which a condition comes true. */
   public Crossing crossing(Expression condition, Scope scope, int[] slopes) {
     long truth = evaluator.definitions.complete(() -> evaluator.condition(condition, scope));

@@ -373,6 +373,10 @@ final class ExpressionParser {
                   expected.matches("'[)\\]]'")
                       ? "Expected " + expected + " here."
                       : "This bracket was never opened.";
+              case ':' ->
+                  "Expected "
+                      + expected
+                      + ", not ':'. A range is written with two dots, as in 0..10.";
               default ->
                   "Expected "
                       + expected

@@ -36,7 +36,10 @@ record TriggerParser(Lexer lexer, ExpressionParser expressions, Supplier<Stateme
       throw lexer
           .place()
           .mistake(
-              "Expected ':' here. An event looks like "
+              (when && lexer.kind == '='
+                      ? "A comparison is written with ==, < or >."
+                      : "Expected ':' here.")
+                  + " An event looks like "
                   + (when ? "when h < 0: h' := -h'." : "at t = 0, 12..72 every 12: x := x + 1."));
     }
     List<Statement.Definition> assignments = new ArrayList<>();

@@ -8,6 +8,7 @@ import org.onork.ode.Event;
 import org.onork.ode.GenericProblem;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.Problem;
+import org.onork.support.Interval;
 
 /**
  * What the text of typed equations tells beyond their values. It reaches the solver through the
@@ -19,9 +20,20 @@ public interface Formulas {
     Optional<Formulas> formulas();
   }
 
+  /** The range of a function over a box of times and states. */
+  interface Bounds {
+    /** The components of the state that it reads. */
+    int[] components();
+
+    Interval over(Interval time, Interval[] state);
+  }
+
   /** An event's function that was typed. */
   interface Trigger<T> {
     String label();
+
+    /** Empty for a function so plain that samples show all its zeros. */
+    Optional<Bounds> bounds();
 
     /**
      * The times within an interval, if the event is on a schedule. The function then says nothing.

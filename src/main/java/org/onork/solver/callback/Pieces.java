@@ -31,6 +31,11 @@ public interface Pieces<T extends Number, V> {
   boolean cross(int guard, T time, T[] state);
 
   /**
+   * The guards of jumps that the state has reached on its way out, and that have not been crossed.
+   */
+  List<Integer> reached(T time, T[] state);
+
+  /**
    * If a stage since the last call has gone past a switch to where its branch is undefined: the
    * components whose sign is a switch. Else none.
    */

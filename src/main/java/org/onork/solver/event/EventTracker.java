@@ -1,6 +1,7 @@
 package org.onork.solver.event;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -8,7 +9,9 @@ import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
 import org.onork.ode.Event;
 import org.onork.ode.IntegrationException.Reason;
+import org.onork.ode.Warning;
 import org.onork.solver.callback.Callbacks;
+import org.onork.solver.callback.Formulas;
 import org.onork.solver.callback.Halt;
 import org.onork.solver.callback.Vectors;
 import org.onork.solver.event.ChebyshevSampler.Sample;
@@ -32,9 +35,6 @@ final class EventTracker<T extends Number, V> {
   /** So many firings in a row, each too close to the last, are taken to go on for ever. */
   private static final int MOST_CROWDED = 1000;
 
-  /** The rounding of g at a root, in unit roundoffs of its size at the start of the step. */
-  private static final int ROUNDING_AT_ROOT = 64;
-
   /** Firings are too close if they share this part of the digits of the time. */
   private static final double SHARED_DIGITS = 0.75;
 
@@ -50,6 +50,9 @@ final class EventTracker<T extends Number, V> {
   private final Clock<T> clock;
   private final Arithmetic<T> a;
   private final long budget;
+
+  /** Null where samples must do, or are enough. */
+  private final @Nullable Excursions<T, V> excursions;
 
   /** The last point seen. */
   private Sample<T> previous;
@@ -69,6 +72,9 @@ final class EventTracker<T extends Number, V> {
   /** Where g ceases to be finite within the present step, if it does. */
   @Nullable T definedUntil;
 
+  /** Whether the last reset has moved a typed stop to the side on which it would have fired. */
+  private boolean jumpedPast;
+
   private @Nullable T lastCut;
 
   /** How many cuts in a row have followed each other too closely for the run ever to end. */
@@ -85,6 +91,14 @@ final class EventTracker<T extends Number, V> {
     a = vectors.arithmetic();
     residual = a.of(0);
     previous = new Sample<>(clock.time(), residual);
+    excursions =
+        Formulas.of(event)
+            .flatMap(Formulas.Trigger::bounds)
+            .map(
+                bounds ->
+                    new Excursions<>(
+                        vectors, bounds, this::valueOrNull, callbacks.eventName(index)))
+            .orElse(null);
   }
 
   boolean isTerminal() {
@@ -101,18 +115,43 @@ final class EventTracker<T extends Number, V> {
     }
     band = null;
     previous = new Sample<>(clock.time(), a.subtract(value, residual));
+    jumpedPast = counts() && a.signum(previous.value()) == -side && Formulas.of(event).isPresent();
     side = a.signum(previous.value());
+  }
+
+  /**
+   * The step may have gone on beyond the cut, so a stop learns the side on which a reset finds it.
+   */
+  void beforeReset() {
+    T value = event.stops() ? valueOrNull(clock.time(), position.vector()) : null;
+    side = value == null ? 0 : a.signum(value);
+  }
+
+  /** A reset may leave g a rounding beyond zero, so this looks a little way into the next step. */
+  private void warnOfJump(AcceptedStep<T, V> step) {
+    T time = a.add(step.startTime, a.divide(a.subtract(step.endTime(), step.startTime), a.of(64)));
+    T value = valueOrNull(time, step.vectorAt(time));
+    if (value != null && a.signum(value) == side) {
+      position.run.warn(
+          Warning.Kind.OTHER,
+          "A reset at "
+              + callbacks.timeName()
+              + " = "
+              + Halt.rough(clock.time().doubleValue())
+              + " jumped past "
+              + callbacks.eventName(index)
+              + ", and such a jump stops nothing. To stop there, give the stop the condition of the"
+              + " reset too.");
+    }
   }
 
   void firedAtCut(AcceptedStep<T, V> step) {
     // The restart will see g without the residual, so the band must be measured that way too.
+    T earlier = residual;
     residual = a.of(0);
     T atCut = value(step.endTime(), step.vectorAt(step.endTime()));
     T before = value(step.startTime, step.vectorAt(step.startTime));
-    band =
-        a.add(
-            a.abs(atCut),
-            a.multiply(a.multiply(a.of(ROUNDING_AT_ROOT), a.unitRoundoff()), a.abs(before)));
+    band = new Landing<>(vectors, step, this::valueOrNull).band(before, atCut, earlier);
     firedAt = step.endTime();
     crowded = lastCut != null && isCrowded(lastCut, firedAt) ? crowded + 1 : 0;
     lastCut = firedAt;
@@ -131,6 +170,10 @@ final class EventTracker<T extends Number, V> {
 
   /** The times at which the event fires within a step, up to the first that ends the step. */
   List<T> crossings(AcceptedStep<T, V> step) {
+    if (jumpedPast) {
+      jumpedPast = false;
+      warnOfJump(step);
+    }
     if (side != 0
         && firedAt == null
         && step.sketch().filter(sketch -> staysAway(step, sketch)).isPresent()) {
@@ -140,7 +183,7 @@ final class EventTracker<T extends Number, V> {
     if (firedAt != null && side == 0) {
       side = departure();
     }
-    List<Sample<T>> samples = sample(g, step);
+    List<Sample<T>> samples = withExcursions(sample(g, step), step);
     List<T> times = new ArrayList<>();
     for (Sample<T> sample : samples) {
       visit(g, sample, times);
@@ -197,7 +240,10 @@ final class EventTracker<T extends Number, V> {
       least = Math.min(least, value);
       bend = Math.max(bend, Math.abs(value - first - fraction * change));
     }
-    boolean clear = least > 2 * bend + Math.abs(change) / 8;
+    boolean clear =
+        least > 2 * bend + Math.abs(change) / 8
+            && (excursions == null
+                || excursions.staysOn(side, previous.time(), step.endTime(), sketch::at));
     if (clear) {
       previous = last;
       definedUntil = null;
@@ -219,6 +265,20 @@ final class EventTracker<T extends Number, V> {
       definedUntil = Roots.lastWhere(vectors, defined, previous.time(), step.endTime());
       return sampler.across(previous, definedUntil);
     }
+  }
+
+  private List<Sample<T>> withExcursions(List<Sample<T>> samples, AcceptedStep<T, V> step) {
+    if (excursions != null) {
+      T end = samples.get(samples.size() - 1).time();
+      for (T time : excursions.middles(side, previous.time(), end, step::vectorAt, isTerminal())) {
+        T value = valueOrNull(time, step.vectorAt(time));
+        if (value != null) {
+          samples.add(new Sample<>(time, value));
+        }
+      }
+      samples.sort(Comparator.comparing(Sample::time, clock::compare));
+    }
+    return samples;
   }
 
   private void visit(UnaryOperator<T> g, Sample<T> sample, List<T> times) {

@@ -198,6 +198,7 @@ public final class Events<T extends Number, V> {
     List<Integer> resets =
         pending.stream().filter(this::isReset).map(Crossing::event).sorted().distinct().toList();
     V changed = callbacks.vectors.copy(position.vector());
+    trackers.forEach(EventTracker::beforeReset);
     for (int event : resets) {
       BiConsumer<T, V> change = events.get(event).change().orElseThrow();
       Runnable reset = () -> callbacks.change(change, clock.time(), changed);

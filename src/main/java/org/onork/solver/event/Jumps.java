@@ -1,6 +1,9 @@
 package org.onork.solver.event;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
 import org.onork.ode.IntegrationException;
@@ -33,8 +36,45 @@ final class Jumps<T extends Number, V> {
     return count == 0 ? null : new Jumps<>(run, count);
   }
 
+  /**
+   * Passes a guard as {@link Pieces#cross} does, and adds the jump to the sensitivities in the
+   * state.
+   */
+  boolean cross(Pieces<T, V> pieces, int guard, V state) {
+    T time = run.clock().time();
+    T[] values = vectors.boxed(vectors.copy(state));
+    T[] before = slope(state);
+    List<@Nullable T> delays = pieces.delays(guard, time, values, before);
+    boolean possible = pieces.cross(guard, time, values);
+    T[] after = slope(state);
+    if (IntStream.range(0, after.length).anyMatch(i -> a.compare(before[i], after[i]) != 0)) {
+      Arrays.setAll(before, i -> a.subtract(before[i], after[i]));
+      move(state, before, delays, 1);
+    }
+    return possible;
+  }
+
+  /**
+   * Switches at the moment of a reset have delays of their own, and choosing the branches anew
+   * would lose these.
+   */
+  private void crossAllReached(V state) {
+    Pieces<T, V> pieces = run.pieces();
+    if (pieces == null) {
+      return;
+    }
+    Supplier<List<Integer>> reached =
+        () -> pieces.reached(run.clock().time(), vectors.boxed(state));
+    for (int guard : reached.get()) {
+      // One crossing may have moved the switches that depend on it.
+      if (reached.get().contains(guard)) {
+        cross(pieces, guard, state);
+      }
+    }
+  }
+
   /** The value of f on the branches that are held now. */
-  T[] slope(V state) {
+  private T[] slope(V state) {
     V slope = vectors.zeros();
     if (!run.callbacks().evaluateIfFinite(run.clock().time(), state, slope)) {
       throw undefined();
@@ -43,7 +83,7 @@ final class Jumps<T extends Number, V> {
   }
 
   /** Adds to each sensitivity a rate times its delay, or with a sign of −1 takes that off. */
-  void move(V state, T[] rate, List<@Nullable T> delays, int sign) {
+  private void move(V state, T[] rate, List<@Nullable T> delays, int sign) {
     int dimension = vectors.dimension() / (count + 1);
     for (int k = 0; k < delays.size(); k++) {
       T delay = delays.get(k);
@@ -69,6 +109,7 @@ final class Jumps<T extends Number, V> {
   void reset(Formulas.Trigger<T> trigger, V state, Runnable change) {
     T time = run.clock().time();
     enter(state, time.equals(run.problem().start()));
+    crossAllReached(state);
     T[] before = slope(state);
     List<@Nullable T> delays = trigger.delays(time, vectors.boxed(state), before);
     T[] drift = trigger.drift(time, vectors.boxed(state));

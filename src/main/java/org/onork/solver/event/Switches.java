@@ -1,9 +1,7 @@
 package org.onork.solver.event;
 
-import java.util.Arrays;
-import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
 import org.onork.ode.IntegrationException.Reason;
@@ -238,20 +236,13 @@ public final class Switches<T extends Number, V> {
   }
 
   private boolean pass(int guard) {
-    T[] state = vectors.boxed(position.vector());
     Jumps<T, V> jumps = Jumps.of(position.run);
     if (jumps == null) {
-      return pieces.cross(guard, clock.time(), state);
+      return pieces.cross(guard, clock.time(), vectors.boxed(position.vector()));
     }
     V moved = vectors.copy(position.vector());
-    T[] before = jumps.slope(moved);
-    List<@Nullable T> delays = pieces.delays(guard, clock.time(), state, before);
-    boolean possible = pieces.cross(guard, clock.time(), state);
-    T[] after = jumps.slope(moved);
-    Arithmetic<T> a = vectors.arithmetic();
-    if (IntStream.range(0, after.length).anyMatch(i -> a.compare(before[i], after[i]) != 0)) {
-      Arrays.setAll(before, i -> a.subtract(before[i], after[i]));
-      jumps.move(moved, before, delays, 1);
+    boolean possible = jumps.cross(pieces, guard, moved);
+    if (!Objects.deepEquals(moved, position.vector())) {
       position.jump(clock.time(), moved);
     }
     return possible;

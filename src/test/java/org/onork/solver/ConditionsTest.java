@@ -1,0 +1,87 @@
+package org.onork.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.onork.method.Method;
+import org.onork.method.Methods;
+import org.onork.model.Model;
+import org.onork.ode.Event;
+import org.onork.ode.Problem;
+import org.onork.ode.Solution;
+
+/** Events whose functions jump, or change within a small part of a step. */
+class ConditionsTest {
+  private static final Solver AUTO = Solver.of(Methods.Auto);
+
+  @ParameterizedTest
+  @MethodSource("org.onork.solver.Typed#kinds")
+  void aPeriodicConditionGivesEveryDose(Method method) {
+    Typed.assertRight(
+        Typed.solve(method, "y' = -y/10; y(0) = 0; t = 0..100; when mod(t, 12) < 0.5: y := y + 1"),
+        "sum(exp((12*k - 100)/10) for k = 1..8)");
+  }
+
+  @Test
+  void aFunctionInJavaMayJumpAcrossZeroToo() {
+    Problem counter =
+        Problem.of((t, y, dy) -> dy[0] = 0, 0, new double[] {0}, 100)
+            .withEvent(Event.reset((t, y) -> 6 - t % 12, Event.Direction.RISING, (t, y) -> y[0]++));
+    assertThat(AUTO.withMaxStep(1).solve(counter).finalState()).containsExactly(8);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          mod(t, 12) < 0.01 and t > 1        | 8
+          sin(t) > 0.999999                  | 16
+          8 < t < 8.0001                     | 1
+          exp(-((y - 50)/0.001)^2) > 0.5     | 1
+          abs(y - t) > 1e-6                  | 0
+          """)
+  void noShortExcursionIsMissed(String condition, int count) {
+    for (String interval : new String[] {"y(0) = 0; t = 0..100", "y(100) = 100; t = 100..0"}) {
+      assertThat(
+              Typed.solve(Methods.Auto, "y' = 1; " + interval + "; when " + condition + ": record")
+                  .events())
+          .hasSize(count);
+    }
+  }
+
+  @Test
+  void anAddedEventMayBeACondition() {
+    Model wave = Model.parse("y' = cos(t); y(0) = 0; t = 0..7");
+    assertThat(AUTO.solve(wave.withStop("y < 0.5").problem()).last().time())
+        .isCloseTo(5 * Math.PI / 6, within(1e-8));
+    assertThat(AUTO.solve(wave.withStop("y - 0.5").problem()).last().time())
+        .isCloseTo(Math.PI / 6, within(1e-8));
+  }
+
+  @Test
+  void aStopThatAResetJumpsPastIsWarnedOf() {
+    String neuron =
+        "v' = 2 - v; v(0) = 0; n' = 0; n(0) = 0; t = 0..10; when v > 1: v := 0, n := n + 1;";
+    assertThat(Typed.solve(Methods.Auto, neuron + "when n > 2.5: stop").warnings())
+        .singleElement()
+        .asString()
+        .contains("jumped past", "n > 2.5");
+    Solution stopped = Typed.solve(Methods.Auto, neuron + "when v > 1 and n > 1.5: stop");
+    assertThat(stopped.last().time()).isCloseTo(3 * Math.log(2), within(1e-8));
+    assertThat(stopped.warnings()).isEmpty();
+    assertThat(AUTO.solve(Model.parse(neuron).withStop("v - 1.001").problem()).warnings())
+        .isEmpty();
+    assertThat(
+            Typed.solve(
+                    Methods.Auto,
+                    "h'' = -9.81; h(0) = 10; h'(0) = 0; n' = 0; n(0) = 0; t = 0..9; when h < 0: h'"
+                        + " := -0.8*h', n := n + 1; when h < 0 and n > 1: stop")
+                .warnings())
+        .isEmpty();
+  }
+}
