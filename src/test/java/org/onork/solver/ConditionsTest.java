@@ -1,6 +1,7 @@
 package org.onork.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.api.Test;
@@ -10,7 +11,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.onork.method.Method;
 import org.onork.method.Methods;
 import org.onork.model.Model;
+import org.onork.number.Arithmetics;
 import org.onork.ode.Event;
+import org.onork.ode.IntegrationException;
 import org.onork.ode.Problem;
 import org.onork.ode.Solution;
 
@@ -83,5 +86,25 @@ class ConditionsTest {
                         + " := -0.8*h', n := n + 1; when h < 0 and n > 1: stop")
                 .warnings())
         .isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"8.464, 0.58", "9.202, 0.45"})
+  void theLastHopsOfABallAreSeenWithinALongTaylorStep(double height, double restitution) {
+    Model ball =
+        Model.parse(
+            "h'' = -9.81; h(0) = %s; h'(0) = 0; t = 0..200; when tanh(h) < 0: h' := -%s*h'"
+                .formatted(height, restitution));
+    IntegrationException failure =
+        catchThrowableOfType(
+            IntegrationException.class,
+            () ->
+                Solver.of(Methods.Taylor)
+                    .withTolerance(1e-16)
+                    .solve(ball.problem(Arithmetics.DOUBLE_DOUBLE)));
+    assertThat(failure.reason()).isEqualTo(IntegrationException.Reason.EVENTS_ACCUMULATE);
+    assertThat(failure.time())
+        .isCloseTo(
+            Math.sqrt(2 * height / 9.81) * (1 + restitution) / (1 - restitution), within(1e-13));
   }
 }

@@ -140,7 +140,11 @@ final class WideExpansion<T extends Number> implements Expansion<T, T[]> {
         a, degree, Arrays.stream(rows, 0, program.dimension).map(LongSeries::copy).toList());
   }
 
-  /** A polynomial's value is one more sum of products, with the powers of θ in falling order. */
+  /**
+   * A polynomial's value is one more sum of products, with the powers of θ in falling order. One θ
+   * is kept out of it, so that the rounding shrinks towards the start, where a ball's last hops
+   * lie.
+   */
   private record Kept<T extends Number>(Arithmetic<T> a, int degree, List<LongSeries> state)
       implements Polynomials<T, T[]> {
     @Override
@@ -153,18 +157,17 @@ final class WideExpansion<T extends Number> implements Expansion<T, T[]> {
       sum.set(a.toBigDecimal(theta));
       sum.store(base, 0);
       sum.set(BigDecimal.ONE);
-      sum.store(powers, degree);
       for (int k = 1; k <= degree; k++) {
+        sum.store(powers, degree - k);
         sum.begin(powers.top);
-        sum.add(powers, degree - k + 1, 1);
+        sum.add(powers, degree - k, 1);
         sum.scale(k, 1);
         sum.store(slopes, degree - k);
         sum.begin(base.top + powers.top);
-        sum.addProducts(base, powers, degree - k + 1, 0, 0, 1);
-        sum.store(powers, degree - k);
+        sum.addProducts(base, powers, degree - k, 0, 0, 1);
       }
       for (int i = 0; i < state.size(); i++) {
-        change[i] = dot(sum, state.get(i), powers);
+        change[i] = a.multiply(theta, dot(sum, state.get(i), powers));
         rate[i] = dot(sum, state.get(i), slopes);
       }
     }
