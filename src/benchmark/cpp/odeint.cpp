@@ -37,7 +37,7 @@ void lorenz96(const std::vector<double> &y, std::vector<double> &dy) {
   dy[n - 1] = (y[0] - y[n - 3]) * y[n - 2] - y[n - 1] + 8;
 }
 
-// Prints the median of 15 runs of 0.2 seconds.
+// Prints the lower quartile of 15 runs of 0.2 seconds.
 template <auto f, class State> void measure(const char *name, const State &start, double end) {
   using namespace boost::numeric::odeint;
   std::vector<double> nanos;
@@ -56,7 +56,7 @@ template <auto f, class State> void measure(const char *name, const State &start
     nanos.push_back(taken.count() / evaluations);
   }
   std::sort(nanos.begin(), nanos.end());
-  std::printf("%s: %.1f ns for each evaluation, ending at %.6f\n", name, nanos[7], kept);
+  std::printf("%s: %.1f ns for each evaluation, ending at %.6f\n", name, nanos[3], kept);
 }
 
 int main() {

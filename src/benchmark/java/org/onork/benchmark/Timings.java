@@ -63,7 +63,7 @@ final class Timings {
   }
 
   double nanosPerSolve(String name) {
-    return median(
+    return lowerQuartile(
         iterations.get(name).stream().mapToDouble(each -> each.getPrimaryResult().getScore()));
   }
 
@@ -72,7 +72,7 @@ final class Timings {
   }
 
   double bytesPerSolve(String name) {
-    return median(
+    return lowerQuartile(
         iterations.get(name).stream()
             .mapToDouble(each -> each.getSecondaryResults().get("gc.alloc.rate.norm").getScore()));
   }
@@ -81,7 +81,8 @@ final class Timings {
     return evaluations.get(name);
   }
 
-  private static double median(DoubleStream values) {
-    return StatUtils.percentile(values.toArray(), 50);
+  /** A neighbour on the same core can double a time for many seconds, and never shortens one. */
+  static double lowerQuartile(DoubleStream values) {
+    return StatUtils.percentile(values.toArray(), 25);
   }
 }

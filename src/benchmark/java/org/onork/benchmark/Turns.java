@@ -2,18 +2,17 @@ package org.onork.benchmark;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** Times whole jobs that are too long for JMH. They are warm, and take turns in one JVM. */
 final class Turns {
   private static final long WARM_UP_NANOS = 1_500_000_000;
   private static final long TURN_NANOS = 100_000_000;
-  private static final int ROUNDS = 7;
+  private static final int ROUNDS = 11;
 
   private Turns() {}
 
-  /** The median time of each job, in seconds. */
+  /** The lower quartile of the times of each job, in seconds. */
   static double[] seconds(Runnable... jobs) {
     Arrays.stream(jobs).forEach(job -> each(job, WARM_UP_NANOS));
     double[][] times = new double[jobs.length][ROUNDS];
@@ -22,7 +21,9 @@ final class Turns {
         times[k][round] = each(jobs[k], TURN_NANOS);
       }
     }
-    return Arrays.stream(times).mapToDouble(own -> StatUtils.percentile(own, 50)).toArray();
+    return Arrays.stream(times)
+        .mapToDouble(own -> Timings.lowerQuartile(Arrays.stream(own)))
+        .toArray();
   }
 
   private static double each(Runnable job, long nanos) {
