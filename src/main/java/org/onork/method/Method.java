@@ -94,9 +94,15 @@ public final class Method {
 
   /** {@return whether a problem must have a Jacobian or a directional derivative} */
   public boolean needsDerivative() {
-    return limit == null
-        && hasTableau()
-        && tableau().stages().stream().anyMatch(Stage.Derivative.class::isInstance);
+    if (limit == null && hasTableau()) {
+      // Every solve asks this, and a stream would show in the time of a short one.
+      for (Stage stage : tableau().stages()) {
+        if (stage instanceof Stage.Derivative) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** {@return whether the method estimates its error, and so can choose its own steps} */

@@ -4,7 +4,6 @@ import org.onork.method.Method;
 import org.onork.method.Methods;
 import org.onork.number.Arithmetics;
 import org.onork.solver.adams.AdamsStepper;
-import org.onork.solver.callback.Formulas;
 import org.onork.solver.extrapolation.ExtrapolationStepper;
 import org.onork.solver.radau.Changeover;
 import org.onork.solver.radau.RadauStepper;
@@ -63,7 +62,7 @@ final class Kinds {
       return withDerivative ? Methods.RKD6 : Methods.RKN6;
     }
     boolean expandable =
-        Formulas.of(run.problem()).isPresent() && run.problem().dimension() <= LARGEST_FOR_A_SERIES;
+        run.callbacks().formulas.isPresent() && run.problem().dimension() <= LARGEST_FOR_A_SERIES;
     if (expandable && digits > FOR_A_SERIES && !run.arithmetic().equals(Arithmetics.DOUBLE)) {
       return Methods.Taylor;
     }

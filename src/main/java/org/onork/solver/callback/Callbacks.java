@@ -15,6 +15,11 @@ import org.onork.support.Names;
 public abstract class Callbacks<T extends Number, V> {
   public final InitialValueProblem<T, V> problem;
   public final Vectors<T, V> vectors;
+
+  // These two are kept, since a failed test for an interface takes as long as a small step.
+  public final Optional<Formulas> formulas;
+  public final Optional<Hosted> host;
+
   public long evaluations;
   public long derivatives;
   public long jacobians;
@@ -29,6 +34,8 @@ public abstract class Callbacks<T extends Number, V> {
   Callbacks(InitialValueProblem<T, V> problem, Vectors<T, V> vectors) {
     this.problem = problem;
     this.vectors = vectors;
+    formulas = Formulas.of(problem);
+    host = Hosted.of(problem);
   }
 
   /** The callbacks of a problem, with f and its derivative taken from a second one. */
@@ -56,18 +63,12 @@ public abstract class Callbacks<T extends Number, V> {
 
   /** The number of leading components that are under error control. */
   public final int controlled() {
-    return host().map(Hosted::controlled).orElse(vectors.dimension());
-  }
-
-  public final Optional<Hosted> host() {
-    return problem instanceof Problem inDouble && inDouble.equations() instanceof Hosted host
-        ? Optional.of(host)
-        : Optional.empty();
+    return host.map(Hosted::controlled).orElse(vectors.dimension());
   }
 
   /** What messages call the independent variable. */
   public final String timeName() {
-    return Formulas.of(problem).map(Formulas::timeName).orElse("t");
+    return formulas.map(Formulas::timeName).orElse("t");
   }
 
   /** What messages call an event. */

@@ -3,6 +3,7 @@ package org.onork.solver.callback;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
@@ -33,6 +34,13 @@ public interface Vectors<T extends Number, V> {
 
   /** An entry as a double, which is enough for every heuristic. */
   double approximate(V vector, int index);
+
+  /** The same for all entries. The caller must not change the result. */
+  default double[] approximate(V vector) {
+    return vector instanceof double[] plain
+        ? plain
+        : IntStream.range(0, dimension()).mapToDouble(i -> approximate(vector, i)).toArray();
+  }
 
   /** The logarithm to base 2 of an entry's size, for numbers of any range. */
   default double log2(V vector, int index) {

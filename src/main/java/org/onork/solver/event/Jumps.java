@@ -32,7 +32,7 @@ final class Jumps<T extends Number, V> {
 
   /** Null for a run without sensitivities. */
   static <T extends Number, V> @Nullable Jumps<T, V> of(Run<T, V> run) {
-    int count = Formulas.of(run.problem()).map(Formulas::sensitivities).orElse(0);
+    int count = run.callbacks().formulas.map(Formulas::sensitivities).orElse(0);
     return count == 0 ? null : new Jumps<>(run, count);
   }
 

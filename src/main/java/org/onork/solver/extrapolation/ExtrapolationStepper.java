@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.onork.solver.callback.Formulas;
 import org.onork.solver.callback.Halt;
 import org.onork.solver.step.AskedAccuracy;
 import org.onork.solver.step.ErrorScale;
@@ -74,7 +73,7 @@ public final class ExtrapolationStepper<T extends Number, V> extends IncrementSt
                 wanted + (adaptive ? 2 : 0), AskedAccuracy.digitsOf(a.unitRoundoff()) - digits);
     table = new MidpointTable<>(vectors, this::evaluate, substeps);
     mostRows = substeps.length;
-    opaque = Formulas.of(run.problem()).isEmpty();
+    opaque = run.callbacks().formulas.isEmpty();
     // A corner near an end shows only against samples that foretell that end well.
     int enough =
         opaque ? Math.max(LEAST_ROWS, Math.min(wanted - 3, BlindEnds.MOST_ROWS)) : LEAST_ROWS;

@@ -85,7 +85,8 @@ final class Jacobian<T extends Number, V> {
     entries = new double[pattern.rows.length];
     groups = pattern.groups();
     typed =
-        Formulas.of(run.problem())
+        run.callbacks()
+            .formulas
             .filter(formulas -> formulas.madeDerivativeOf(run.problem()))
             .isPresent();
     trusted = run.problem().hasDerivative();
@@ -98,7 +99,7 @@ final class Jacobian<T extends Number, V> {
   private static Optional<Sparsity> sparsity(Run<?, ?> run) {
     return run.callbacks().hasJacobian()
         ? Optional.empty()
-        : Formulas.of(run.problem()).flatMap(Formulas::sparsity);
+        : run.callbacks().formulas.flatMap(Formulas::sparsity);
   }
 
   /** Why the matrix does not fit into memory, if it does not. */

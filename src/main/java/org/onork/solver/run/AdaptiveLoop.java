@@ -3,7 +3,6 @@ package org.onork.solver.run;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.onork.ode.Warning;
-import org.onork.solver.callback.Formulas;
 import org.onork.solver.callback.Halt;
 import org.onork.solver.step.AskedAccuracy;
 import org.onork.solver.step.Clock;
@@ -59,7 +58,7 @@ final class AdaptiveLoop<T extends Number, V> implements Loop {
     stiffness = new Stiffness<>(driver.position);
     scales = new Scales<>(driver);
     poles = Poles.of(driver.position);
-    flatStretches = Formulas.of(driver.run.problem()).isPresent() ? null : new FlatStretches();
+    flatStretches = driver.run.callbacks().formulas.isPresent() ? null : new FlatStretches();
     corners = flatStretches == null ? null : new Corners<>(driver.position);
   }
 

@@ -5,7 +5,6 @@ import org.onork.method.Method;
 import org.onork.method.Methods;
 import org.onork.number.Arithmetics;
 import org.onork.ode.InitialValueProblem;
-import org.onork.ode.Problem;
 import org.onork.solver.callback.Formulas;
 import org.onork.solver.callback.Hosted;
 import org.onork.solver.callback.Variational;
@@ -104,17 +103,16 @@ public final class Checks {
     if (settings.stepping instanceof Stepping.Adaptive adaptive) {
       adaptive(method);
       int count = Math.max(adaptive.relative().size(), adaptive.absolute().size());
-      int controlled =
-          problem instanceof Problem inDouble && inDouble.equations() instanceof Hosted host
-              ? host.controlled()
-              : problem.dimension();
-      if (count > 1 && count != problem.dimension() && count != controlled) {
-        throw new BadInput(
-            "The problem has "
-                + controlled
-                + " equations, but "
-                + count
-                + " tolerances were given.");
+      if (count > 1 && count != problem.dimension()) {
+        int controlled = Hosted.of(problem).map(Hosted::controlled).orElse(problem.dimension());
+        if (count != controlled) {
+          throw new BadInput(
+              "The problem has "
+                  + controlled
+                  + " equations, but "
+                  + count
+                  + " tolerances were given.");
+        }
       }
     }
   }

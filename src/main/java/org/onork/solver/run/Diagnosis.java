@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.onork.ode.IntegrationException.Reason;
 import org.onork.ode.State;
 import org.onork.ode.Warning;
-import org.onork.solver.callback.Formulas;
 import org.onork.solver.callback.Halt;
 import org.onork.solver.step.Clock;
 import org.onork.solver.step.Position;
@@ -24,7 +23,8 @@ final class Diagnosis {
     Run<T, V> run = position.run;
     State state = position.state();
     String why =
-        Formulas.of(run.problem())
+        run.callbacks()
+            .formulas
             .flatMap(formulas -> formulas.whyUndefined(state.time(), state.values()))
             .map(sentence -> sentence + " ")
             .orElse("");

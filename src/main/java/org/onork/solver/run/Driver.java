@@ -96,7 +96,7 @@ public final class Driver<T extends Number, V> {
     observation = watched ? new Observation<>(position, stepObserver, stream) : null;
     Clock<T> times = clock;
     run.callbacks()
-        .host()
+        .host
         .ifPresent(
             host ->
                 host.follow(() -> times.time().doubleValue(), () -> times.step().doubleValue()));

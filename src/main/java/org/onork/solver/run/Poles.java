@@ -50,7 +50,10 @@ final class Poles<T extends Number, V> {
   }
 
   static <T extends Number, V> @Nullable Poles<T, V> of(Position<T, V> position) {
-    return Formulas.of(position.run.problem())
+    return position
+        .run
+        .callbacks()
+        .formulas
         .flatMap(Formulas::divisors)
         .map(divisors -> new Poles<>(position, divisors))
         .orElse(null);
@@ -58,8 +61,8 @@ final class Poles<T extends Number, V> {
 
   /** Whether there is one on the chord of the attempt that has passed. */
   boolean lieInStep() {
-    double[] from = plain(stepper.state());
-    double[] to = plain(stepper.nextState());
+    double[] from = vectors.approximate(stepper.state());
+    double[] to = vectors.approximate(stepper.nextState());
     double[] before = divisors.apply(clock.time().doubleValue(), from);
     double[] after = divisors.apply(clock.nextTime().doubleValue(), to);
     int searches = 0;
@@ -74,14 +77,6 @@ final class Poles<T extends Number, V> {
       }
     }
     return false;
-  }
-
-  private double[] plain(V vector) {
-    return vector instanceof double[] values
-        ? values
-        : IntStream.range(0, vectors.dimension())
-            .mapToDouble(i -> vectors.approximate(vector, i))
-            .toArray();
   }
 
   private double timeAt(double part) {

@@ -3,7 +3,6 @@ package org.onork.solver.rungekutta;
 import org.jspecify.annotations.Nullable;
 import org.onork.method.Method;
 import org.onork.method.Methods;
-import org.onork.solver.callback.Formulas;
 import org.onork.solver.step.Fallback;
 import org.onork.solver.step.Run;
 import org.onork.solver.step.Stepper;
@@ -24,7 +23,8 @@ final class DerivativeFallback<T extends Number, V> extends Fallback<T, V> {
     this.run = run;
     this.limiting = limiting;
     boolean trusted =
-        Formulas.of(run.problem())
+        run.callbacks()
+            .formulas
             .filter(formulas -> formulas.madeDerivativeOf(run.problem()))
             .isPresent();
     monitor =

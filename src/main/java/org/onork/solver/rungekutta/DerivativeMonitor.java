@@ -83,12 +83,15 @@ final class DerivativeMonitor<T extends Number, V> {
     int last = back(0);
     sizes[last] = run.clock().direction * run.clock().size();
     double inverse = 1 / sizes[last];
-    for (int i = 0; i < rises[last].length; i++) {
-      double before = entry(Slots.DERIVATIVE, i);
-      double after = entry(Slots.NEXT_DERIVATIVE, i);
-      rises[last][i] = (after - before) * inverse;
-      misses[last][i] =
-          (entry(Slots.NEXT_SLOPE, i) - entry(Slots.SLOPE, i)) * inverse - (before + after) / 2;
+    double[] before = approximately(Slots.DERIVATIVE);
+    double[] after = approximately(Slots.NEXT_DERIVATIVE);
+    double[] slope = approximately(Slots.SLOPE);
+    double[] nextSlope = approximately(Slots.NEXT_SLOPE);
+    double[] rise = rises[last];
+    double[] miss = misses[last];
+    for (int i = 0; i < rise.length; i++) {
+      rise[i] = (after[i] - before[i]) * inverse;
+      miss[i] = (nextSlope[i] - slope[i]) * inverse - (before[i] + after[i]) / 2;
     }
   }
 
@@ -98,38 +101,42 @@ final class DerivativeMonitor<T extends Number, V> {
   }
 
   private boolean keepsDisagreeing() {
-    if (suspect >= 0 && disagrees(suspect)) {
+    if (suspect >= 0 && firstToDisagree(suspect, suspect + 1) >= 0) {
       failures++;
     } else {
-      suspect = -1;
-      for (int i = 0; suspect < 0 && i < run.vectors().dimension(); i++) {
-        suspect = disagrees(i) ? i : -1;
-      }
+      suspect = firstToDisagree(0, run.vectors().dimension());
       failures = 1;
     }
     failures %= FAILURES_IN_A_ROW;
     return failures == 0;
   }
 
-  /** With a right Df the mismatch is of fourth order in h, and the term of the bend of second. */
-  private boolean disagrees(int component) {
-    double squared = sizes[back(1)] * sizes[back(1)];
-    double before = bend(back(2), back(1), component) * squared / 12;
-    double after = bend(back(1), back(0), component) * squared / 12;
-    double mismatch = Math.abs(misses[back(1)][component] + (before + after) / 2);
-    double bend = Math.abs(before) + Math.abs(after);
-    // The series in h says little about a long step, so that may miss by all the change of Df.
-    double explained =
-        bend < SHORT * Math.abs(entry(Slots.DERIVATIVE, component))
-            ? bend
-            : Math.max(bend, Math.abs(rises[back(1)][component] * sizes[back(1)]));
-    return mismatch > explained && mismatch * squared > harmless(component);
-  }
-
-  private double bend(int earlier, int later, int component) {
-    return 2
-        * (rises[later][component] - rises[earlier][component])
-        / (sizes[earlier] + sizes[later]);
+  /**
+   * With a right Df the mismatch is of fourth order in h, and the term of the bend of second.
+   * Returns −1 if that holds for all these components.
+   */
+  private int firstToDisagree(int from, int to) {
+    double size = sizes[back(1)];
+    double weightBefore = size * size / (6 * (sizes[back(2)] + size));
+    double weightAfter = size * size / (6 * (size + sizes[back(0)]));
+    double[] earlier = rises[back(2)];
+    double[] middle = rises[back(1)];
+    double[] later = rises[back(0)];
+    double[] miss = misses[back(1)];
+    for (int i = from; i < to; i++) {
+      double before = (middle[i] - earlier[i]) * weightBefore;
+      double after = (later[i] - middle[i]) * weightAfter;
+      double mismatch = Math.abs(miss[i] + (before + after) / 2);
+      double bend = Math.abs(before) + Math.abs(after);
+      // The series in h says little about a long step, so that may miss by all the change of Df.
+      if (mismatch > bend
+          && (bend < SHORT * Math.abs(entry(Slots.DERIVATIVE, i))
+              || mismatch > Math.abs(middle[i] * size))
+          && mismatch * size * size > harmless(i)) {
+        return i;
+      }
+    }
+    return -1;
   }
 
   /** An error in a step that could not matter, or that the rounding of f could explain. */
@@ -144,6 +151,10 @@ final class DerivativeMonitor<T extends Number, V> {
       largest = Math.max(largest, Math.abs(entry(Slots.STATE, i)));
     }
     return 1000 * roundoff * largest;
+  }
+
+  private double[] approximately(int slot) {
+    return run.vectors().approximate(stepper.vector(slot));
   }
 
   private double entry(int slot, int component) {

@@ -64,8 +64,9 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
     normWeight = run.tolerances().normWeight * tuning.squaredScale(run);
     offsets = program.differences ? new OffsetRule<>(run, program.scheme) : null;
     V state = run.problem().initialState();
-    storage = new ArrayList<>(program.slotCount());
-    for (int slot = 0; slot < program.slotCount(); slot++) {
+    int slots = program.slotCount();
+    storage = new ArrayList<>(slots);
+    for (int slot = 0; slot < slots; slot++) {
       storage.add(slot != Slots.STATE && program.uses(slot) ? vectors.zeros() : state);
     }
   }

@@ -1,7 +1,6 @@
 package org.onork.solver.taylor;
 
 import org.onork.solver.callback.Expansion;
-import org.onork.solver.callback.Formulas;
 import org.onork.solver.callback.Pieces;
 import org.onork.solver.callback.Vectors;
 import org.onork.solver.step.ErrorScale;
@@ -59,7 +58,7 @@ final class TaylorStepper<T extends Number, V> extends IncrementStepper<T, V> {
       terms =
           pieces != null
               ? pieces.expansion(degree)
-              : Formulas.of(run.problem()).orElseThrow().expansion(run.problem(), degree);
+              : run.callbacks().formulas.orElseThrow().expansion(run.problem(), degree);
     }
 
     boolean expand(T time, V state, double wanted) {
