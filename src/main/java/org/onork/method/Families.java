@@ -20,7 +20,7 @@ final class Families {
   private static final Exact THIRD = Exact.of(1, 3);
 
   // With these last weights, a tolerance gives about the error that it gives with DP54, on average
-  // over the built-in problems.
+  // over the problems of the study of pairs.
   private static final Exact FIVE_STAGE_SCALE = Exact.of(1, 4);
   private static final Exact SIX_STAGE_SCALE = Exact.of(1, 64);
 

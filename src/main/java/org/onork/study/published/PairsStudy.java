@@ -99,7 +99,7 @@ public final class PairsStudy {
         .forEach(name -> draw(page, name));
     String finding =
         String.format(
-            "Over the %s built-in problems %s needs the fewest evaluations for an error of %s, %s"
+            "Over %s built-in problems %s needs the fewest evaluations for an error of %s, %s"
                 + " of DP54's; RKN8 needs %s, Verner87 %s, RKD6 %s and RKN6 %s. Of Peter Stone's %s"
                 + " figures, %s agree to every printed digit.",
             sweeps.size(),
