@@ -49,9 +49,6 @@ public final class Graph {
 
   private final Map<Number, Integer> literalIndices = new HashMap<>();
 
-  /** The nodes of small whole numbers, plus one. Each turn of a loop asks for them again. */
-  private final int[] smallLiterals = new int[256];
-
   /** For each node, the kinds of leaf that it depends on. */
   private byte[] dependence = new byte[64];
 
@@ -215,13 +212,7 @@ public final class Graph {
   }
 
   public int literal(long value) {
-    if (value < 0 || value >= smallLiterals.length) {
-      return literal(BigDecimal.valueOf(value));
-    }
-    if (smallLiterals[(int) value] == 0) {
-      smallLiterals[(int) value] = literal(BigDecimal.valueOf(value)) + 1;
-    }
-    return smallLiterals[(int) value] - 1;
+    return literal(BigDecimal.valueOf(value));
   }
 
   public int literal(BigDecimal value) {

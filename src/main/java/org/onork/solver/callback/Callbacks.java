@@ -66,6 +66,11 @@ public abstract class Callbacks<T extends Number, V> {
     return host.map(Hosted::controlled).orElse(vectors.dimension());
   }
 
+  /** Whether the derivative was made from typed equations, and so is right. */
+  public final boolean hasTypedDerivative() {
+    return formulas.filter(typed -> typed.madeDerivativeOf(problem)).isPresent();
+  }
+
   /** What messages call the independent variable. */
   public final String timeName() {
     return formulas.map(Formulas::timeName).orElse("t");

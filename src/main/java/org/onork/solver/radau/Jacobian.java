@@ -84,11 +84,7 @@ final class Jacobian<T extends Number, V> {
     pattern = sparsity(run).orElseGet(() -> Sparsity.full(run.vectors().dimension()));
     entries = new double[pattern.rows.length];
     groups = pattern.groups();
-    typed =
-        run.callbacks()
-            .formulas
-            .filter(formulas -> formulas.madeDerivativeOf(run.problem()))
-            .isPresent();
+    typed = run.callbacks().hasTypedDerivative();
     trusted = run.problem().hasDerivative();
     moved = vectors.zeros();
     base = vectors.zeros();

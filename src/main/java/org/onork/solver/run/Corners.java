@@ -137,9 +137,7 @@ final class Corners<T extends Number, V> {
         weights,
         List.of(stepper.nextState(), stepper.state(), stepper.slope(), stepper.nextSlope()),
         defect);
-    return IntStream.range(0, position.run.tolerances().controlled)
-        .mapToDouble(i -> vectors.approximate(defect, i))
-        .toArray();
+    return Arrays.copyOf(vectors.approximate(defect), position.run.tolerances().controlled);
   }
 
   /** Where f is smooth, the last two errors foretell this one. Returns the miss, in tolerances. */

@@ -21,6 +21,7 @@ final class Regrowth<T extends Number, V> {
 
   private final Position<T, V> position;
   private final double roundoff;
+  private final double bearable;
 
   /** For each component, its least amplitude as a part of its peak at that time. */
   private final double[] troughs;
@@ -28,7 +29,7 @@ final class Regrowth<T extends Number, V> {
   Regrowth(Position<T, V> position, int dimension) {
     this.position = position;
     roundoff = position.run.arithmetic().unitRoundoff().doubleValue();
-
+    bearable = MISS * Math.pow(10, -position.run.digits());
     troughs = new double[dimension > LARGEST ? 0 : dimension];
     Arrays.fill(troughs, 1);
   }
@@ -37,9 +38,10 @@ final class Regrowth<T extends Number, V> {
   void observe(double[] amplitudes, double[] peaks, boolean restart) {
     for (int i = 0; i < troughs.length; i++) {
       double part = peaks[i] > 0 ? Math.max(amplitudes[i] / peaks[i], roundoff) : 1;
-      if (part < troughs[i]) {
+      double rise = part / troughs[i];
+      if (rise < 1) {
         troughs[i] = part;
-      } else if (part > RISE * troughs[i] && (restart || matters(part / troughs[i]))) {
+      } else if (rise > RISE && (restart || rise * roundoff > bearable)) {
         troughs[i] = part;
         if (!restart && feedsItself(i)) {
           position.run.warn(
@@ -50,10 +52,6 @@ final class Regrowth<T extends Number, V> {
         }
       }
     }
-  }
-
-  private boolean matters(double rise) {
-    return rise * roundoff > MISS * Math.pow(10, -position.run.digits());
   }
 
   /** Whether it grows, and twice as much of it would grow about twice as fast. */

@@ -1,5 +1,6 @@
 package org.onork.solver.run;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -222,8 +223,7 @@ final class Scales<T extends Number, V> {
    * alone.
    */
   private double[] withinRange(V vector) {
-    return IntStream.range(0, peaks.length)
-        .mapToDouble(i -> vectors.approximate(vector, i))
+    return Arrays.stream(vectors.approximate(vector))
         .map(value -> Double.isFinite(value) ? value : 0)
         .toArray();
   }

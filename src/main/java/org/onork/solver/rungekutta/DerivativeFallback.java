@@ -22,13 +22,9 @@ final class DerivativeFallback<T extends Number, V> extends Fallback<T, V> {
     super(limiting);
     this.run = run;
     this.limiting = limiting;
-    boolean trusted =
-        run.callbacks()
-            .formulas
-            .filter(formulas -> formulas.madeDerivativeOf(run.problem()))
-            .isPresent();
+
     monitor =
-        trusted || !limiting.program.startsWithDerivative
+        run.callbacks().hasTypedDerivative() || !limiting.program.startsWithDerivative
             ? null
             : new DerivativeMonitor<>(
                 limiting,
