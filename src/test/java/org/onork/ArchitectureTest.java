@@ -23,7 +23,7 @@ class ArchitectureTest {
           support
           number.decimal number
           method ode
-          solver.callback solver.step solver.event solver.run
+          solver.system solver.step solver.event solver.run
           solver.rungekutta.program solver.rungekutta.kernel solver.rungekutta
           solver.extrapolation solver.adams solver.taylor solver.radau
           solver analysis

@@ -21,7 +21,7 @@ import org.onork.ode.IntegrationException;
 import org.onork.ode.Problem;
 import org.onork.ode.Step;
 import org.onork.solver.Solver;
-import org.onork.solver.callback.Hosted;
+import org.onork.solver.system.DropInEquations;
 
 /**
  * Steps with a solver, and leaves events and step handlers to Commons Math's own {@code
@@ -176,7 +176,7 @@ final class DropIn extends AbstractIntegrator {
   }
 
   /** The primary and the secondary equations together. Only the first are under error control. */
-  private final class Complete implements Problem.Equations, Hosted {
+  private final class Complete implements Problem.Equations, DropInEquations {
     private final int primary;
     private DoubleSupplier start = () -> stepStart;
     private DoubleSupplier step = () -> Double.NaN;

@@ -13,7 +13,7 @@ import org.onork.ode.Problem;
 import org.onork.ode.State;
 import org.onork.ode.Step;
 import org.onork.solver.Solver;
-import org.onork.solver.callback.Hosted;
+import org.onork.solver.system.DropInEquations;
 
 /**
  * Steps with a solver, and leaves events and step handlers to Hipparchus's own {@code acceptStep}.
@@ -121,7 +121,7 @@ final class Integrator extends AbstractIntegrator {
     return new MathIllegalStateException(cause, LocalizedCoreFormats.SIMPLE_MESSAGE, message);
   }
 
-  private final class Complete implements Problem.Equations, Hosted {
+  private final class Complete implements Problem.Equations, DropInEquations {
     private final int primary;
 
     Complete(int primary) {

@@ -14,7 +14,7 @@ import org.onork.model.graph.Variations;
 import org.onork.model.piecewise.Branches;
 import org.onork.model.series.SeriesProgram;
 import org.onork.model.syntax.Op;
-import org.onork.solver.callback.Sparsity;
+import org.onork.solver.system.Sparsity;
 import org.onork.support.Memo;
 
 /**

@@ -19,13 +19,15 @@ import org.onork.number.Arithmetics;
 import org.onork.ode.GenericProblem;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.Problem;
-import org.onork.solver.callback.Expansion;
-import org.onork.solver.callback.Formulas;
-import org.onork.solver.callback.Pieces;
-import org.onork.solver.callback.Sparsity;
+import org.onork.solver.system.Description;
+import org.onork.solver.system.Expansion;
+import org.onork.solver.system.Pieces;
+import org.onork.solver.system.SelfDescribing;
+import org.onork.solver.system.Sparsity;
+import org.onork.solver.system.SymbolicEquations;
 
 /** A model's right-hand side with its derivative, in every arithmetic. It is safe to share. */
-final class TypedEquations implements Formulas {
+final class TypedEquations implements SymbolicEquations {
   private final EquationTapes tapes;
   private final List<Number> parameters;
 
@@ -111,8 +113,7 @@ final class TypedEquations implements Formulas {
         problem instanceof Problem inDouble
             ? inDouble.directionalDerivative()
             : ((GenericProblem<?>) problem).directionalDerivative();
-    return derivative.orElse(null) instanceof Carrier carrier
-        && carrier.formulas().orElse(null) == this;
+    return Description.ofCallback(derivative.orElse(null)).symbolic() == this;
   }
 
   @Override
@@ -184,8 +185,10 @@ final class TypedEquations implements Formulas {
   }
 
   /** A tape as the right-hand side, or as the derivative, in an arithmetic other than double. */
-  private record Interpreted<T extends Number>(Formulas source, TapeRunner<T> runner)
-      implements GenericProblem.Equations<T>, GenericProblem.DirectionalDerivative<T>, Carrier {
+  private record Interpreted<T extends Number>(SymbolicEquations source, TapeRunner<T> runner)
+      implements GenericProblem.Equations<T>,
+          GenericProblem.DirectionalDerivative<T>,
+          SelfDescribing {
     @Override
     public void evaluate(T t, T[] y, T[] dy) {
       runner.run(t, y, y, dy);
@@ -197,8 +200,8 @@ final class TypedEquations implements Formulas {
     }
 
     @Override
-    public Optional<Formulas> formulas() {
-      return Optional.of(source);
+    public Description description() {
+      return Description.symbolic(source);
     }
   }
 }

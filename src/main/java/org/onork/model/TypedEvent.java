@@ -27,7 +27,7 @@ import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.ode.Event;
 import org.onork.ode.Problem;
-import org.onork.solver.callback.Formulas;
+import org.onork.solver.system.SymbolicEquations;
 import org.onork.support.Interval;
 import org.onork.support.Memo;
 import org.onork.support.Names;
@@ -211,7 +211,7 @@ record TypedEvent(
         : Event.reset(typed, direction, change);
   }
 
-  private record Ranges(Tape function, IntervalTape tape) implements Formulas.Bounds {
+  private record Ranges(Tape function, IntervalTape tape) implements SymbolicEquations.Bounds {
     @Override
     public int[] components() {
       return function.components();
@@ -226,7 +226,7 @@ record TypedEvent(
   /** An event's function, with what the solver may learn of its text. */
   private record Typed<T extends Number, V>(
       TypedEvent event, BiFunction<T, V, T> function, Arithmetic<T> a, List<Number> parameters)
-      implements BiFunction<T, V, T>, Formulas.Trigger<T> {
+      implements BiFunction<T, V, T>, SymbolicEquations.Trigger<T> {
     @Override
     public T apply(T time, V state) {
       return function.apply(time, state);
@@ -239,7 +239,7 @@ record TypedEvent(
     }
 
     @Override
-    public Optional<Formulas.Bounds> bounds() {
+    public Optional<SymbolicEquations.Bounds> bounds() {
       return event.function.isAlgebraic()
           ? Optional.empty()
           : Optional.of(

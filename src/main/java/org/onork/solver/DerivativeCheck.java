@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.onork.number.Arithmetic;
 import org.onork.ode.InitialValueProblem;
-import org.onork.solver.callback.Callbacks;
-import org.onork.solver.callback.DerivativeProbe;
-import org.onork.solver.callback.Vectors;
+import org.onork.solver.system.DerivativeProbe;
+import org.onork.solver.system.OdeSystem;
+import org.onork.solver.system.Vectors;
 import org.onork.support.BadInput;
 
 /**
@@ -37,8 +37,8 @@ public final class DerivativeCheck {
   }
 
   private static <T extends Number, V> List<String> compare(InitialValueProblem<T, V> problem) {
-    Callbacks<T, V> callbacks = Callbacks.of(problem, problem);
-    Vectors<T, V> vectors = callbacks.vectors;
+    OdeSystem<T, V> system = OdeSystem.of(problem, problem);
+    Vectors<T, V> vectors = system.vectors;
     Arithmetic<T> a = problem.arithmetic();
     T span = a.subtract(problem.end(), problem.start());
     Map<String, String> found = new LinkedHashMap<>();
@@ -53,8 +53,7 @@ public final class DerivativeCheck {
       }
       T time = a.add(problem.start(), a.multiply(span, vectors.exactly(PLACES[place])));
       tried |=
-          new DerivativeProbe<>(callbacks, time, point, Math.abs(span.doubleValue()))
-              .compare(found);
+          new DerivativeProbe<>(system, time, point, Math.abs(span.doubleValue())).compare(found);
     }
     if (!tried) {
       throw new BadInput(

@@ -10,7 +10,7 @@ import org.onork.solver.radau.RadauStepper;
 import org.onork.solver.rungekutta.RungeKutta;
 import org.onork.solver.rungekutta.program.DifferenceScheme;
 import org.onork.solver.step.AskedAccuracy;
-import org.onork.solver.step.Run;
+import org.onork.solver.step.RunContext;
 import org.onork.solver.step.Stepper;
 import org.onork.solver.taylor.SeriesFallback;
 
@@ -30,7 +30,7 @@ final class Kinds {
 
   private Kinds() {}
 
-  static <T extends Number, V> Stepper<T, V> stepper(Run<T, V> run) {
+  static <T extends Number, V> Stepper<T, V> stepper(RunContext<T, V> run) {
     boolean automatic = run.settings().method.equals(Methods.Auto);
     Method method = automatic ? choose(run) : run.settings().method;
     run.use(method, run.clock().time());
@@ -39,7 +39,7 @@ final class Kinds {
         : of(run, method);
   }
 
-  private static <T extends Number, V> Stepper<T, V> of(Run<T, V> run, Method method) {
+  private static <T extends Number, V> Stepper<T, V> of(RunContext<T, V> run, Method method) {
     int order = run.settings().order;
     if (method.equals(Methods.Radau)) {
       return new RadauStepper<>(run, order);
@@ -55,14 +55,14 @@ final class Kinds {
         : RungeKutta.of(run, method);
   }
 
-  private static Method choose(Run<?, ?> run) {
+  private static Method choose(RunContext<?, ?> run) {
     boolean withDerivative = run.problem().hasDerivative();
     double digits = run.digits();
     if (!run.settings().isAdaptive() || digits < LOOSE) {
       return withDerivative ? Methods.RKD6 : Methods.RKN6;
     }
     boolean expandable =
-        run.callbacks().formulas.isPresent() && run.problem().dimension() <= LARGEST_FOR_A_SERIES;
+        run.system().formulas.isPresent() && run.problem().dimension() <= LARGEST_FOR_A_SERIES;
     if (expandable && digits > FOR_A_SERIES && !run.arithmetic().equals(Arithmetics.DOUBLE)) {
       return Methods.Taylor;
     }

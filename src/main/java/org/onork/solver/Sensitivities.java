@@ -10,7 +10,7 @@ import org.onork.ode.Event;
 import org.onork.ode.GenericProblem;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.Problem;
-import org.onork.solver.callback.Callbacks;
+import org.onork.solver.system.OdeSystem;
 import org.onork.support.BadInput;
 
 /**
@@ -96,7 +96,7 @@ public final class Sensitivities<T extends Number, V> {
     int n = problem.dimension();
     List<T> start =
         new ArrayList<>(
-            List.of(Callbacks.of(problem, problem).vectors.boxed(problem.initialState())));
+            List.of(OdeSystem.of(problem, problem).vectors.boxed(problem.initialState())));
     List<String> names = new ArrayList<>(IntStream.range(0, n).mapToObj(problem::name).toList());
     for (Parameter<T, V> parameter : parameters) {
       for (int i = 0; i < n; i++) {

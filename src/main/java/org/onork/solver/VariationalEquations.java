@@ -8,9 +8,10 @@ import org.onork.ode.Event;
 import org.onork.ode.GenericProblem;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.Problem;
-import org.onork.solver.callback.Callbacks;
-import org.onork.solver.callback.Variational;
-import org.onork.solver.callback.Vectors;
+import org.onork.solver.system.Description;
+import org.onork.solver.system.OdeSystem;
+import org.onork.solver.system.SelfDescribing;
+import org.onork.solver.system.Vectors;
 
 /**
  * The right-hand side of a problem in Java together with its sensitivities. Threads may share it.
@@ -20,33 +21,33 @@ final class VariationalEquations<T extends Number, V> {
   private final List<Sensitivities.Partial<T, V>> partials;
 
   /** A thread takes these while it runs, and makes its own if another has them. */
-  private final AtomicReference<Callbacks<T, V>> spare = new AtomicReference<>();
+  private final AtomicReference<OdeSystem<T, V>> spare = new AtomicReference<>();
 
   private final Vectors<T, V> vectors;
 
   record InDouble(VariationalEquations<Double, double[]> all)
-      implements Problem.Equations, Variational<Double, double[]> {
+      implements Problem.Equations, SelfDescribing {
     @Override
     public void evaluate(double t, double[] y, double[] dy) {
       all.evaluate(t, y, dy);
     }
 
     @Override
-    public InitialValueProblem<Double, double[]> base() {
-      return all.problem;
+    public Description description() {
+      return Description.variational(all.problem);
     }
   }
 
   record Generic<T extends Number>(VariationalEquations<T, T[]> all)
-      implements GenericProblem.Equations<T>, Variational<T, T[]> {
+      implements GenericProblem.Equations<T>, SelfDescribing {
     @Override
     public void evaluate(T t, T[] y, T[] dy) {
       all.evaluate(t, y, dy);
     }
 
     @Override
-    public InitialValueProblem<T, T[]> base() {
-      return all.problem;
+    public Description description() {
+      return Description.variational(all.problem);
     }
   }
 
@@ -54,7 +55,7 @@ final class VariationalEquations<T extends Number, V> {
       InitialValueProblem<T, V> problem, List<Sensitivities.Partial<T, V>> partials) {
     this.problem = problem;
     this.partials = partials;
-    vectors = Callbacks.of(problem, problem).vectors;
+    vectors = OdeSystem.of(problem, problem).vectors;
   }
 
   private V part(V all, int block) {
@@ -64,14 +65,14 @@ final class VariationalEquations<T extends Number, V> {
   }
 
   void evaluate(T time, V all, V slopes) {
-    Callbacks<T, V> callbacks =
-        Objects.requireNonNullElseGet(spare.getAndSet(null), () -> Callbacks.of(problem, problem));
+    OdeSystem<T, V> system =
+        Objects.requireNonNullElseGet(spare.getAndSet(null), () -> OdeSystem.of(problem, problem));
     V state = part(all, 0);
     V result = vectors.zeros();
-    callbacks.evaluate(time, state, result);
+    system.evaluate(time, state, result);
     System.arraycopy(result, 0, slopes, 0, vectors.dimension());
     V byTime = vectors.zeros();
-    callbacks.differentiate(time, state, vectors.zeros(), byTime);
+    system.differentiate(time, state, vectors.zeros(), byTime);
     for (int k = 0; k < partials.size(); k++) {
       V direction = part(all, k + 1);
       // A direction far shorter than the slope would be lost beside the part that comes from the
@@ -83,14 +84,14 @@ final class VariationalEquations<T extends Number, V> {
                   - Math.getExponent(largest(direction));
       double stretch = Math.scalb(1.0, Math.max(0, Math.min(octaves, 500)));
       vectors.addMultiple(null, vectors.exactly(stretch), direction, direction);
-      callbacks.differentiate(time, state, direction, result);
+      system.differentiate(time, state, direction, result);
       vectors.subtract(result, byTime, result);
       V partial = vectors.zeros();
       partials.get(k).evaluate(time, state, partial);
       vectors.addMultiple(partial, vectors.exactly(1 / stretch), result, result);
       System.arraycopy(result, 0, slopes, (k + 1) * vectors.dimension(), vectors.dimension());
     }
-    spare.lazySet(callbacks);
+    spare.lazySet(system);
   }
 
   private double largest(V vector) {

@@ -1,23 +1,23 @@
 package org.onork.model.code;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
-import org.jspecify.annotations.Nullable;
 import org.onork.ode.Problem;
-import org.onork.solver.callback.Formulas;
+import org.onork.solver.system.Description;
+import org.onork.solver.system.SelfDescribing;
+import org.onork.solver.system.SymbolicEquations;
 
 /**
  * What generated equations extend. A tape that fits one method overrides the callback that it
  * stands for; a longer one is cut into parts.
  */
 public abstract class Compiled
-    implements Problem.Equations, Problem.DirectionalDerivative, Formulas.Carrier, Cloneable {
+    implements Problem.Equations, Problem.DirectionalDerivative, SelfDescribing, Cloneable {
   /** Kept out of the code, so that models which differ only in their constants share a class. */
   double[] constants = {};
 
   double[] branches = {};
-  private @Nullable Formulas formulas;
+  private Description description = Description.BLACK_BOX;
 
   /** The same code, to be given other constants. */
   Compiled blank() {
@@ -28,15 +28,17 @@ public abstract class Compiled
     }
   }
 
-  /** Lets the solver find the formulas behind this code. Called before the code is shared. */
-  public Compiled madeFrom(Formulas source) {
-    formulas = source;
+  /**
+   * Lets the solver find the symbolic equations behind this code. Called before the code is shared.
+   */
+  public Compiled madeFrom(SymbolicEquations source) {
+    description = Description.symbolic(source);
     return this;
   }
 
   @Override
-  public Optional<Formulas> formulas() {
-    return Optional.ofNullable(formulas);
+  public Description description() {
+    return description;
   }
 
   @Override

@@ -2,7 +2,7 @@ package org.onork.model.graph;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.onork.solver.callback.Sparsity;
+import org.onork.solver.system.Sparsity;
 
 /** Finds the components that each equation reads. */
 public final class Dependencies {

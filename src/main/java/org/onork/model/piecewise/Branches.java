@@ -14,7 +14,7 @@ import org.onork.model.graph.Variations;
 import org.onork.model.syntax.Op;
 import org.onork.model.syntax.Place;
 import org.onork.ode.InitialValueProblem;
-import org.onork.solver.callback.Pieces;
+import org.onork.solver.system.Pieces;
 import org.onork.support.Memo;
 
 /**

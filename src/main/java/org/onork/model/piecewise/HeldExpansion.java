@@ -2,7 +2,7 @@ package org.onork.model.piecewise;
 
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.onork.solver.callback.Expansion;
+import org.onork.solver.system.Expansion;
 
 /** Taylor polynomials of whichever piece is in force when they are computed. */
 final class HeldExpansion<T extends Number, V> implements Expansion<T, V> {

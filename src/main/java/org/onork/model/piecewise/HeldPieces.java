@@ -13,9 +13,9 @@ import org.onork.model.code.IntervalTape;
 import org.onork.model.code.TapeRunner;
 import org.onork.number.Arithmetic;
 import org.onork.ode.InitialValueProblem;
-import org.onork.solver.callback.Expansion;
-import org.onork.solver.callback.Guards;
-import org.onork.solver.callback.Pieces;
+import org.onork.solver.system.Expansion;
+import org.onork.solver.system.Guards;
+import org.onork.solver.system.Pieces;
 
 /** Chooses the branches during one run: at its start, and at each crossing of a guard. */
 final class HeldPieces<T extends Number, V> implements Pieces<T, V> {

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.code.IntervalTape;
 import org.onork.model.code.TapeRunner;
-import org.onork.solver.callback.Guards;
+import org.onork.solver.system.Guards;
 import org.onork.support.Interval;
 
 /**

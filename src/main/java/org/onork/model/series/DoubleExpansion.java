@@ -2,7 +2,7 @@ package org.onork.model.series;
 
 import java.util.Arrays;
 import org.onork.model.code.Compiled;
-import org.onork.solver.callback.Expansion;
+import org.onork.solver.system.Expansion;
 import org.onork.support.Logs;
 
 /**

@@ -16,7 +16,7 @@ import org.onork.model.syntax.Op;
 import org.onork.number.Exact;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.Problem;
-import org.onork.solver.callback.Expansion;
+import org.onork.solver.system.Expansion;
 import org.onork.support.Memo;
 
 /**

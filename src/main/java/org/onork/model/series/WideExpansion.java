@@ -7,8 +7,8 @@ import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.code.TapeRunner;
 import org.onork.number.Arithmetic;
-import org.onork.solver.callback.Expansion;
-import org.onork.solver.callback.Halt;
+import org.onork.solver.system.Expansion;
+import org.onork.solver.system.Halt;
 import org.onork.support.BadInput;
 import org.onork.support.Logs;
 

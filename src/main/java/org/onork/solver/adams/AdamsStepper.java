@@ -9,7 +9,7 @@ import org.onork.solver.step.ErrorScale;
 import org.onork.solver.step.IncrementStepper;
 import org.onork.solver.step.Interpolant;
 import org.onork.solver.step.NewtonPolynomial;
-import org.onork.solver.step.Run;
+import org.onork.solver.step.RunContext;
 import org.onork.solver.step.Stepper;
 import org.onork.support.Logs;
 
@@ -66,7 +66,7 @@ public final class AdamsStepper<T extends Number, V> extends IncrementStepper<T,
   private boolean starting;
 
   /** The order is held as given, unless that is 0. */
-  public AdamsStepper(Run<T, V> run, int order, IntFunction<Stepper<T, V>> starterOfOrder) {
+  public AdamsStepper(RunContext<T, V> run, int order, IntFunction<Stepper<T, V>> starterOfOrder) {
     super(run);
     pinned = order > 0 || !adaptive;
     most =

@@ -1,6 +1,6 @@
 package org.onork.solver.adams;
 
-import org.onork.solver.callback.Vectors;
+import org.onork.solver.system.Vectors;
 
 /**
  * Krogh's modified divided differences Φ of f at the present point, with the coefficients of the

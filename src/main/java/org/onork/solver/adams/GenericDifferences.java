@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.onork.number.Arithmetic;
-import org.onork.solver.callback.Vectors;
+import org.onork.solver.system.Vectors;
 
 /** The differences in any arithmetic. */
 final class GenericDifferences<T extends Number, V> implements Differences<T, V> {

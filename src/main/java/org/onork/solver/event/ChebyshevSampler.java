@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.onork.number.Arithmetic;
-import org.onork.solver.callback.Vectors;
+import org.onork.solver.system.Vectors;
 
 /**
  * Samples a function across a step so that no two of its zeros hide between neighbours. It fits a

@@ -10,16 +10,16 @@ import org.onork.number.Arithmetic;
 import org.onork.ode.Event;
 import org.onork.ode.IntegrationException.Reason;
 import org.onork.ode.Warning;
-import org.onork.solver.callback.Callbacks;
-import org.onork.solver.callback.Formulas;
-import org.onork.solver.callback.Halt;
-import org.onork.solver.callback.Vectors;
 import org.onork.solver.event.ChebyshevSampler.Sample;
 import org.onork.solver.step.AcceptedStep;
 import org.onork.solver.step.Clock;
 import org.onork.solver.step.Interpolant;
 import org.onork.solver.step.Position;
 import org.onork.solver.step.Tangent;
+import org.onork.solver.system.Halt;
+import org.onork.solver.system.OdeSystem;
+import org.onork.solver.system.SymbolicEquations;
+import org.onork.solver.system.Vectors;
 
 /**
  * Follows the sign of one event's function g through a run. It is in one of three states:
@@ -45,7 +45,7 @@ final class EventTracker<T extends Number, V> {
   final int index;
 
   private final Position<T, V> position;
-  private final Callbacks<T, V> callbacks;
+  private final OdeSystem<T, V> system;
   private final Vectors<T, V> vectors;
   private final Clock<T> clock;
   private final Arithmetic<T> a;
@@ -83,21 +83,20 @@ final class EventTracker<T extends Number, V> {
   EventTracker(Position<T, V> position, int index) {
     this.position = position;
     this.index = index;
-    callbacks = position.run.callbacks();
-    vectors = callbacks.vectors;
+    system = position.run.system();
+    vectors = system.vectors;
     clock = position.run.clock();
     budget = position.run.settings().maxSteps;
-    event = callbacks.problem.events().get(index);
+    event = system.problem.events().get(index);
     a = vectors.arithmetic();
     residual = a.of(0);
     previous = new Sample<>(clock.time(), residual);
     excursions =
-        Formulas.of(event)
-            .flatMap(Formulas.Trigger::bounds)
+        SymbolicEquations.of(event)
+            .flatMap(SymbolicEquations.Trigger::bounds)
             .map(
                 bounds ->
-                    new Excursions<>(
-                        vectors, bounds, this::valueOrNull, callbacks.eventName(index)))
+                    new Excursions<>(vectors, bounds, this::valueOrNull, system.eventName(index)))
             .orElse(null);
   }
 
@@ -115,7 +114,8 @@ final class EventTracker<T extends Number, V> {
     }
     band = null;
     previous = new Sample<>(clock.time(), a.subtract(value, residual));
-    jumpedPast = counts() && a.signum(previous.value()) == -side && Formulas.of(event).isPresent();
+    jumpedPast =
+        counts() && a.signum(previous.value()) == -side && SymbolicEquations.of(event).isPresent();
     side = a.signum(previous.value());
   }
 
@@ -135,11 +135,11 @@ final class EventTracker<T extends Number, V> {
       position.run.warn(
           Warning.Kind.OTHER,
           "A reset at "
-              + callbacks.timeName()
+              + system.timeName()
               + " = "
               + Halt.rough(clock.time().doubleValue())
               + " jumped past "
-              + callbacks.eventName(index)
+              + system.eventName(index)
               + ", and such a jump stops nothing. To stop there, give the stop the condition of the"
               + " reset too.");
     }
@@ -358,14 +358,14 @@ final class EventTracker<T extends Number, V> {
   private Halt accumulation() {
     return new Halt(
         Reason.EVENTS_ACCUMULATE,
-        "The occurrences of " + callbacks.eventName(index) + " accumulate",
+        "The occurrences of " + system.eventName(index) + " accumulate",
         "They follow each other faster than the arithmetic can resolve, as when a ball bounces to"
             + " rest. Add an event that stops the run first, or let the reset hold the state.");
   }
 
   /** Whether only rounding keeps a zero from lying on the end of the interval. */
   private boolean isAboutToVanish(Sample<T> earlier) {
-    T origin = callbacks.problem.start();
+    T origin = system.problem.start();
     T noise =
         a.multiply(
             a.unitRoundoff(),
@@ -388,16 +388,16 @@ final class EventTracker<T extends Number, V> {
   Halt undefined() {
     return new Halt(
         Reason.NOT_FINITE,
-        "The function of " + callbacks.eventName(index) + " is not finite in the step that starts",
+        "The function of " + system.eventName(index) + " is not finite in the step that starts",
         "It must be defined all along the solution.");
   }
 
   private @Nullable T valueOrNull(T time, V state) {
     try {
-      T value = callbacks.eventValue(event, time, state);
+      T value = system.eventValue(event, time, state);
       return a.isFinite(value) ? a.subtract(value, residual) : null;
     } catch (ArithmeticException e) {
-      callbacks.takeAsNaN(e);
+      system.takeAsNaN(e);
       return null;
     }
   }

@@ -18,12 +18,12 @@ import org.onork.ode.Event;
 import org.onork.ode.IntegrationException.Reason;
 import org.onork.ode.Occurrence;
 import org.onork.ode.State;
-import org.onork.solver.callback.Callbacks;
-import org.onork.solver.callback.Formulas;
-import org.onork.solver.callback.Halt;
 import org.onork.solver.step.AcceptedStep;
 import org.onork.solver.step.Clock;
 import org.onork.solver.step.Position;
+import org.onork.solver.system.Halt;
+import org.onork.solver.system.OdeSystem;
+import org.onork.solver.system.SymbolicEquations;
 import org.onork.support.BadInput;
 
 /** Puts the crossings of all events in a step in order, and carries out what they ask for. */
@@ -44,7 +44,7 @@ public final class Events<T extends Number, V> {
   private record Crossing<T>(int event, T time, State state) {}
 
   private final Position<T, V> position;
-  private final Callbacks<T, V> callbacks;
+  private final OdeSystem<T, V> system;
   private final Clock<T> clock;
   private final Arithmetic<T> a;
   private final long budget;
@@ -62,17 +62,17 @@ public final class Events<T extends Number, V> {
 
   public Events(Position<T, V> position) {
     this.position = position;
-    callbacks = position.run.callbacks();
+    system = position.run.system();
     clock = position.run.clock();
     a = position.run.arithmetic();
     budget = Math.max(position.run.settings().maxSteps, LEAST_BUDGET);
     jumps = Jumps.of(position.run);
-    events = callbacks.problem.events();
+    events = system.problem.events();
     scheduled = new TreeMap<>(clock::compare);
     for (int i = 0; i < events.size(); i++) {
       int index = i;
-      Formulas.of(events.get(i))
-          .flatMap(typed -> typed.times(callbacks.problem.start(), callbacks.problem.end()))
+      SymbolicEquations.of(events.get(i))
+          .flatMap(typed -> typed.times(system.problem.start(), system.problem.end()))
           .ifPresentOrElse(
               times ->
                   times.forEach(
@@ -122,8 +122,7 @@ public final class Events<T extends Number, V> {
     for (EventTracker<T, V> tracker : trackers) {
       for (T time : tracker.crossings(step)) {
         pending.add(
-            new Crossing<>(
-                tracker.index, time, callbacks.vectors.toState(time, step.vectorAt(time))));
+            new Crossing<>(tracker.index, time, system.vectors.toState(time, step.vectorAt(time))));
       }
     }
     addScheduled(step.endTime(), step::end);
@@ -197,19 +196,19 @@ public final class Events<T extends Number, V> {
   public boolean applyResets() {
     List<Integer> resets =
         pending.stream().filter(this::isReset).map(Crossing::event).sorted().distinct().toList();
-    V changed = callbacks.vectors.copy(position.vector());
+    V changed = system.vectors.copy(position.vector());
     trackers.forEach(EventTracker::beforeReset);
     for (int event : resets) {
       BiConsumer<T, V> change = events.get(event).change().orElseThrow();
-      Runnable reset = () -> callbacks.change(change, clock.time(), changed);
+      Runnable reset = () -> system.change(change, clock.time(), changed);
       Jumps<T, V> moving = jumps;
-      if (!callbacks.yieldsFinite(
+      if (!system.yieldsFinite(
           changed,
           moving == null
               ? reset
               : () ->
                   moving.reset(
-                      Formulas.of(events.get(event))
+                      SymbolicEquations.of(events.get(event))
                           .orElseThrow(
                               () ->
                                   new BadInput(
@@ -218,7 +217,7 @@ public final class Events<T extends Number, V> {
                       reset))) {
         throw new Halt(
             Reason.NOT_FINITE,
-            "The reset of " + callbacks.eventName(event) + " gave a state that is not finite",
+            "The reset of " + system.eventName(event) + " gave a state that is not finite",
             "Check what it computes.");
       }
       showToLater(event, changed);
@@ -233,10 +232,10 @@ public final class Events<T extends Number, V> {
       Crossing<T> later = pending.get(k);
       if (later.event > reset
           && !isClearlyAfter(clock.time(), later.time)
-          && Formulas.of(events.get(later.event)).isPresent()) {
+          && SymbolicEquations.of(events.get(later.event)).isPresent()) {
         occurrences.set(
             occurrences.size() - pending.size() + k,
-            new Occurrence(later.event, callbacks.vectors.toState(later.time, changed)));
+            new Occurrence(later.event, system.vectors.toState(later.time, changed)));
       }
     }
   }

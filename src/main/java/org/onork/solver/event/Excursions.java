@@ -8,10 +8,10 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
 import org.onork.ode.IntegrationException.Reason;
-import org.onork.solver.callback.Formulas;
-import org.onork.solver.callback.Guards;
-import org.onork.solver.callback.Halt;
-import org.onork.solver.callback.Vectors;
+import org.onork.solver.system.Guards;
+import org.onork.solver.system.Halt;
+import org.onork.solver.system.SymbolicEquations;
+import org.onork.solver.system.Vectors;
 import org.onork.support.Interval;
 
 /**
@@ -29,13 +29,13 @@ final class Excursions<T extends Number, V> {
 
   private final Vectors<T, V> vectors;
   private final Arithmetic<T> a;
-  private final Formulas.Bounds bounds;
+  private final SymbolicEquations.Bounds bounds;
   private final BiFunction<T, V, @Nullable T> function;
   private final String name;
 
   Excursions(
       Vectors<T, V> vectors,
-      Formulas.Bounds bounds,
+      SymbolicEquations.Bounds bounds,
       BiFunction<T, V, @Nullable T> function,
       String name) {
     this.vectors = vectors;

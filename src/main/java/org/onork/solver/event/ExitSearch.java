@@ -10,9 +10,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
-import org.onork.solver.callback.Guards;
-import org.onork.solver.callback.Vectors;
 import org.onork.solver.event.ChebyshevSampler.Sample;
+import org.onork.solver.system.Guards;
+import org.onork.solver.system.Vectors;
 import org.onork.support.Interval;
 
 /**

@@ -7,23 +7,23 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
 import org.onork.ode.IntegrationException;
-import org.onork.solver.callback.Formulas;
-import org.onork.solver.callback.Halt;
-import org.onork.solver.callback.Pieces;
-import org.onork.solver.callback.Vectors;
-import org.onork.solver.step.Run;
+import org.onork.solver.step.RunContext;
+import org.onork.solver.system.Halt;
+import org.onork.solver.system.Pieces;
+import org.onork.solver.system.SymbolicEquations;
+import org.onork.solver.system.Vectors;
 
 /**
  * Carries sensitivities across a switch or a reset whose time depends on the parameters. They move
  * along the old slope to the delayed moment, and back along the new one.
  */
 final class Jumps<T extends Number, V> {
-  private final Run<T, V> run;
+  private final RunContext<T, V> run;
   private final Vectors<T, V> vectors;
   private final Arithmetic<T> a;
   private final int count;
 
-  private Jumps(Run<T, V> run, int count) {
+  private Jumps(RunContext<T, V> run, int count) {
     this.run = run;
     this.count = count;
     vectors = run.vectors();
@@ -31,8 +31,8 @@ final class Jumps<T extends Number, V> {
   }
 
   /** Null for a run without sensitivities. */
-  static <T extends Number, V> @Nullable Jumps<T, V> of(Run<T, V> run) {
-    int count = run.callbacks().formulas.map(Formulas::sensitivities).orElse(0);
+  static <T extends Number, V> @Nullable Jumps<T, V> of(RunContext<T, V> run) {
+    int count = run.system().formulas.map(SymbolicEquations::sensitivities).orElse(0);
     return count == 0 ? null : new Jumps<>(run, count);
   }
 
@@ -76,7 +76,7 @@ final class Jumps<T extends Number, V> {
   /** The value of f on the branches that are held now. */
   private T[] slope(V state) {
     V slope = vectors.zeros();
-    if (!run.callbacks().evaluateIfFinite(run.clock().time(), state, slope)) {
+    if (!run.system().evaluateIfFinite(run.clock().time(), state, slope)) {
       throw undefined();
     }
     return vectors.boxed(slope);
@@ -106,7 +106,7 @@ final class Jumps<T extends Number, V> {
    * Runs a typed reset, which differentiates itself at a fixed time, and adds what its delay
    * causes.
    */
-  void reset(Formulas.Trigger<T> trigger, V state, Runnable change) {
+  void reset(SymbolicEquations.Trigger<T> trigger, V state, Runnable change) {
     T time = run.clock().time();
     enter(state, time.equals(run.problem().start()));
     crossAllReached(state);

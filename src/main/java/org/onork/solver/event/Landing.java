@@ -3,8 +3,8 @@ package org.onork.solver.event;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
-import org.onork.solver.callback.Vectors;
 import org.onork.solver.step.AcceptedStep;
+import org.onork.solver.system.Vectors;
 
 /**
  * The end of a step that was cut at a root of an event's function g. There g is zero up to

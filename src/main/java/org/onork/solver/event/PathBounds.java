@@ -2,7 +2,7 @@ package org.onork.solver.event;
 
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
-import org.onork.solver.callback.Vectors;
+import org.onork.solver.system.Vectors;
 import org.onork.support.Interval;
 
 /**

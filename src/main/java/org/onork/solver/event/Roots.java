@@ -3,8 +3,8 @@ package org.onork.solver.event;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.onork.number.Arithmetic;
-import org.onork.solver.callback.Vectors;
 import org.onork.solver.event.ChebyshevSampler.Sample;
+import org.onork.solver.system.Vectors;
 
 /** Locates a change of sign to the working precision, in any arithmetic and on any scale. */
 final class Roots {

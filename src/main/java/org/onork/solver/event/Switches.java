@@ -5,15 +5,15 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
 import org.onork.ode.IntegrationException.Reason;
-import org.onork.solver.callback.Guards;
-import org.onork.solver.callback.Halt;
-import org.onork.solver.callback.Pieces;
-import org.onork.solver.callback.Vectors;
 import org.onork.solver.event.ExitSearch.Exit;
 import org.onork.solver.step.AcceptedStep;
 import org.onork.solver.step.Clock;
 import org.onork.solver.step.Position;
 import org.onork.solver.step.Tolerances;
+import org.onork.solver.system.Guards;
+import org.onork.solver.system.Halt;
+import org.onork.solver.system.Pieces;
+import org.onork.solver.system.Vectors;
 
 /**
  * Ends steps where typed equations change their branch. A switch in time is found before the step,

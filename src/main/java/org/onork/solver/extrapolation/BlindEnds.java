@@ -1,9 +1,9 @@
 package org.onork.solver.extrapolation;
 
 import java.util.List;
-import org.onork.solver.callback.Vectors;
 import org.onork.solver.step.ErrorScale;
-import org.onork.solver.step.Run;
+import org.onork.solver.step.RunContext;
+import org.onork.solver.system.Vectors;
 import org.onork.support.Logs;
 
 /**
@@ -20,7 +20,12 @@ final class BlindEnds {
 
   /** The logarithm of the error, in tolerances, that f may hide at this end. */
   static <T extends Number, V> double log2Error(
-      Run<T, V> run, ErrorScale<T, V> scale, int[] substeps, int rows, List<V> samples, V atEnd) {
+      RunContext<T, V> run,
+      ErrorScale<T, V> scale,
+      int[] substeps,
+      int rows,
+      List<V> samples,
+      V atEnd) {
     Vectors<T, V> vectors = run.vectors();
     int count = Math.min(rows, MOST_ROWS);
     double roundoff = Math.max(run.arithmetic().unitRoundoff().doubleValue(), 0x1p-53);

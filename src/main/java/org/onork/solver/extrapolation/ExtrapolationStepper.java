@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.onork.solver.callback.Halt;
 import org.onork.solver.step.AskedAccuracy;
 import org.onork.solver.step.ErrorScale;
 import org.onork.solver.step.IncrementStepper;
 import org.onork.solver.step.Interpolant;
 import org.onork.solver.step.NewtonPolynomial;
-import org.onork.solver.step.Run;
+import org.onork.solver.step.RunContext;
+import org.onork.solver.system.Halt;
 import org.onork.support.Logs;
 
 /**
@@ -61,7 +61,7 @@ public final class ExtrapolationStepper<T extends Number, V> extends IncrementSt
   private boolean failed;
 
   /** The order is held as given, unless that is 0. */
-  public ExtrapolationStepper(Run<T, V> run, int order) {
+  public ExtrapolationStepper(RunContext<T, V> run, int order) {
     super(run);
     double digits = run.digits();
     int wanted =
@@ -73,7 +73,7 @@ public final class ExtrapolationStepper<T extends Number, V> extends IncrementSt
                 wanted + (adaptive ? 2 : 0), AskedAccuracy.digitsOf(a.unitRoundoff()) - digits);
     table = new MidpointTable<>(vectors, this::evaluate, substeps);
     mostRows = substeps.length;
-    opaque = run.callbacks().formulas.isEmpty();
+    opaque = run.system().formulas.isEmpty();
     // A corner near an end shows only against samples that foretell that end well.
     int enough =
         opaque ? Math.max(LEAST_ROWS, Math.min(wanted - 3, BlindEnds.MOST_ROWS)) : LEAST_ROWS;
@@ -192,7 +192,7 @@ public final class ExtrapolationStepper<T extends Number, V> extends IncrementSt
       T place = vectors.exactly((1 - StrictMath.cos(Math.PI * k / parts)) / 2);
       V value = vectors.zeros();
       V rate = vectors.zeros();
-      if (!callbacks.yieldsFinite(
+      if (!system.yieldsFinite(
           rate,
           () ->
               walk(
@@ -248,7 +248,7 @@ public final class ExtrapolationStepper<T extends Number, V> extends IncrementSt
       }
     } while (row < rows && (row < 2 || !adaptive || scale.log2Norm(table.correction) > 0));
     vectors.add(state, table.change, value);
-    callbacks.evaluate(a.add(time, step), value, rate);
+    system.evaluate(a.add(time, step), value, rate);
   }
 
   /** Newton's form is stable if each node lies far from those before it, which is Leja's order. */

@@ -3,7 +3,7 @@ package org.onork.solver.extrapolation;
 import java.util.ArrayList;
 import java.util.List;
 import org.onork.number.Arithmetic;
-import org.onork.solver.callback.Vectors;
+import org.onork.solver.system.Vectors;
 
 /**
  * The table of one step. Each row runs Gragg's midpoint rule with more substeps, and Neville's

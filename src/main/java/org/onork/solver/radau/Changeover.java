@@ -6,12 +6,12 @@ import org.jspecify.annotations.Nullable;
 import org.onork.method.Method;
 import org.onork.method.Methods;
 import org.onork.number.Arithmetics;
-import org.onork.solver.callback.Vectors;
 import org.onork.solver.step.Clock;
 import org.onork.solver.step.FastestMode;
 import org.onork.solver.step.Relay;
-import org.onork.solver.step.Run;
+import org.onork.solver.step.RunContext;
 import org.onork.solver.step.Stepper;
+import org.onork.solver.system.Vectors;
 
 /**
  * Leaves the steps to an explicit method, and to Radau while that is cheaper. It first looks
@@ -41,7 +41,7 @@ public final class Changeover<T extends Number, V> extends Relay<T, V> {
   /** Below this product of the step and the rate, the fastest mode does not limit the step. */
   private static final double HARMLESS = 0.05;
 
-  private final Run<T, V> run;
+  private final RunContext<T, V> run;
   private final Stepper<T, V> explicit;
   private Method explicitMethod;
   private final double tolerance;
@@ -74,7 +74,7 @@ public final class Changeover<T extends Number, V> extends Relay<T, V> {
   private long sinceChange;
   private double earlierSize;
 
-  public Changeover(Run<T, V> run, Stepper<T, V> explicit, Method explicitMethod) {
+  public Changeover(RunContext<T, V> run, Stepper<T, V> explicit, Method explicitMethod) {
     super(explicit);
     this.run = run;
     this.explicit = explicit;

@@ -1,7 +1,7 @@
 package org.onork.solver.radau;
 
 import java.util.stream.IntStream;
-import org.onork.solver.callback.Sparsity;
+import org.onork.solver.system.Sparsity;
 
 /**
  * Orders the unknowns of a sparse matrix against fill, by George's nested dissection. A level of a

@@ -7,13 +7,13 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
-import org.onork.solver.callback.Callbacks;
-import org.onork.solver.callback.DerivativeProbe;
-import org.onork.solver.callback.Formulas;
-import org.onork.solver.callback.Sparsity;
-import org.onork.solver.callback.Vectors;
 import org.onork.solver.step.DerivativeAudit;
-import org.onork.solver.step.Run;
+import org.onork.solver.step.RunContext;
+import org.onork.solver.system.DerivativeProbe;
+import org.onork.solver.system.OdeSystem;
+import org.onork.solver.system.Sparsity;
+import org.onork.solver.system.SymbolicEquations;
+import org.onork.solver.system.Vectors;
 import org.onork.support.BadInput;
 import org.onork.support.Heap;
 
@@ -55,8 +55,8 @@ final class Jacobian<T extends Number, V> {
   /** Where the matrix has had entries so far; null if it is dense. */
   @Nullable Sparsity filled;
 
-  private final Run<T, V> run;
-  private final Callbacks<T, V> callbacks;
+  private final RunContext<T, V> run;
+  private final OdeSystem<T, V> system;
   private final Vectors<T, V> vectors;
   private final List<int[]> groups;
   private final boolean typed;
@@ -70,9 +70,9 @@ final class Jacobian<T extends Number, V> {
   private final V result;
   private final T zero;
 
-  Jacobian(Run<T, V> run) {
+  Jacobian(RunContext<T, V> run) {
     this.run = run;
-    callbacks = run.callbacks();
+    system = run.system();
     vectors = run.vectors();
     Optional<String> shortage = shortage(run);
     if (shortage.isPresent()) {
@@ -84,7 +84,7 @@ final class Jacobian<T extends Number, V> {
     pattern = sparsity(run).orElseGet(() -> Sparsity.full(run.vectors().dimension()));
     entries = new double[pattern.rows.length];
     groups = pattern.groups();
-    typed = run.callbacks().hasTypedDerivative();
+    typed = run.system().hasTypedDerivative();
     trusted = run.problem().hasDerivative();
     moved = vectors.zeros();
     base = vectors.zeros();
@@ -92,14 +92,14 @@ final class Jacobian<T extends Number, V> {
     zero = vectors.exactly(0);
   }
 
-  private static Optional<Sparsity> sparsity(Run<?, ?> run) {
-    return run.callbacks().hasJacobian()
+  private static Optional<Sparsity> sparsity(RunContext<?, ?> run) {
+    return run.system().hasJacobian()
         ? Optional.empty()
-        : run.callbacks().formulas.flatMap(Formulas::sparsity);
+        : run.system().formulas.flatMap(SymbolicEquations::sparsity);
   }
 
   /** Why the matrix does not fit into memory, if it does not. */
-  static Optional<String> shortage(Run<?, ?> run) {
+  static Optional<String> shortage(RunContext<?, ?> run) {
     if (sparsity(run).isPresent()) {
       return Optional.empty();
     }
@@ -119,7 +119,7 @@ final class Jacobian<T extends Number, V> {
     return filled == null ? shortage(run, BYTES_OF_FACTORS) : Optional.empty();
   }
 
-  private static Optional<String> shortage(Run<?, ?> run, double bytesForEach) {
+  private static Optional<String> shortage(RunContext<?, ?> run, double bytesForEach) {
     int dimension = run.vectors().dimension();
     return Heap.shortage(bytesForEach * dimension * dimension)
         .map(
@@ -152,7 +152,7 @@ final class Jacobian<T extends Number, V> {
    * it.
    */
   void evaluate(T time, V point) {
-    callbacks.jacobians++;
+    system.jacobians++;
     if (!(trusted && succeeds(() -> differentiate(time, point)) && (typed || isRight(time, point)))
         && !succeeds(() -> takeDifferences(time, point))) {
       Arrays.setAll(entries, k -> Double.isFinite(entries[k]) ? entries[k] : 0);
@@ -167,10 +167,8 @@ final class Jacobian<T extends Number, V> {
    * that their count has doubled.
    */
   private boolean isRight(T time, V point) {
-    if (Long.bitCount(callbacks.jacobians) == 1
-        && audit.isOpen()
-        && missesADifference(time, point)) {
-      trusted = !audit.findsFault(new DerivativeProbe<>(callbacks, time, point, 0));
+    if (Long.bitCount(system.jacobians) == 1 && audit.isOpen() && missesADifference(time, point)) {
+      trusted = !audit.findsFault(new DerivativeProbe<>(system, time, point, 0));
     }
     return trusted;
   }
@@ -185,8 +183,8 @@ final class Jacobian<T extends Number, V> {
       vectors.set(
           moved, i, run.arithmetic().add(vectors.get(point, i), vectors.exactly(offsets[i])));
     }
-    if (!callbacks.evaluateIfFinite(time, point, base)
-        || !callbacks.evaluateIfFinite(time, moved, result)) {
+    if (!system.evaluateIfFinite(time, point, base)
+        || !system.evaluateIfFinite(time, moved, result)) {
       return false;
     }
     double[] foretold = new double[dimension];
@@ -210,7 +208,7 @@ final class Jacobian<T extends Number, V> {
     try {
       computation.run();
     } catch (ArithmeticException e) {
-      callbacks.takeAsNaN(e);
+      system.takeAsNaN(e);
       return false;
     }
     double total = 0;
@@ -221,15 +219,15 @@ final class Jacobian<T extends Number, V> {
   }
 
   private void differentiate(T time, V point) {
-    if (callbacks.hasJacobian()) {
-      callbacks.jacobian(time, point, entries);
+    if (system.hasJacobian()) {
+      system.jacobian(time, point, entries);
       return;
     }
     for (int i = 0; i < vectors.dimension(); i++) {
       vectors.set(moved, i, zero);
     }
     if (!typed) {
-      callbacks.differentiate(time, point, moved, base);
+      system.differentiate(time, point, moved, base);
     }
     double size = 0;
     for (int i = 0; i < vectors.dimension(); i++) {
@@ -245,7 +243,7 @@ final class Jacobian<T extends Number, V> {
       for (int column : group) {
         vectors.set(moved, column, along);
       }
-      callbacks.differentiate(time, point, moved, result);
+      system.differentiate(time, point, moved, result);
       if (!typed) {
         vectors.subtract(result, base, result);
       }
@@ -263,7 +261,7 @@ final class Jacobian<T extends Number, V> {
   private void takeDifferences(T time, V point) {
     Arithmetic<T> a = run.arithmetic();
     double part = Math.sqrt(Math.max(a.unitRoundoff().doubleValue(), 1e-32));
-    callbacks.evaluate(time, point, base);
+    system.evaluate(time, point, base);
     for (int[] group : groups) {
       vectors.assign(point, moved);
       for (int column : group) {
@@ -279,7 +277,7 @@ final class Jacobian<T extends Number, V> {
             column,
             a.add(vectors.get(point, column), vectors.exactly(value < 0 ? -offset : offset)));
       }
-      callbacks.evaluate(time, moved, result);
+      system.evaluate(time, moved, result);
       vectors.subtract(result, base, result);
       for (int column : group) {
         store(

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.onork.solver.callback.Callbacks;
-import org.onork.solver.callback.Halt;
-import org.onork.solver.callback.Sparsity;
+import org.onork.solver.system.Halt;
+import org.onork.solver.system.OdeSystem;
+import org.onork.solver.system.Sparsity;
 import org.onork.support.BadInput;
 
 /**
@@ -15,7 +15,7 @@ import org.onork.support.BadInput;
  */
 final class NewtonMatrix {
   private final Jacobian<?, ?> jacobian;
-  private final Callbacks<?, ?> callbacks;
+  private final OdeSystem<?, ?> system;
   private final int dimension;
 
   /** The real factors, and then the complex ones. */
@@ -32,10 +32,10 @@ final class NewtonMatrix {
 
   private int stages;
 
-  NewtonMatrix(Jacobian<?, ?> jacobian, Callbacks<?, ?> callbacks) {
+  NewtonMatrix(Jacobian<?, ?> jacobian, OdeSystem<?, ?> system) {
     this.jacobian = jacobian;
-    this.callbacks = callbacks;
-    dimension = callbacks.vectors.dimension();
+    this.system = system;
+    dimension = system.vectors.dimension();
   }
 
   void forget() {
@@ -49,7 +49,7 @@ final class NewtonMatrix {
     if (method.stages == stages && Math.abs(h - step) < 1e-6 * Math.abs(h)) {
       return true;
     }
-    callbacks.factorings++;
+    system.factorings++;
     stages = method.stages;
     makeFactors(1 + stages / 2);
     double[] entries = jacobian.entries();

@@ -3,7 +3,7 @@ package org.onork.solver.radau;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.onork.solver.callback.Sparsity;
+import org.onork.solver.system.Sparsity;
 
 /**
  * The places at which a Jacobian without a known pattern has been other than zero, as long as they

@@ -8,13 +8,13 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.onork.solver.callback.Vectors;
 import org.onork.solver.step.AskedAccuracy;
 import org.onork.solver.step.IncrementStepper;
 import org.onork.solver.step.Interpolant;
 import org.onork.solver.step.NewtonPolynomial;
-import org.onork.solver.step.Run;
+import org.onork.solver.step.RunContext;
 import org.onork.solver.step.Settings;
+import org.onork.solver.system.Vectors;
 import org.onork.support.BadInput;
 
 /**
@@ -89,7 +89,7 @@ public final class RadauStepper<T extends Number, V> extends IncrementStepper<T,
   private @Nullable String obstacle;
 
   /** The order is held at the given one, unless that is 0. */
-  public RadauStepper(Run<T, V> run, int heldOrder) {
+  public RadauStepper(RunContext<T, V> run, int heldOrder) {
     super(run);
     double digits = adaptive ? run.digits() : a.decimalDigits();
     if (digits > MOST_DIGITS) {
@@ -101,7 +101,7 @@ public final class RadauStepper<T extends Number, V> extends IncrementStepper<T,
     dimension = vectors.dimension();
     jacobian = new Jacobian<>(run);
     stages = Stages.of(run);
-    matrix = new NewtonMatrix(jacobian, callbacks);
+    matrix = new NewtonMatrix(jacobian, system);
     order = new OrderChoice(digits, heldOrder, adaptive);
     method = Collocation.of(order.stages, a.decimalDigits());
     mostIterations = adaptive ? 7 + (int) (digits / 2) : 50 + 4 * (int) digits;

@@ -6,7 +6,7 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.interfaces.linsol.LinearSolverSparse;
 import org.ejml.sparse.FillReducing;
 import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
-import org.onork.solver.callback.Sparsity;
+import org.onork.solver.system.Sparsity;
 
 /**
  * Sparse factors. A complex matrix is written as a real one of twice the size, with the two parts

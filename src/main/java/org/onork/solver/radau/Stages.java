@@ -7,10 +7,10 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import org.onork.number.Arithmetic;
 import org.onork.ode.Problem;
-import org.onork.solver.callback.Vectors;
 import org.onork.solver.step.Clock;
 import org.onork.solver.step.DoubleClock;
-import org.onork.solver.step.Run;
+import org.onork.solver.step.RunContext;
+import org.onork.solver.system.Vectors;
 import org.onork.support.Logs;
 
 /**
@@ -32,16 +32,16 @@ abstract class Stages<T extends Number, V> {
   /** The power of ten that brings the state and its changes into the range of a double. */
   int unit;
 
-  Stages(Run<T, V> run) {
+  Stages(RunContext<T, V> run) {
     vectors = run.vectors();
     clock = run.clock();
     dimension = vectors.dimension();
   }
 
   @SuppressWarnings("unchecked") // The class of the problem settles T and V.
-  static <T extends Number, V> Stages<T, V> of(Run<T, V> run) {
+  static <T extends Number, V> Stages<T, V> of(RunContext<T, V> run) {
     return run.problem() instanceof Problem
-        ? (Stages<T, V>) new InDouble((Run<Double, double[]>) run)
+        ? (Stages<T, V>) new InDouble((RunContext<Double, double[]>) run)
         : new Generic<>(run);
   }
 
@@ -95,7 +95,7 @@ abstract class Stages<T extends Number, V> {
   private static final class InDouble extends Stages<Double, double[]> {
     private final DoubleClock times;
 
-    InDouble(Run<Double, double[]> run) {
+    InDouble(RunContext<Double, double[]> run) {
       super(run);
       times = (DoubleClock) clock;
     }
@@ -157,7 +157,7 @@ abstract class Stages<T extends Number, V> {
     private final IdentityHashMap<BigDecimal[], T[]> rounded = new IdentityHashMap<>();
     private final V work;
 
-    Generic(Run<T, V> run) {
+    Generic(RunContext<T, V> run) {
       super(run);
       a = run.arithmetic();
       work = vectors.zeros();

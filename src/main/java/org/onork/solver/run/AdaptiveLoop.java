@@ -3,11 +3,11 @@ package org.onork.solver.run;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.onork.ode.Warning;
-import org.onork.solver.callback.Halt;
 import org.onork.solver.step.AskedAccuracy;
 import org.onork.solver.step.Clock;
 import org.onork.solver.step.Settings;
 import org.onork.solver.step.Stepper;
+import org.onork.solver.system.Halt;
 import org.onork.support.BadInput;
 
 /** Steps under error control, within the bounds on their size and their number. */
@@ -58,7 +58,7 @@ final class AdaptiveLoop<T extends Number, V> implements Loop {
     stiffness = new Stiffness<>(driver.position);
     scales = new Scales<>(driver);
     poles = Poles.of(driver.position);
-    flatStretches = driver.run.callbacks().formulas.isPresent() ? null : new FlatStretches();
+    flatStretches = driver.run.system().formulas.isPresent() ? null : new FlatStretches();
     corners = flatStretches == null ? null : new Corners<>(driver.position);
   }
 

@@ -1,16 +1,16 @@
 package org.onork.solver.run;
 
 import java.util.List;
+import java.util.Optional;
 import org.onork.method.Method;
 import org.onork.method.Methods;
 import org.onork.number.Arithmetics;
 import org.onork.ode.InitialValueProblem;
-import org.onork.solver.callback.Formulas;
-import org.onork.solver.callback.Hosted;
-import org.onork.solver.callback.Variational;
 import org.onork.solver.step.Settings;
 import org.onork.solver.step.Stepping;
 import org.onork.solver.step.Tolerances;
+import org.onork.solver.system.Description;
+import org.onork.solver.system.DropInEquations;
 import org.onork.support.BadInput;
 
 /** Refuses settings that can never work, or that do not fit a problem. */
@@ -84,7 +84,7 @@ public final class Checks {
 
   static void fit(Settings settings, InitialValueProblem<?, ?> problem) {
     Method method = settings.method;
-    if (method.equals(Methods.Taylor) && Formulas.of(problem).isEmpty()) {
+    if (method.equals(Methods.Taylor) && !Description.of(problem).isSymbolic()) {
       throw new BadInput(
           "Taylor reads the equations, so it needs them as text. Give the problem as a Model, or"
               + " use Extrapolation, which takes any f.");
@@ -92,7 +92,7 @@ public final class Checks {
     if (!problem.hasDerivative() && method.needsDerivative()) {
       throw new BadInput(
           method
-              + (Variational.baseOf(problem).isPresent()
+              + (Description.of(problem).sensitivityBase() != null
                   ? " needs a derivative, which a problem in Java loses with its sensitivities. Use"
                       + " "
                   : " needs the derivative of f. Give the problem withJacobian or"
@@ -104,7 +104,10 @@ public final class Checks {
       adaptive(method);
       int count = Math.max(adaptive.relative().size(), adaptive.absolute().size());
       if (count > 1 && count != problem.dimension()) {
-        int controlled = Hosted.of(problem).map(Hosted::controlled).orElse(problem.dimension());
+        int controlled =
+            Optional.ofNullable(Description.of(problem).dropIn())
+                .map(DropInEquations::controlled)
+                .orElse(problem.dimension());
         if (count != controlled) {
           throw new BadInput(
               "The problem has "

@@ -6,10 +6,10 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
-import org.onork.solver.callback.Vectors;
 import org.onork.solver.step.Position;
 import org.onork.solver.step.Stepper;
 import org.onork.solver.step.Tolerances;
+import org.onork.solver.system.Vectors;
 
 /**
  * Guards against corners and jumps that no text has shown. Across one, an error estimate can be a

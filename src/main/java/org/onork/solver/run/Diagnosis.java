@@ -6,12 +6,12 @@ import java.util.stream.IntStream;
 import org.onork.ode.IntegrationException.Reason;
 import org.onork.ode.State;
 import org.onork.ode.Warning;
-import org.onork.solver.callback.Halt;
 import org.onork.solver.step.Clock;
 import org.onork.solver.step.Position;
-import org.onork.solver.step.Run;
+import org.onork.solver.step.RunContext;
 import org.onork.solver.step.Stepper;
 import org.onork.solver.step.Tolerances;
+import org.onork.solver.system.Halt;
 
 /** Finds out, after a step has failed for good, what to tell the user. */
 final class Diagnosis {
@@ -20,10 +20,10 @@ final class Diagnosis {
   private Diagnosis() {}
 
   static <T extends Number, V> Halt notFiniteAtStart(Position<T, V> position) {
-    Run<T, V> run = position.run;
+    RunContext<T, V> run = position.run;
     State state = position.state();
     String why =
-        run.callbacks()
+        run.system()
             .formulas
             .flatMap(formulas -> formulas.whyUndefined(state.time(), state.values()))
             .map(sentence -> sentence + " ")
@@ -58,8 +58,8 @@ final class Diagnosis {
                 + " too large, and adaptive steps would do.");
   }
 
-  private static <T extends Number, V> String culprit(Run<T, V> run, V vector) {
-    ArithmeticException undefined = run.callbacks().undefined;
+  private static <T extends Number, V> String culprit(RunContext<T, V> run, V vector) {
+    ArithmeticException undefined = run.system().undefined;
     int component = run.vectors().firstNotFinite(vector);
     if (component < 0) {
       return " is not finite" + (undefined == null ? "" : " (" + undefined.getMessage() + ")");
@@ -89,7 +89,7 @@ final class Diagnosis {
 
   static <T extends Number, V> Halt stepTooSmall(
       Position<T, V> position, double minStep, boolean endless) {
-    Run<T, V> run = position.run;
+    RunContext<T, V> run = position.run;
     Clock<T> clock = run.clock();
     if (endless) {
       return new Halt(
@@ -119,17 +119,17 @@ final class Diagnosis {
     }
     return new Halt(
         Reason.STEP_TOO_SMALL,
-        "The step became too small for the resolution of " + run.callbacks().timeName(),
+        "The step became too small for the resolution of " + run.system().timeName(),
         "The solution may blow up there, or f may be singular. If not, loosen the tolerance, count"
             + " time from a nearer origin, or take a wider precision.");
   }
 
   /** Steps are exact at any t, but the times of their stages are rounded. */
-  static void warnOfCoarseTime(Run<?, ?> run, long steps) {
+  static void warnOfCoarseTime(RunContext<?, ?> run, long steps) {
     double span = run.clock().span;
     double resolution = run.clock().resolution();
     if (resolution * steps > 1e-3 * span && resolution > 1000 * roundoff(run) * span) {
-      String time = run.callbacks().timeName();
+      String time = run.system().timeName();
       run.warn(
           Warning.Kind.COARSE_TIME,
           String.format(
@@ -139,11 +139,11 @@ final class Diagnosis {
     }
   }
 
-  static Halt beyondResolution(Run<?, ?> run) {
+  static Halt beyondResolution(RunContext<?, ?> run) {
     return new Halt(
         Reason.STEP_TOO_SMALL,
         "The step is too small for the resolution of "
-            + run.callbacks().timeName()
+            + run.system().timeName()
             + ", about "
             + Halt.rough(run.clock().resolution())
             + " in "
@@ -152,7 +152,7 @@ final class Diagnosis {
         "Count time from a nearer origin, or take a wider precision.");
   }
 
-  private static double roundoff(Run<?, ?> run) {
+  private static double roundoff(RunContext<?, ?> run) {
     return run.arithmetic().unitRoundoff().doubleValue();
   }
 
@@ -166,7 +166,7 @@ final class Diagnosis {
   /**
    * The warning of a wrong derivative, if there is one. It is the likeliest cause of any failure.
    */
-  static String wrongDerivative(Run<?, ?> run) {
+  static String wrongDerivative(RunContext<?, ?> run) {
     return run.warnings().stream()
         .filter(warning -> warning.kind() == Warning.Kind.WRONG_DERIVATIVE)
         .map(warning -> warning.message() + " ")

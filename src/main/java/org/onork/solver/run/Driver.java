@@ -10,23 +10,24 @@ import org.onork.ode.State;
 import org.onork.ode.Statistics;
 import org.onork.ode.Step;
 import org.onork.ode.Warning;
-import org.onork.solver.callback.Breakpoints;
-import org.onork.solver.callback.Callbacks;
-import org.onork.solver.callback.Formulas;
-import org.onork.solver.callback.Halt;
-import org.onork.solver.callback.Pieces;
 import org.onork.solver.event.Events;
 import org.onork.solver.event.Switches;
 import org.onork.solver.step.AcceptedStep;
 import org.onork.solver.step.Clock;
 import org.onork.solver.step.Position;
-import org.onork.solver.step.Run;
+import org.onork.solver.step.RunContext;
 import org.onork.solver.step.Settings;
 import org.onork.solver.step.Stepper;
+import org.onork.solver.system.Breakpoints;
+import org.onork.solver.system.Description;
+import org.onork.solver.system.Halt;
+import org.onork.solver.system.OdeSystem;
+import org.onork.solver.system.Pieces;
+import org.onork.solver.system.SymbolicEquations;
 
 /** One run, from the checks before it to its solution or its failure. */
 public final class Driver<T extends Number, V> {
-  final Run<T, V> run;
+  final RunContext<T, V> run;
   final Position<T, V> position;
   final Clock<T> clock;
 
@@ -67,7 +68,7 @@ public final class Driver<T extends Number, V> {
       InitialValueProblem<T, V> problem,
       @Nullable Observer<Step> stepObserver,
       @Nullable Observer<State> stream) {
-    Formulas formulas = Formulas.of(problem).orElse(null);
+    SymbolicEquations formulas = Description.of(problem).symbolic();
     InitialValueProblem<T, V> functions = formulas == null ? problem : formulas.directed(problem);
     Pieces<T, V> pieces =
         formulas != null
@@ -77,9 +78,9 @@ public final class Driver<T extends Number, V> {
             : null;
     breakpoints = new Breakpoints<>(problem);
     run =
-        Run.of(
+        RunContext.of(
             settings,
-            Callbacks.of(
+            OdeSystem.of(
                 problem, breakpoints.confine(pieces == null ? functions : pieces.functions())),
             pieces);
     heartbeat = new Heartbeat(settings.progress);
@@ -95,7 +96,7 @@ public final class Driver<T extends Number, V> {
             || !problem.events().isEmpty();
     observation = watched ? new Observation<>(position, stepObserver, stream) : null;
     Clock<T> times = clock;
-    run.callbacks()
+    run.system()
         .host
         .ifPresent(
             host ->
@@ -126,13 +127,9 @@ public final class Driver<T extends Number, V> {
       return solution(loop, observation == null ? Solution.Status.DONE : observation.status());
     } catch (Halt halt) {
       String place =
-          " at "
-              + run.callbacks().timeName()
-              + " = "
-              + run.arithmetic().format(clock.time())
-              + ". ";
+          " at " + run.system().timeName() + " = " + run.arithmetic().format(clock.time()) + ". ";
       Throwable cause =
-          halt.reason == IntegrationException.Reason.NOT_FINITE ? run.callbacks().undefined : null;
+          halt.reason == IntegrationException.Reason.NOT_FINITE ? run.system().undefined : null;
       throw new IntegrationException(
           halt.reason,
           halt.what + place + Diagnosis.wrongDerivative(run) + halt.advice,
@@ -248,18 +245,18 @@ public final class Driver<T extends Number, V> {
   }
 
   private Solution solution(Loop loop, Solution.Status status) {
-    Callbacks<T, V> callbacks = run.callbacks();
-    callbacks.shortNumbers().ifPresent(sentence -> run.warn(Warning.Kind.SHORT_NUMBER, sentence));
+    OdeSystem<T, V> system = run.system();
+    system.shortNumbers().ifPresent(sentence -> run.warn(Warning.Kind.SHORT_NUMBER, sentence));
     position.stepper.finish();
     loop.finish();
     Statistics statistics =
         new Result.Counts(
             steps,
             rejected,
-            callbacks.evaluations,
-            callbacks.derivatives,
-            callbacks.jacobians,
-            callbacks.factorings);
+            system.evaluations,
+            system.derivatives,
+            system.jacobians,
+            system.factorings);
     Result.Kept kept = observation == null ? Result.Kept.NOTHING : observation.kept();
     return new Result(
         status,

@@ -1,10 +1,10 @@
 package org.onork.solver.run;
 
-import org.onork.solver.callback.Vectors;
 import org.onork.solver.step.Clock;
 import org.onork.solver.step.Position;
-import org.onork.solver.step.Run;
+import org.onork.solver.step.RunContext;
 import org.onork.solver.step.Tolerances;
+import org.onork.solver.system.Vectors;
 
 /**
  * Guesses a first step from f and one more value of it. No constant here has the dimension of time
@@ -30,13 +30,13 @@ final class FirstStep<T extends Number, V> {
 
   private static final int HIGH_ORDER = 12;
 
-  private final Run<T, V> run;
+  private final RunContext<T, V> run;
   private final V state;
 
   /** The size that stands in for an absolute tolerance, where none was stated. */
   private double scale;
 
-  private FirstStep(Run<T, V> run, V state, double scale) {
+  private FirstStep(RunContext<T, V> run, V state, double scale) {
     this.run = run;
     this.state = state;
     this.scale = scale;
@@ -44,7 +44,7 @@ final class FirstStep<T extends Number, V> {
 
   /** The largest size that a component has had serves as the scale of all. */
   static <T extends Number, V> double guess(Position<T, V> position, double largest) {
-    Run<T, V> run = position.run;
+    RunContext<T, V> run = position.run;
     V slope = position.stepper.slope();
     double reach = largest(slope, run) * run.clock().room();
     boolean sized = largest > NEGLIGIBLE * reach || !run.tolerances().followsScale();
@@ -67,12 +67,12 @@ final class FirstStep<T extends Number, V> {
     V point = vectors.zeros();
     V change = vectors.zeros();
     boolean finite =
-        run.callbacks()
+        run.system()
             .yieldsFinite(
                 change,
                 () -> {
                   vectors.addMultiple(state, clock.step(), slope, point);
-                  run.callbacks().evaluate(clock.nextTime(), point, change);
+                  run.system().evaluate(clock.nextTime(), point, change);
                   vectors.subtract(change, slope, change);
                 });
     if (!finite) {
@@ -98,7 +98,7 @@ final class FirstStep<T extends Number, V> {
         Math.min(LEAST_RESOLUTIONS * clock.resolution(), TRIAL * room));
   }
 
-  private static <T extends Number, V> double largest(V vector, Run<T, V> run) {
+  private static <T extends Number, V> double largest(V vector, RunContext<T, V> run) {
     double largest = 0;
     for (int i = 0; i < run.tolerances().controlled; i++) {
       largest = Math.max(largest, Math.abs(run.vectors().approximate(vector, i)));

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.onork.number.Arithmetic;
-import org.onork.solver.callback.Vectors;
 import org.onork.solver.step.Clock;
+import org.onork.solver.system.Vectors;
 
 /**
  * Measures how exactly f can be known. A component that is small because large terms cancel, as in
@@ -138,7 +138,7 @@ final class NoiseFloor<T extends Number, V> {
     }
     double[] floors = new double[peaks.length];
     V change = vectors.zeros();
-    if (peaks.length > 1 && driver.run.callbacks().evaluateIfFinite(clock.time(), point, change)) {
+    if (peaks.length > 1 && driver.run.system().evaluateIfFinite(clock.time(), point, change)) {
       vectors.subtract(change, driver.position.stepper.slope(), change);
       double share = Math.max(DRIVEN, gain() / roundoffs);
       Arrays.setAll(floors, i -> share * step * Math.abs(vectors.approximate(change, i)) / nudge);
@@ -265,7 +265,7 @@ final class NoiseFloor<T extends Number, V> {
     V slope = vectors.zeros();
     return driver
             .run
-            .callbacks()
+            .system()
             .evaluateIfFinite(
                 clock.isBefore(time, clock.stop()) ? time : clock.stop(),
                 driver.position.vector(),

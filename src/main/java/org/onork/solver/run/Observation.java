@@ -8,7 +8,7 @@ import org.onork.ode.Step;
 import org.onork.solver.event.Events;
 import org.onork.solver.step.AcceptedStep;
 import org.onork.solver.step.Position;
-import org.onork.solver.step.Run;
+import org.onork.solver.step.RunContext;
 
 /** Everything that looks at a run between its steps: events, output, dense output and observers. */
 final class Observation<T extends Number, V> {
@@ -25,7 +25,7 @@ final class Observation<T extends Number, V> {
       @Nullable Observer<State> stream) {
     this.position = position;
     this.observer = observer;
-    Run<T, V> run = position.run;
+    RunContext<T, V> run = position.run;
     events = new Events<>(position);
     output = new Output<>(run, stream);
     trajectory = run.settings().dense ? new Trajectory<>(run.vectors(), position.state()) : null;

@@ -14,7 +14,7 @@ import org.onork.ode.State;
 import org.onork.solver.step.AcceptedStep;
 import org.onork.solver.step.Clock;
 import org.onork.solver.step.OutputTimes;
-import org.onork.solver.step.Run;
+import org.onork.solver.step.RunContext;
 import org.onork.solver.step.Stepping;
 import org.onork.support.BadInput;
 
@@ -29,7 +29,7 @@ final class Output<T extends Number, V> {
   private final Iterator<T> times;
   private @Nullable T next;
 
-  Output(Run<T, V> run, @Nullable Observer<State> stream) {
+  Output(RunContext<T, V> run, @Nullable Observer<State> stream) {
     InitialValueProblem<T, V> problem = run.problem();
     OutputTimes asked = run.settings().output;
     sink = stream == null ? kept::add : stream;

@@ -5,12 +5,12 @@ import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.onork.solver.callback.Formulas;
-import org.onork.solver.callback.Vectors;
 import org.onork.solver.step.Clock;
 import org.onork.solver.step.Position;
-import org.onork.solver.step.Run;
+import org.onork.solver.step.RunContext;
 import org.onork.solver.step.Stepper;
+import org.onork.solver.system.SymbolicEquations;
+import org.onork.solver.system.Vectors;
 
 /**
  * Refuses a step across a pole of typed equations. One whose residue is small, as that of s/(K + s)
@@ -36,7 +36,7 @@ final class Poles<T extends Number, V> {
   private static final int MOST_SEARCHES = 4;
 
   private final Stepper<T, V> stepper;
-  private final Run<T, V> run;
+  private final RunContext<T, V> run;
   private final Vectors<T, V> vectors;
   private final Clock<T> clock;
   private final BiFunction<Double, double[], double[]> divisors;
@@ -52,9 +52,9 @@ final class Poles<T extends Number, V> {
   static <T extends Number, V> @Nullable Poles<T, V> of(Position<T, V> position) {
     return position
         .run
-        .callbacks()
+        .system()
         .formulas
-        .flatMap(Formulas::divisors)
+        .flatMap(SymbolicEquations::divisors)
         .map(divisors -> new Poles<>(position, divisors))
         .orElse(null);
   }
@@ -126,7 +126,7 @@ final class Poles<T extends Number, V> {
     V point = vectors.zeros();
     vectors.subtract(stepper.nextState(), stepper.state(), point);
     vectors.addMultiple(stepper.state(), vectors.exactly(part), point, point);
-    return run.callbacks()
+    return run.system()
         .evaluateIfFinite(
             run.arithmetic()
                 .add(clock.time(), run.arithmetic().multiply(vectors.exactly(part), clock.step())),

@@ -2,8 +2,8 @@ package org.onork.solver.run;
 
 import java.util.Arrays;
 import org.onork.ode.Warning;
-import org.onork.solver.callback.Vectors;
 import org.onork.solver.step.Position;
+import org.onork.solver.system.Vectors;
 
 /**
  * Warns of a component that has decayed below the floor of its tolerance, and then grows again out
@@ -63,7 +63,7 @@ final class Regrowth<T extends Number, V> {
     V slope = vectors.zeros();
     double rate = vectors.approximate(position.stepper.slope(), component);
     return position.run.clock().direction * rate * value.doubleValue() > 0
-        && position.run.callbacks().evaluateIfFinite(position.run.clock().time(), doubled, slope)
+        && position.run.system().evaluateIfFinite(position.run.clock().time(), doubled, slope)
         && vectors.approximate(slope, component) / rate > 1.5;
   }
 }

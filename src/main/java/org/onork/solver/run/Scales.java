@@ -5,10 +5,10 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.onork.ode.Warning;
-import org.onork.solver.callback.Halt;
-import org.onork.solver.callback.Vectors;
 import org.onork.solver.step.Clock;
 import org.onork.solver.step.Tolerances;
+import org.onork.solver.system.Halt;
+import org.onork.solver.system.Vectors;
 
 /**
  * Follows the size of each component. Unless the user has stated an absolute tolerance, it sets one

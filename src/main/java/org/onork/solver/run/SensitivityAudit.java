@@ -1,11 +1,12 @@
 package org.onork.solver.run;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.onork.solver.callback.Callbacks;
-import org.onork.solver.callback.DerivativeProbe;
-import org.onork.solver.callback.Variational;
+import org.onork.ode.InitialValueProblem;
 import org.onork.solver.step.DerivativeAudit;
 import org.onork.solver.step.Position;
+import org.onork.solver.system.DerivativeProbe;
+import org.onork.solver.system.OdeSystem;
 
 /**
  * Checks the derivative from which a problem in Java has its sensitivities. Error control cannot,
@@ -13,21 +14,23 @@ import org.onork.solver.step.Position;
  */
 final class SensitivityAudit<T extends Number, V> {
   private final Position<T, V> position;
-  private final Callbacks<T, V> base;
+  private final OdeSystem<T, V> base;
   private final DerivativeAudit audit;
 
   /** By then the state has left the zeros of its start, which could hide a term. */
   private long due = 4;
 
-  private SensitivityAudit(Position<T, V> position, Callbacks<T, V> base) {
+  private SensitivityAudit(Position<T, V> position, OdeSystem<T, V> base) {
     this.position = position;
     this.base = base;
     audit = new DerivativeAudit(position.run, "so the sensitivities are wrong");
   }
 
+  @SuppressWarnings("unchecked")
   static <T extends Number, V> @Nullable SensitivityAudit<T, V> of(Position<T, V> position) {
-    return Variational.baseOf(position.run.problem())
-        .map(base -> new SensitivityAudit<>(position, Callbacks.of(base, base)))
+    return Optional.ofNullable(
+            (InitialValueProblem<T, V>) position.run.system().description.sensitivityBase())
+        .map(base -> new SensitivityAudit<>(position, OdeSystem.of(base, base)))
         .orElse(null);
   }
 

@@ -4,11 +4,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.onork.ode.IntegrationException.Reason;
 import org.onork.ode.Warning;
-import org.onork.solver.callback.Halt;
-import org.onork.solver.callback.Vectors;
 import org.onork.solver.step.FastestMode;
 import org.onork.solver.step.Position;
-import org.onork.solver.step.Run;
+import org.onork.solver.step.RunContext;
+import org.onork.solver.system.Halt;
+import org.onork.solver.system.Vectors;
 
 /**
  * Looks now and then whether stability is what holds the step down. A look costs a few evaluations,
@@ -40,7 +40,7 @@ final class Stiffness<T extends Number, V> {
   long due;
 
   private final Position<T, V> position;
-  private final Run<T, V> run;
+  private final RunContext<T, V> run;
   private final Vectors<T, V> vectors;
 
   /** The slope one step before a look; null at other times. */
@@ -68,7 +68,7 @@ final class Stiffness<T extends Number, V> {
       run.warn(
           Warning.Kind.STIFF,
           "The problem is stiff near "
-              + run.callbacks().timeName()
+              + run.system().timeName()
               + " = "
               + Halt.rough(run.clock().time().doubleValue())
               + ". "

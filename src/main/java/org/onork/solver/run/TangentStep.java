@@ -1,9 +1,9 @@
 package org.onork.solver.run;
 
 import java.util.stream.IntStream;
-import org.onork.solver.callback.Vectors;
 import org.onork.solver.step.Clock;
 import org.onork.solver.step.Tangent;
+import org.onork.solver.system.Vectors;
 
 /**
  * The way past a point at which no step passes, though nothing is wrong. Over a few resolutions of
@@ -87,10 +87,7 @@ final class TangentStep<T extends Number, V> {
     clock.plan(distance * resolution);
     V slope = vectors.zeros();
     boolean finite =
-        driver
-            .run
-            .callbacks()
-            .evaluateIfFinite(clock.nextTime(), tangent.at(clock.nextTime()), slope);
+        driver.run.system().evaluateIfFinite(clock.nextTime(), tangent.at(clock.nextTime()), slope);
     return IntStream.range(0, vectors.dimension())
         .mapToDouble(i -> finite ? vectors.approximate(slope, i) : Double.NaN)
         .toArray();

@@ -5,9 +5,9 @@ import java.util.Collections;
 import java.util.List;
 import org.onork.number.Arithmetic;
 import org.onork.ode.State;
-import org.onork.solver.callback.Vectors;
 import org.onork.solver.step.AcceptedStep;
 import org.onork.solver.step.Interpolant;
+import org.onork.solver.system.Vectors;
 import org.onork.support.BadInput;
 
 /** The interpolants of a whole run. */

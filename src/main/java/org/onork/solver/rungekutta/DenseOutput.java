@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
-import org.onork.solver.callback.Halt;
-import org.onork.solver.callback.Vectors;
 import org.onork.solver.rungekutta.program.Slots;
 import org.onork.solver.step.Interpolant;
-import org.onork.solver.step.Run;
+import org.onork.solver.step.RunContext;
+import org.onork.solver.system.Halt;
+import org.onork.solver.system.Vectors;
 
 /**
  * Builds the interpolant of one step. It starts from what is free: Hermite's polynomial through the
@@ -65,7 +65,7 @@ final class DenseOutput<T extends Number, V> {
     freeOrder = ends.size() + (extension == null ? 1 : 2);
     // A limiting formula's error is so small that one order less keeps up with it. Commons Math
     // takes no more.
-    boolean lower = withDerivatives || (extension != null && stepper.callbacks.host.isPresent());
+    boolean lower = withDerivatives || (extension != null && stepper.system.host.isPresent());
     wantedOrder = stepper.method.order() - (lower ? 1 : 0);
     if (!free.isFinite()) {
       throw Halt.notFiniteWithinStep();
@@ -152,7 +152,7 @@ final class DenseOutput<T extends Number, V> {
 
   private @Nullable V slopeOn(StepPolynomial<T, V> polynomial, T theta) {
     V slope = vectors.zeros();
-    return stepper.callbacks.evaluateIfFinite(
+    return stepper.system.evaluateIfFinite(
             a.add(stepper.clock.time(), a.multiply(theta, step)),
             polynomial.atFraction(theta),
             slope)
@@ -168,7 +168,7 @@ final class DenseOutput<T extends Number, V> {
    * The ends alone may miss what happens between them. The stages that carry weight have seen it.
    */
   private boolean followsInnerStages() {
-    Run<T, V> run = stepper.run;
+    RunContext<T, V> run = stepper.run;
     double size = stepper.clock.size();
     for (int stage : stepper.program.innerStages) {
       V found = stepper.vector(stepper.program.slotOf(stage));

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.onork.method.Method;
 import org.onork.method.Methods;
 import org.onork.solver.step.Fallback;
-import org.onork.solver.step.Run;
+import org.onork.solver.step.RunContext;
 import org.onork.solver.step.Stepper;
 
 /**
@@ -12,19 +12,19 @@ import org.onork.solver.step.Stepper;
  * Auto it does so for good once Df is found wrong.
  */
 final class DerivativeFallback<T extends Number, V> extends Fallback<T, V> {
-  private final Run<T, V> run;
+  private final RunContext<T, V> run;
   private final RungeKuttaStepper<T, V> limiting;
 
   /** Null for a derivative that was made from typed equations, and so is right. */
   private final @Nullable DerivativeMonitor<T, V> monitor;
 
-  DerivativeFallback(Run<T, V> run, RungeKuttaStepper<T, V> limiting) {
+  DerivativeFallback(RunContext<T, V> run, RungeKuttaStepper<T, V> limiting) {
     super(limiting);
     this.run = run;
     this.limiting = limiting;
 
     monitor =
-        run.callbacks().hasTypedDerivative() || !limiting.program.startsWithDerivative
+        run.system().hasTypedDerivative() || !limiting.program.startsWithDerivative
             ? null
             : new DerivativeMonitor<>(
                 limiting,

@@ -1,10 +1,10 @@
 package org.onork.solver.rungekutta;
 
-import org.onork.solver.callback.DerivativeProbe;
 import org.onork.solver.rungekutta.program.Slots;
 import org.onork.solver.step.Clock;
 import org.onork.solver.step.DerivativeAudit;
-import org.onork.solver.step.Run;
+import org.onork.solver.step.RunContext;
+import org.onork.solver.system.DerivativeProbe;
 
 /**
  * Notices a wrong Jacobian from what the steps compute anyway. The mean slope of f over a step must
@@ -32,7 +32,7 @@ final class DerivativeMonitor<T extends Number, V> {
   private static final double HARMLESS = 0.05;
 
   private final RungeKuttaStepper<T, V> stepper;
-  private final Run<T, V> run;
+  private final RunContext<T, V> run;
   private final DerivativeAudit audit;
 
   /**
@@ -47,7 +47,7 @@ final class DerivativeMonitor<T extends Number, V> {
   private int suspect = -1;
   private int failures;
 
-  DerivativeMonitor(RungeKuttaStepper<T, V> stepper, Run<T, V> run, String consequence) {
+  DerivativeMonitor(RungeKuttaStepper<T, V> stepper, RunContext<T, V> run, String consequence) {
     this.stepper = stepper;
     this.run = run;
     audit = new DerivativeAudit(run, consequence);
@@ -76,7 +76,7 @@ final class DerivativeMonitor<T extends Number, V> {
     }
     double timeScale = Math.min(clock.room(), clock.span - clock.remaining());
     return audit.findsFault(
-        new DerivativeProbe<>(run.callbacks(), clock.time(), stepper.state(), timeScale));
+        new DerivativeProbe<>(run.system(), clock.time(), stepper.state(), timeScale));
   }
 
   private void record() {

@@ -1,16 +1,16 @@
 package org.onork.solver.rungekutta;
 
 import org.onork.method.Method;
-import org.onork.solver.callback.DoubleCallbacks;
 import org.onork.solver.rungekutta.kernel.Frame;
 import org.onork.solver.rungekutta.kernel.Kernel;
 import org.onork.solver.rungekutta.kernel.Kernels;
 import org.onork.solver.rungekutta.program.DifferenceScheme;
 import org.onork.solver.rungekutta.program.Slots;
 import org.onork.solver.step.DoubleClock;
-import org.onork.solver.step.Run;
+import org.onork.solver.step.RunContext;
 import org.onork.solver.step.Settings;
 import org.onork.solver.step.Tolerances;
+import org.onork.solver.system.DoubleSystem;
 
 /** The stepper on {@code double[]}. It allocates nothing, and leaves the step to generated code. */
 final class DoubleStepper extends RungeKuttaStepper<Double, double[]> {
@@ -20,10 +20,10 @@ final class DoubleStepper extends RungeKuttaStepper<Double, double[]> {
   private final double[][] straight;
   private final double[][] crossed;
 
-  DoubleStepper(Run<Double, double[]> run, Method method) {
+  DoubleStepper(RunContext<Double, double[]> run, Method method) {
     super(run, method);
     times = (DoubleClock) clock;
-    DoubleCallbacks functions = (DoubleCallbacks) callbacks;
+    DoubleSystem functions = (DoubleSystem) system;
     Tolerances<Double, double[]> tolerances = run.tolerances();
     frame =
         new Frame(functions, tolerances.relative, tolerances.absolute, normWeight) {

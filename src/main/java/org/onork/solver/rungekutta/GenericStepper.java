@@ -3,7 +3,7 @@ package org.onork.solver.rungekutta;
 import org.onork.method.Method;
 import org.onork.number.Arithmetic;
 import org.onork.solver.rungekutta.program.Slots;
-import org.onork.solver.step.Run;
+import org.onork.solver.step.RunContext;
 
 /** The stepper for any arithmetic, which interprets the step. */
 final class GenericStepper<T extends Number> extends RungeKuttaStepper<T, T[]> {
@@ -12,7 +12,7 @@ final class GenericStepper<T extends Number> extends RungeKuttaStepper<T, T[]> {
   private T offset;
   private T nextOffset;
 
-  GenericStepper(Run<T, T[]> run, Method method) {
+  GenericStepper(RunContext<T, T[]> run, Method method) {
     super(run, method);
     a = run.arithmetic();
     offset = a.of(0);
@@ -25,7 +25,7 @@ final class GenericStepper<T extends Number> extends RungeKuttaStepper<T, T[]> {
     try {
       return interpreter.run();
     } catch (ArithmeticException e) {
-      callbacks.takeAsNaN(e);
+      system.takeAsNaN(e);
       return Double.NaN;
     }
   }

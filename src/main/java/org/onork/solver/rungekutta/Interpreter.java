@@ -96,7 +96,7 @@ final class Interpreter<T extends Number> {
     if (instruction instanceof Instruction.Evaluate e) {
       Supplier<T> time = time(e.time());
       return () -> {
-        stepper.callbacks.evaluate(time.get(), at(e.point()), at(e.target()));
+        stepper.system.evaluate(time.get(), at(e.point()), at(e.target()));
         return true;
       };
     }
@@ -116,7 +116,7 @@ final class Interpreter<T extends Number> {
     if (instruction instanceof Instruction.Differentiate d) {
       Supplier<T> time = time(d.time());
       return () ->
-          stepper.callbacks.differentiate(
+          stepper.system.differentiate(
               time.get(), at(d.point()), at(d.direction()), at(d.target()));
     }
     if (instruction instanceof Instruction.ChooseOffset) {

@@ -5,15 +5,15 @@ import java.util.Objects;
 import org.onork.method.Method;
 import org.onork.number.Arithmetic;
 import org.onork.ode.Warning;
-import org.onork.solver.callback.Halt;
-import org.onork.solver.callback.Vectors;
 import org.onork.solver.rungekutta.program.DifferenceScheme;
 import org.onork.solver.rungekutta.program.Slots;
 import org.onork.solver.step.AskedAccuracy;
 import org.onork.solver.step.Clock;
-import org.onork.solver.step.Run;
+import org.onork.solver.step.RunContext;
 import org.onork.solver.step.Settings;
 import org.onork.solver.step.Tolerances;
+import org.onork.solver.system.Halt;
+import org.onork.solver.system.Vectors;
 import org.onork.support.Memo;
 
 /**
@@ -58,7 +58,7 @@ final class OffsetRule<T extends Number, V> {
   /** That time scale, in steps. */
   double stretch = 1;
 
-  private final Run<T, V> run;
+  private final RunContext<T, V> run;
   private final Vectors<T, V> vectors;
   private final Clock<T> clock;
 
@@ -77,7 +77,7 @@ final class OffsetRule<T extends Number, V> {
   private int misfits;
   private double lastTimeScale;
 
-  OffsetRule(Run<T, V> run, DifferenceScheme scheme) {
+  OffsetRule(RunContext<T, V> run, DifferenceScheme scheme) {
     this.scheme = scheme;
     this.run = run;
     vectors = run.vectors();

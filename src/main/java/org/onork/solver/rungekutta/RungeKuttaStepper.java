@@ -7,27 +7,27 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.onork.method.Method;
 import org.onork.ode.Warning;
-import org.onork.solver.callback.Callbacks;
-import org.onork.solver.callback.Halt;
-import org.onork.solver.callback.Vectors;
 import org.onork.solver.rungekutta.program.DifferenceScheme;
 import org.onork.solver.rungekutta.program.Slots;
 import org.onork.solver.rungekutta.program.StepProgram;
 import org.onork.solver.step.Clock;
 import org.onork.solver.step.Interpolant;
-import org.onork.solver.step.Run;
+import org.onork.solver.step.RunContext;
 import org.onork.solver.step.Settings;
 import org.onork.solver.step.StepControl;
 import org.onork.solver.step.Stepper;
+import org.onork.solver.system.Halt;
+import org.onork.solver.system.OdeSystem;
+import org.onork.solver.system.Vectors;
 
 /**
  * Takes the steps of one tableau. This class keeps the vectors and prepares f and Df at the start;
  * its two subclasses run the {@link StepProgram}.
  */
 abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
-  final Run<T, V> run;
+  final RunContext<T, V> run;
   final Method method;
-  final Callbacks<T, V> callbacks;
+  final OdeSystem<T, V> system;
   final Vectors<T, V> vectors;
   final Clock<T> clock;
   final StepProgram program;
@@ -51,10 +51,10 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
   /** Whether Df at the state, or the difference for it, is in its slot. */
   private boolean derivativeKnown;
 
-  RungeKuttaStepper(Run<T, V> run, Method method) {
+  RungeKuttaStepper(RunContext<T, V> run, Method method) {
     this.run = run;
     this.method = method;
-    callbacks = run.callbacks();
+    system = run.system();
     vectors = run.vectors();
     clock = run.clock();
     Settings settings = run.settings();
@@ -133,7 +133,7 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
 
   private boolean derivative(T time, int state, int slope, int target) {
     V result = vector(target);
-    return callbacks.yieldsFinite(
+    return system.yieldsFinite(
         result,
         () -> {
           if (program.scheme == DifferenceScheme.SECOND_ORDER) {
@@ -143,7 +143,7 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
           } else if (program.differences) {
             probe(time, state, slope, target, 1, result);
           } else {
-            callbacks.differentiate(time, vector(state), vector(slope), result);
+            system.differentiate(time, vector(state), vector(slope), result);
           }
         });
   }
@@ -152,7 +152,7 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
   private void probe(T time, int state, int slope, int target, int multiple, V result) {
     T distance = run.arithmetic().multiply(offset(target), run.arithmetic().of(multiple));
     vectors.addMultiple(vector(state), distance, vector(slope), vector(Slots.PROBE));
-    callbacks.evaluate(run.arithmetic().add(time, distance), vector(Slots.PROBE), result);
+    system.evaluate(run.arithmetic().add(time, distance), vector(Slots.PROBE), result);
     vectors.subtract(result, vector(slope), result);
   }
 
@@ -202,7 +202,7 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
     if (run.settings().isAdaptive() || !clock.reachesStop()) {
       return program.startsWithDerivative;
     }
-    if (!callbacks.evaluateIfFinite(clock.nextTime(), nextState(), vector(Slots.NEXT_SLOPE))) {
+    if (!system.evaluateIfFinite(clock.nextTime(), nextState(), vector(Slots.NEXT_SLOPE))) {
       throw Halt.notFiniteWithinStep();
     }
     if (offsets != null) {
@@ -262,7 +262,7 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
     return (!derivativeKnown && program.startsWithDerivative)
         || (run.arithmetic().hasNaN()
             ? program.holdsDerivative(firstSlotNotFinite())
-            : callbacks.derivativeUndefined);
+            : system.derivativeUndefined);
   }
 
   private int firstSlotNotFinite() {

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
-import org.onork.solver.callback.Vectors;
 import org.onork.solver.step.Interpolant;
+import org.onork.solver.system.Vectors;
 
 /**
  * The solution within one step: the chord, plus θ(1 − θ) times a polynomial in s = 2θ − 1. This

@@ -5,7 +5,7 @@ import org.onork.method.Methods;
 import org.onork.solver.step.AskedAccuracy;
 import org.onork.solver.step.PiControl;
 import org.onork.solver.step.PredictiveControl;
-import org.onork.solver.step.Run;
+import org.onork.solver.step.RunContext;
 import org.onork.solver.step.Settings;
 import org.onork.solver.step.StepControl;
 
@@ -35,7 +35,7 @@ enum Tuning {
   }
 
   /** What the squared error is multiplied by. */
-  <T extends Number, V> double squaredScale(Run<T, V> run) {
+  <T extends Number, V> double squaredScale(RunContext<T, V> run) {
     if (this == PLAIN || !run.settings().isAdaptive()) {
       return 1;
     }

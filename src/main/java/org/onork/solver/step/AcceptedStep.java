@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.onork.ode.State;
 import org.onork.ode.Step;
-import org.onork.solver.callback.Vectors;
+import org.onork.solver.system.Vectors;
 
 /** A step that has passed, while the stepper still holds both of its ends. */
 public final class AcceptedStep<T extends Number, V> implements Step {

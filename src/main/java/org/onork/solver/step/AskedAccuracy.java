@@ -4,8 +4,8 @@ import java.math.BigDecimal;
 import java.util.stream.Stream;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
-import org.onork.solver.callback.Halt;
-import org.onork.solver.callback.Vectors;
+import org.onork.solver.system.Halt;
+import org.onork.solver.system.Vectors;
 
 /**
  * How many digits the tolerances ask for, at the sizes that the state has at the ends of a run.
@@ -13,7 +13,7 @@ import org.onork.solver.callback.Vectors;
  */
 public record AskedAccuracy(Arithmetic<?> arithmetic, double digits) {
 
-  public static <T extends Number, V> AskedAccuracy of(Run<T, V> run, V finalState) {
+  public static <T extends Number, V> AskedAccuracy of(RunContext<T, V> run, V finalState) {
     Tolerances<T, V> tolerances = run.tolerances();
     Stepping.Adaptive asked = tolerances.asked;
     if (asked.relative().isEmpty()) {
@@ -26,7 +26,7 @@ public record AskedAccuracy(Arithmetic<?> arithmetic, double digits) {
         run.arithmetic(), Math.max(most(run, run.problem().initialState()), most(run, finalState)));
   }
 
-  private static <T extends Number, V> double most(Run<T, V> run, V state) {
+  private static <T extends Number, V> double most(RunContext<T, V> run, V state) {
     Stepping.Adaptive asked = run.tolerances().asked;
     double largest = 0;
     double most = 0;

@@ -3,7 +3,7 @@ package org.onork.solver.step;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.onork.ode.Warning;
-import org.onork.solver.callback.DerivativeProbe;
+import org.onork.solver.system.DerivativeProbe;
 
 /**
  * Names a wrong entry of the user's derivative in a warning. A probe is costly, so it takes only a
@@ -12,12 +12,12 @@ import org.onork.solver.callback.DerivativeProbe;
 public final class DerivativeAudit {
   private static final int MOST_PROBES = 3;
 
-  private final Run<?, ?> run;
+  private final RunContext<?, ?> run;
   private final String consequence;
   private int probes;
 
   /** The consequence ends the sentence "The derivative does not match f, ". */
-  public DerivativeAudit(Run<?, ?> run, String consequence) {
+  public DerivativeAudit(RunContext<?, ?> run, String consequence) {
     this.run = run;
     this.consequence = consequence;
   }

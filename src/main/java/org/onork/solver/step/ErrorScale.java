@@ -2,7 +2,7 @@ package org.onork.solver.step;
 
 import java.util.Arrays;
 import java.util.List;
-import org.onork.solver.callback.Vectors;
+import org.onork.solver.system.Vectors;
 import org.onork.support.Logs;
 
 /**
@@ -22,7 +22,7 @@ public final class ErrorScale<T extends Number, V> {
   /** For each component the error that it may have, or the logarithm of that. */
   private final double[] allowed;
 
-  public ErrorScale(Run<T, V> run) {
+  public ErrorScale(RunContext<T, V> run) {
     vectors = run.vectors();
     tolerances = run.tolerances();
     maximum = run.settings().norm == Settings.Norm.MAXIMUM;

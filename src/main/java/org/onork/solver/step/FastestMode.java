@@ -1,7 +1,7 @@
 package org.onork.solver.step;
 
 import java.util.SplittableRandom;
-import org.onork.solver.callback.Vectors;
+import org.onork.solver.system.Vectors;
 
 /** Finds the spectral radius of the Jacobian, by power iteration on differences of f. */
 public final class FastestMode {
@@ -10,7 +10,7 @@ public final class FastestMode {
   private FastestMode() {}
 
   /** At a point where f has this value; 0 if that fails. */
-  public static <T extends Number, V> double rate(Run<T, V> run, T time, V state, V slope) {
+  public static <T extends Number, V> double rate(RunContext<T, V> run, T time, V state, V slope) {
     Vectors<T, V> vectors = run.vectors();
     Tolerances<T, V> tolerances = run.tolerances();
     V point = vectors.zeros();
@@ -31,12 +31,12 @@ public final class FastestMode {
       double scale = length / tolerances.largest(direction, state);
       boolean finite =
           Double.isFinite(scale)
-              && run.callbacks()
+              && run.system()
                   .yieldsFinite(
                       direction,
                       () -> {
                         vectors.addMultiple(state, vectors.exactly(scale), direction, point);
-                        run.callbacks().evaluate(time, point, direction);
+                        run.system().evaluate(time, point, direction);
                         vectors.subtract(direction, slope, direction);
                       });
       if (!finite) {

@@ -1,16 +1,16 @@
 package org.onork.solver.step;
 
 import org.onork.number.Arithmetic;
-import org.onork.solver.callback.Callbacks;
-import org.onork.solver.callback.Vectors;
+import org.onork.solver.system.OdeSystem;
+import org.onork.solver.system.Vectors;
 
 /**
  * A stepper that finds the change of the state over a step. This class adds it, and keeps both
  * ends.
  */
 public abstract class IncrementStepper<T extends Number, V> implements Stepper<T, V> {
-  protected final Run<T, V> run;
-  protected final Callbacks<T, V> callbacks;
+  protected final RunContext<T, V> run;
+  protected final OdeSystem<T, V> system;
   protected final Vectors<T, V> vectors;
   protected final Arithmetic<T> a;
   protected final Clock<T> clock;
@@ -30,9 +30,9 @@ public abstract class IncrementStepper<T extends Number, V> implements Stepper<T
   /** Where the last attempt met a value that is not finite. */
   private V culprit;
 
-  protected IncrementStepper(Run<T, V> run) {
+  protected IncrementStepper(RunContext<T, V> run) {
     this.run = run;
-    callbacks = run.callbacks();
+    system = run.system();
     vectors = run.vectors();
     a = run.arithmetic();
     clock = run.clock();
@@ -72,7 +72,7 @@ public abstract class IncrementStepper<T extends Number, V> implements Stepper<T
     try {
       return tryStep();
     } catch (ArithmeticException e) {
-      callbacks.takeAsNaN(e);
+      system.takeAsNaN(e);
       culprit = nextSlope;
       return Double.NaN;
     }
@@ -80,7 +80,7 @@ public abstract class IncrementStepper<T extends Number, V> implements Stepper<T
 
   /** Evaluates f, and returns whether it is finite. */
   protected final boolean evaluate(T time, V point, V result) {
-    callbacks.evaluate(time, point, result);
+    system.evaluate(time, point, result);
     culprit = result;
     return vectors.firstNotFinite(result) < 0;
   }

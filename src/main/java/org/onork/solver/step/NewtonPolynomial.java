@@ -3,7 +3,7 @@ package org.onork.solver.step;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
-import org.onork.solver.callback.Vectors;
+import org.onork.solver.system.Vectors;
 
 /**
  * The solution within a step, as c₀ + (θ − θ₀)(c₁ + (θ − θ₁)(c₂ + …)), where θ is the part of the

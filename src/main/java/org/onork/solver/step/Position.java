@@ -8,12 +8,12 @@ import org.onork.ode.State;
  * stepper has been started there.
  */
 public final class Position<T extends Number, V> {
-  public final Run<T, V> run;
+  public final RunContext<T, V> run;
   public final Stepper<T, V> stepper;
   private final Clock<T> clock;
   private @Nullable V jumpedTo;
 
-  public Position(Run<T, V> run, Stepper<T, V> stepper) {
+  public Position(RunContext<T, V> run, Stepper<T, V> stepper) {
     this.run = run;
     this.stepper = stepper;
     clock = run.clock();
@@ -39,7 +39,7 @@ public final class Position<T extends Number, V> {
   public boolean start() {
     V state = vector();
     V slope = run.vectors().zeros();
-    boolean finite = run.callbacks().evaluateIfFinite(clock.time(), state, slope);
+    boolean finite = run.system().evaluateIfFinite(clock.time(), state, slope);
     stepper.start(state, slope);
     jumpedTo = null;
     return finite;

@@ -11,7 +11,7 @@ import java.util.Optional;
 public interface Stepper<T extends Number, V> {
   /** A kind of method. */
   interface Factory {
-    <T extends Number, V> Stepper<T, V> create(Run<T, V> run);
+    <T extends Number, V> Stepper<T, V> create(RunContext<T, V> run);
   }
 
   /** Starts afresh at the clock's time, from a copy of this state and of f there. */

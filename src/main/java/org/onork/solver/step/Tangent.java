@@ -1,6 +1,6 @@
 package org.onork.solver.step;
 
-import org.onork.solver.callback.Vectors;
+import org.onork.solver.system.Vectors;
 
 /** The straight line that touches the solution at one point. */
 public record Tangent<T extends Number, V>(Vectors<T, V> vectors, T start, V state, V slope)

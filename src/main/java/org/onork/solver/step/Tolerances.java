@@ -5,8 +5,8 @@ import java.util.List;
 import org.onork.method.Method;
 import org.onork.method.Methods;
 import org.onork.number.Arithmetic;
-import org.onork.solver.callback.Callbacks;
-import org.onork.solver.callback.Vectors;
+import org.onork.solver.system.OdeSystem;
+import org.onork.solver.system.Vectors;
 
 /** The tolerance of each component in one run: its error may be absolute + relative · |y|. */
 public final class Tolerances<T extends Number, V> {
@@ -40,10 +40,10 @@ public final class Tolerances<T extends Number, V> {
   /** Never quite zero, so that a component which stays at zero does not divide by it. */
   private final T leastAbsolute;
 
-  Tolerances(Callbacks<T, V> callbacks, Settings settings) {
-    vectors = callbacks.vectors;
+  Tolerances(OdeSystem<T, V> system, Settings settings) {
+    vectors = system.vectors;
     a = vectors.arithmetic();
-    controlled = callbacks.controlled();
+    controlled = system.controlled();
     normWeight = settings.norm == Settings.Norm.RMS ? 1.0 / controlled : 1;
     leastAbsolute = vectors.tiny();
     if (settings.stepping instanceof Stepping.Adaptive given) {

@@ -2,7 +2,7 @@ package org.onork.solver.taylor;
 
 import java.util.function.Supplier;
 import org.onork.solver.step.Fallback;
-import org.onork.solver.step.Run;
+import org.onork.solver.step.RunContext;
 import org.onork.solver.step.Stepper;
 
 /** Taylor's method, for which another stands in where f has no series. */
@@ -18,7 +18,7 @@ public final class SeriesFallback<T extends Number, V> extends Fallback<T, V> {
 
   /** The degree is held at the given order, unless that is 0. */
   public static <T extends Number, V> Stepper<T, V> taylor(
-      Run<T, V> run, int order, Supplier<Stepper<T, V>> other) {
+      RunContext<T, V> run, int order, Supplier<Stepper<T, V>> other) {
     return new SeriesFallback<>(new TaylorStepper<>(run, order), other);
   }
 

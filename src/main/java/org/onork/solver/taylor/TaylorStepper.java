@@ -1,12 +1,12 @@
 package org.onork.solver.taylor;
 
-import org.onork.solver.callback.Expansion;
-import org.onork.solver.callback.Pieces;
-import org.onork.solver.callback.Vectors;
 import org.onork.solver.step.ErrorScale;
 import org.onork.solver.step.IncrementStepper;
 import org.onork.solver.step.Interpolant;
-import org.onork.solver.step.Run;
+import org.onork.solver.step.RunContext;
+import org.onork.solver.system.Expansion;
+import org.onork.solver.system.Pieces;
+import org.onork.solver.system.Vectors;
 import org.onork.support.Logs;
 
 /**
@@ -58,11 +58,11 @@ final class TaylorStepper<T extends Number, V> extends IncrementStepper<T, V> {
       terms =
           pieces != null
               ? pieces.expansion(degree)
-              : run.callbacks().formulas.orElseThrow().expansion(run.problem(), degree);
+              : run.system().formulas.orElseThrow().expansion(run.problem(), degree);
     }
 
     boolean expand(T time, V state, double wanted) {
-      callbacks.derivatives += degree - 1;
+      system.derivatives += degree - 1;
       size = terms.expand(time, state, clock.direction * wanted) ? wanted : 0;
       return size > 0;
     }
@@ -74,7 +74,7 @@ final class TaylorStepper<T extends Number, V> extends IncrementStepper<T, V> {
     }
   }
 
-  TaylorStepper(Run<T, V> run, int order) {
+  TaylorStepper(RunContext<T, V> run, int order) {
     super(run);
     degree =
         order > 0

@@ -15,7 +15,7 @@ import org.onork.number.Arithmetics;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.IntegrationException;
 import org.onork.solver.Solver;
-import org.onork.solver.callback.Formulas;
+import org.onork.solver.system.Description;
 import org.onork.support.BadInput;
 
 /**
@@ -42,7 +42,7 @@ final class Survey {
   Survey(Solver solver, Function<Arithmetic<?>, InitialValueProblem<?, ?>> source) {
     this.source = source;
     InitialValueProblem<?, ?> wide = source.apply(Arithmetics.QUAD);
-    isTyped = Formulas.of(wide).isPresent();
+    isTyped = Description.of(wide).isSymbolic();
     dimension = wide.dimension();
     isInRange = solves(solver, wide);
     steps = ends.size();

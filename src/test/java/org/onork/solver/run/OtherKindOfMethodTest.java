@@ -16,14 +16,14 @@ import org.onork.ode.InitialValueProblem;
 import org.onork.ode.IntegrationException;
 import org.onork.ode.Problem;
 import org.onork.ode.Solution;
-import org.onork.solver.callback.Vectors;
 import org.onork.solver.step.Interpolant;
 import org.onork.solver.step.OutputTimes;
-import org.onork.solver.step.Run;
+import org.onork.solver.step.RunContext;
 import org.onork.solver.step.Settings;
 import org.onork.solver.step.Stepper;
 import org.onork.solver.step.Stepping;
 import org.onork.solver.step.Tangent;
+import org.onork.solver.system.Vectors;
 
 /**
  * A method that has no tableau gets events, output, switches and failures from the driver alone.
@@ -31,14 +31,14 @@ import org.onork.solver.step.Tangent;
 class OtherKindOfMethodTest {
   /** The trapezoidal rule after a step of Euler's, with a straight line between the ends. */
   private static final class Heun<T extends Number, V> implements Stepper<T, V> {
-    private final Run<T, V> run;
+    private final RunContext<T, V> run;
     private final Vectors<T, V> vectors;
     private V state;
     private V slope;
     private V next;
     private V nextSlope;
 
-    Heun(Run<T, V> run) {
+    Heun(RunContext<T, V> run) {
       this.run = run;
       vectors = run.vectors();
     }
@@ -56,10 +56,10 @@ class OtherKindOfMethodTest {
       next = vectors.zeros();
       nextSlope = vectors.zeros();
       vectors.addMultiple(state, run.clock().step(), slope, euler);
-      boolean finite = run.callbacks().evaluateIfFinite(run.clock().nextTime(), euler, nextSlope);
+      boolean finite = run.system().evaluateIfFinite(run.clock().nextTime(), euler, nextSlope);
       vectors.addMultiple(state, half, slope, next);
       vectors.addMultiple(next, half, nextSlope, next);
-      if (!finite || !run.callbacks().evaluateIfFinite(run.clock().nextTime(), next, nextSlope)) {
+      if (!finite || !run.system().evaluateIfFinite(run.clock().nextTime(), next, nextSlope)) {
         return Double.NaN;
       }
       double error =

@@ -1,6 +1,6 @@
 package org.onork.solver.rungekutta.kernel;
 
-import org.onork.solver.callback.DoubleCallbacks;
+import org.onork.solver.system.DoubleSystem;
 
 /** What a generated step reads besides its vectors. The code names these fields. */
 public abstract class Frame {
@@ -14,13 +14,12 @@ public abstract class Frame {
   /** Whether no step follows this one without a fresh start. */
   public boolean last;
 
-  final DoubleCallbacks functions;
+  final DoubleSystem functions;
   final double[] relative;
   final double[] absolute;
   final double normWeight;
 
-  protected Frame(
-      DoubleCallbacks functions, double[] relative, double[] absolute, double normWeight) {
+  protected Frame(DoubleSystem functions, double[] relative, double[] absolute, double normWeight) {
     this.functions = functions;
     this.relative = relative;
     this.absolute = absolute;

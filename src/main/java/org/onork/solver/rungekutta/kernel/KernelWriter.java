@@ -20,11 +20,11 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Type;
 import org.onork.number.Exact;
 import org.onork.ode.Problem;
-import org.onork.solver.callback.Callbacks;
-import org.onork.solver.callback.DoubleCallbacks;
 import org.onork.solver.rungekutta.program.Instruction;
 import org.onork.solver.rungekutta.program.Instruction.Time;
 import org.onork.solver.rungekutta.program.StepProgram;
+import org.onork.solver.system.DoubleSystem;
+import org.onork.solver.system.OdeSystem;
 import org.onork.support.Code;
 
 /**
@@ -96,7 +96,7 @@ final class KernelWriter {
 
   private void evaluate(Instruction.Evaluate call) {
     evaluations++;
-    callbacks().get(DoubleCallbacks.class, "equations");
+    system().get(DoubleSystem.class, "equations");
     arguments(call.time(), call.point(), call.target());
     code.call(Problem.Equations.class, "evaluate", "(D[D[D)V");
   }
@@ -104,15 +104,15 @@ final class KernelWriter {
   private void differentiate(Instruction.Differentiate call) {
     derivatives++;
     if (!shape.jacobian()) {
-      callbacks().get(DoubleCallbacks.class, "derivative");
+      system().get(DoubleSystem.class, "derivative");
       arguments(call.time(), call.point(), call.direction(), call.target());
       code.call(Problem.DirectionalDerivative.class, "evaluate", "(D[D[D[D)V");
       return;
     }
-    callbacks().get(DoubleCallbacks.class, "jacobian");
+    system().get(DoubleSystem.class, "jacobian");
     arguments(call.time(), call.point());
-    callbacks().get(DoubleCallbacks.class, "dfdy");
-    callbacks().get(DoubleCallbacks.class, "dfdt");
+    system().get(DoubleSystem.class, "dfdy");
+    system().get(DoubleSystem.class, "dfdt");
     code.call(Problem.Jacobian.class, "evaluate", "(D[D[[D[D)V");
     call(vectors.multiplyAndClear(call.direction(), call.target()), "V");
   }
@@ -164,12 +164,12 @@ final class KernelWriter {
         .sorted(Map.Entry.comparingByKey())
         .forEach(
             count ->
-                callbacks()
+                system()
                     .op(DUP)
-                    .get(Callbacks.class, count.getKey())
+                    .get(OdeSystem.class, count.getKey())
                     .push((long) count.getValue())
                     .op(LADD)
-                    .put(Callbacks.class, count.getKey()));
+                    .put(OdeSystem.class, count.getKey()));
   }
 
   private Code call(String method, String returns) {
@@ -179,7 +179,7 @@ final class KernelWriter {
         .callStatic(NAME, method, ARGUMENTS + returns);
   }
 
-  private Code callbacks() {
+  private Code system() {
     return code.object(FRAME).get(Frame.class, "functions");
   }
 

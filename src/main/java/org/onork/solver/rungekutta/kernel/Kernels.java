@@ -1,8 +1,8 @@
 package org.onork.solver.rungekutta.kernel;
 
 import java.lang.invoke.MethodHandles;
-import org.onork.solver.callback.DoubleCallbacks;
 import org.onork.solver.rungekutta.program.StepProgram;
+import org.onork.solver.system.DoubleSystem;
 import org.onork.support.Code;
 import org.onork.support.Memo;
 
@@ -25,16 +25,16 @@ public final class Kernels {
 
   private Kernels() {}
 
-  public static Kernel of(StepProgram program, DoubleCallbacks callbacks, boolean maximumNorm) {
-    boolean jacobian = program.takesDerivative && callbacks.jacobian != null;
-    Object derivative = jacobian ? callbacks.jacobian : callbacks.derivative;
+  public static Kernel of(StepProgram program, DoubleSystem system, boolean maximumNorm) {
+    boolean jacobian = program.takesDerivative && system.jacobian != null;
+    Object derivative = jacobian ? system.jacobian : system.derivative;
     int derivativeClass =
         program.takesDerivative && derivative != null
             ? System.identityHashCode(derivative.getClass())
             : 0;
-    KernelShape shape = KernelShape.of(callbacks.vectors.dimension(), jacobian, maximumNorm);
+    KernelShape shape = KernelShape.of(system.vectors.dimension(), jacobian, maximumNorm);
     return BY_EQUATIONS
-        .get(callbacks.equations.getClass())
+        .get(system.equations.getClass())
         .get(new Key(program, shape, derivativeClass), Kernels::generate);
   }
 

@@ -31,11 +31,11 @@ import java.util.stream.IntStream;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Type;
 import org.onork.number.Exact;
-import org.onork.solver.callback.DoubleCallbacks;
 import org.onork.solver.rungekutta.program.Instruction;
 import org.onork.solver.rungekutta.program.Instruction.Factor;
 import org.onork.solver.rungekutta.program.Instruction.Term;
 import org.onork.solver.rungekutta.program.Slots;
+import org.onork.solver.system.DoubleSystem;
 import org.onork.support.Code;
 
 /**
@@ -198,25 +198,25 @@ final class VectorWriter {
     return body.end(IRETURN);
   }
 
-  /** As {@link DoubleCallbacks#multiplyAndClear}, written out for a small matrix. */
+  /** As {@link DoubleSystem#multiplyAndClear}, written out for a small matrix. */
   String multiplyAndClear(int directionSlot, int targetSlot) {
     Body body = new Body("V");
     Code code = body.code;
     int direction = body.vector(directionSlot);
     int target = body.vector(targetSlot);
-    int callbacks = body.field("functions").store(ASTORE);
+    int system = body.field("functions").store(ASTORE);
     if (shape.unrolled() == 0) {
-      code.object(callbacks)
+      code.object(system)
           .object(direction)
           .object(target)
-          .call(DoubleCallbacks.class, "multiplyAndClear", "([D[D)V");
+          .call(DoubleSystem.class, "multiplyAndClear", "([D[D)V");
       return body.end(RETURN);
     }
-    int dfdt = code.object(callbacks).get(DoubleCallbacks.class, "dfdt").store(ASTORE);
+    int dfdt = code.object(system).get(DoubleSystem.class, "dfdt").store(ASTORE);
     body.forEachComponent(
         target,
         () -> {
-          code.object(callbacks).get(DoubleCallbacks.class, "dfdy");
+          code.object(system).get(DoubleSystem.class, "dfdy");
           int row = body.index().op(AALOAD).store(ASTORE);
           body.element(target);
           body.element(dfdt).op(DALOAD);

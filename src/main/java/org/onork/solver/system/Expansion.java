@@ -1,4 +1,4 @@
-package org.onork.solver.callback;
+package org.onork.solver.system;
 
 /** The Taylor polynomials of a solution of typed equations, in θ = (t − start)/scale. */
 public interface Expansion<T extends Number, V> {

@@ -8,30 +8,30 @@ import org.onork.number.Arithmetic;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.Stretch;
 import org.onork.ode.Warning;
-import org.onork.solver.callback.Callbacks;
-import org.onork.solver.callback.Pieces;
-import org.onork.solver.callback.Vectors;
+import org.onork.solver.system.OdeSystem;
+import org.onork.solver.system.Pieces;
+import org.onork.solver.system.Vectors;
 
 /**
  * What all parts of one run share.
  *
  * @param pieces null unless typed equations are held on their branches
  */
-public record Run<T extends Number, V>(
+public record RunContext<T extends Number, V>(
     Settings settings,
-    Callbacks<T, V> callbacks,
+    OdeSystem<T, V> system,
     Clock<T> clock,
     Tolerances<T, V> tolerances,
     @Nullable Pieces<T, V> pieces,
     List<Warning> warnings,
     List<Stretch> stretches) {
-  public static <T extends Number, V> Run<T, V> of(
-      Settings settings, Callbacks<T, V> callbacks, @Nullable Pieces<T, V> pieces) {
-    return new Run<>(
+  public static <T extends Number, V> RunContext<T, V> of(
+      Settings settings, OdeSystem<T, V> system, @Nullable Pieces<T, V> pieces) {
+    return new RunContext<>(
         settings,
-        callbacks,
-        Clock.of(callbacks.problem),
-        new Tolerances<>(callbacks, settings),
+        system,
+        Clock.of(system.problem),
+        new Tolerances<>(system, settings),
         pieces,
         new ArrayList<>(),
         new ArrayList<>());
@@ -62,15 +62,15 @@ public record Run<T extends Number, V>(
   }
 
   public InitialValueProblem<T, V> problem() {
-    return callbacks.problem;
+    return system.problem;
   }
 
   public Vectors<T, V> vectors() {
-    return callbacks.vectors;
+    return system.vectors;
   }
 
   public Arithmetic<T> arithmetic() {
-    return callbacks.problem.arithmetic();
+    return system.problem.arithmetic();
   }
 
   /** Adds a warning, unless there is one of its kind already. */

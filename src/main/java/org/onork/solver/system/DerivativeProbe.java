@@ -1,4 +1,4 @@
-package org.onork.solver.callback;
+package org.onork.solver.system;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -25,7 +25,7 @@ public final class DerivativeProbe<T extends Number, V> {
   /** An entry is wrong only if it is off by this many times the uncertainty of its difference. */
   private static final double MARGIN = 20;
 
-  private final Callbacks<T, V> callbacks;
+  private final OdeSystem<T, V> system;
   private final Vectors<T, V> vectors;
   private final Arithmetic<T> a;
   private final double roundoff;
@@ -34,12 +34,12 @@ public final class DerivativeProbe<T extends Number, V> {
   private final double timeScale;
 
   /** No call of f lies further from the time than a hundredth of the time scale. */
-  public DerivativeProbe(Callbacks<T, V> callbacks, T time, V point, double timeScale) {
-    this.callbacks = callbacks;
+  public DerivativeProbe(OdeSystem<T, V> system, T time, V point, double timeScale) {
+    this.system = system;
     this.time = time;
     this.point = point;
     this.timeScale = timeScale;
-    vectors = callbacks.vectors;
+    vectors = system.vectors;
     a = vectors.arithmetic();
     roundoff = Math.max(a.unitRoundoff().doubleValue(), 0x1p-53);
   }
@@ -49,7 +49,7 @@ public final class DerivativeProbe<T extends Number, V> {
    */
   public boolean compare(Map<String, String> found) {
     V inTime = vectors.zeros();
-    if (!callbacks.evaluateIfFinite(time, point, inTime) || !derivative(vectors.zeros(), inTime)) {
+    if (!system.evaluateIfFinite(time, point, inTime) || !derivative(vectors.zeros(), inTime)) {
       return false;
     }
     compareColumn(TIME, inTime, found);
@@ -74,8 +74,7 @@ public final class DerivativeProbe<T extends Number, V> {
   }
 
   private boolean derivative(V direction, V result) {
-    return callbacks.yieldsFinite(
-        result, () -> callbacks.differentiate(time, point, direction, result));
+    return system.yieldsFinite(result, () -> system.differentiate(time, point, direction, result));
   }
 
   /** Takes, for each row, the offset at which halving it changes the quotient least. */
@@ -134,11 +133,11 @@ public final class DerivativeProbe<T extends Number, V> {
 
   private boolean evaluateWith(int column, T value, V result) {
     if (column == TIME) {
-      return timeScale > 0 && callbacks.evaluateIfFinite(value, point, result);
+      return timeScale > 0 && system.evaluateIfFinite(value, point, result);
     }
     V moved = vectors.copy(point);
     vectors.set(moved, column, value);
-    return callbacks.evaluateIfFinite(time, moved, result);
+    return system.evaluateIfFinite(time, moved, result);
   }
 
   private String where() {

@@ -1,4 +1,4 @@
-package org.onork.solver.callback;
+package org.onork.solver.system;
 
 import java.util.Arrays;
 import java.util.List;

@@ -1,24 +1,18 @@
-package org.onork.solver.callback;
+package org.onork.solver.system;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.onork.ode.Event;
-import org.onork.ode.GenericProblem;
 import org.onork.ode.InitialValueProblem;
-import org.onork.ode.Problem;
 import org.onork.support.Interval;
 
 /**
  * What the text of typed equations tells beyond their values. It reaches the solver through the
  * right-hand side itself, and so stays with it whatever else a problem is given.
  */
-public interface Formulas {
-  /** A right-hand side that was typed. */
-  interface Carrier {
-    Optional<Formulas> formulas();
-  }
+public interface SymbolicEquations {
 
   /** The range of a function over a box of times and states. */
   interface Bounds {
@@ -55,14 +49,6 @@ public interface Formulas {
     return event.function() instanceof Trigger<?> typed
         ? Optional.of((Trigger<T>) typed)
         : Optional.empty();
-  }
-
-  static Optional<Formulas> of(InitialValueProblem<?, ?> problem) {
-    Object equations =
-        problem instanceof Problem inDouble
-            ? inDouble.equations()
-            : ((GenericProblem<?>) problem).equations();
-    return equations instanceof Carrier carrier ? carrier.formulas() : Optional.empty();
   }
 
   /** The number of parameters whose sensitivities follow the components in the state. */

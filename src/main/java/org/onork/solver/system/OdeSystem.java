@@ -1,4 +1,4 @@
-package org.onork.solver.callback;
+package org.onork.solver.system;
 
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -11,14 +11,14 @@ import org.onork.support.BadInput;
 import org.onork.support.Heap;
 import org.onork.support.Names;
 
-/** A problem's callbacks as one run calls them: counted, and with a Jacobian reduced to Df. */
-public abstract class Callbacks<T extends Number, V> {
+/** A problem's system as one run calls them: counted, and with a Jacobian reduced to Df. */
+public abstract class OdeSystem<T extends Number, V> {
   public final InitialValueProblem<T, V> problem;
   public final Vectors<T, V> vectors;
 
-  // These two are kept, since a failed test for an interface takes as long as a small step.
-  public final Optional<Formulas> formulas;
-  public final Optional<Hosted> host;
+  public final Description description;
+  public final Optional<SymbolicEquations> formulas;
+  public final Optional<DropInEquations> host;
 
   public long evaluations;
   public long derivatives;
@@ -31,21 +31,22 @@ public abstract class Callbacks<T extends Number, V> {
   /** Whether that exception came from the derivative. */
   public boolean derivativeUndefined;
 
-  Callbacks(InitialValueProblem<T, V> problem, Vectors<T, V> vectors) {
+  OdeSystem(InitialValueProblem<T, V> problem, Vectors<T, V> vectors) {
     this.problem = problem;
     this.vectors = vectors;
-    formulas = Formulas.of(problem);
-    host = Hosted.of(problem);
+    description = Description.of(problem);
+    formulas = Optional.ofNullable(description.symbolic());
+    host = Optional.ofNullable(description.dropIn());
   }
 
-  /** The callbacks of a problem, with f and its derivative taken from a second one. */
+  /** The system of a problem, with f and its derivative taken from a second one. */
   @SuppressWarnings("unchecked") // The class of the problem settles T and V.
-  public static <T extends Number, V> Callbacks<T, V> of(
+  public static <T extends Number, V> OdeSystem<T, V> of(
       InitialValueProblem<T, V> problem, InitialValueProblem<T, V> functions) {
-    return (Callbacks<T, V>)
+    return (OdeSystem<T, V>)
         (problem instanceof Problem inDouble
-            ? new DoubleCallbacks(inDouble, (Problem) functions)
-            : new GenericCallbacks<>((GenericProblem<T>) problem, (GenericProblem<T>) functions));
+            ? new DoubleSystem(inDouble, (Problem) functions)
+            : new GenericSystem<>((GenericProblem<T>) problem, (GenericProblem<T>) functions));
   }
 
   public abstract void evaluate(T time, V point, V result);
@@ -63,7 +64,7 @@ public abstract class Callbacks<T extends Number, V> {
 
   /** The number of leading components that are under error control. */
   public final int controlled() {
-    return host.map(Hosted::controlled).orElse(vectors.dimension());
+    return host.map(DropInEquations::controlled).orElse(vectors.dimension());
   }
 
   /** Whether the derivative was made from typed equations, and so is right. */
@@ -73,12 +74,12 @@ public abstract class Callbacks<T extends Number, V> {
 
   /** What messages call the independent variable. */
   public final String timeName() {
-    return formulas.map(Formulas::timeName).orElse("t");
+    return formulas.map(SymbolicEquations::timeName).orElse("t");
   }
 
   /** What messages call an event. */
   public final String eventName(int index) {
-    return Formulas.of(problem.events().get(index))
+    return SymbolicEquations.of(problem.events().get(index))
         .map(typed -> "the event " + Names.quote(typed.label()))
         .orElse("event " + index);
   }

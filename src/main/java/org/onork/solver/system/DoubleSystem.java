@@ -1,4 +1,4 @@
-package org.onork.solver.callback;
+package org.onork.solver.system;
 
 import java.util.Arrays;
 import java.util.Objects;
@@ -7,10 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.onork.ode.Event;
 import org.onork.ode.Problem;
 
-/**
- * The callbacks of a problem in double. Generated steps read these fields and call them directly.
- */
-public final class DoubleCallbacks extends Callbacks<Double, double[]> {
+/** The system of a problem in double. Generated steps read these fields and call them directly. */
+public final class DoubleSystem extends OdeSystem<Double, double[]> {
   private static final double[] NONE = {};
   private static final double[][] NO_ROWS = {};
 
@@ -23,7 +21,7 @@ public final class DoubleCallbacks extends Callbacks<Double, double[]> {
 
   public double[] dfdt = NONE;
 
-  DoubleCallbacks(Problem problem, Problem functions) {
+  DoubleSystem(Problem problem, Problem functions) {
     super(problem, new Vectors.OfDouble(problem.dimension()));
     equations = functions.equations();
     jacobian = functions.jacobian().orElse(null);

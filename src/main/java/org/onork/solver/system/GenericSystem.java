@@ -1,4 +1,4 @@
-package org.onork.solver.callback;
+package org.onork.solver.system;
 
 import java.lang.reflect.Array;
 import java.util.Arrays;
@@ -13,8 +13,8 @@ import org.onork.number.Arithmetic;
 import org.onork.ode.Event;
 import org.onork.ode.GenericProblem;
 
-/** The callbacks of a problem in any arithmetic. What they return is rounded to that arithmetic. */
-final class GenericCallbacks<T extends Number> extends Callbacks<T, T[]> {
+/** The system of a problem in any arithmetic. What they return is rounded to that arithmetic. */
+final class GenericSystem<T extends Number> extends OdeSystem<T, T[]> {
   private final GenericProblem<T> generic;
   private final Arithmetic<T> arithmetic;
 
@@ -23,7 +23,7 @@ final class GenericCallbacks<T extends Number> extends Callbacks<T, T[]> {
 
   private T @Nullable [][] dfdy;
 
-  GenericCallbacks(GenericProblem<T> problem, GenericProblem<T> functions) {
+  GenericSystem(GenericProblem<T> problem, GenericProblem<T> functions) {
     super(problem, new Vectors.Generic<>(problem.arithmetic(), problem.dimension()));
     generic = functions;
     arithmetic = problem.arithmetic();
