@@ -30,7 +30,7 @@ class ArchitectureTest {
           model.syntax model.graph model.resolve model.code model.series model.piecewise model
           commons hipparchus report
           study.measure study.digits study.sheet study.precision study.compare study.published study
-          cli\
+          cli.io cli.options cli.solve cli.sweep cli.study cli.analyze cli\
           """
               .split("\\s+"));
 
@@ -59,12 +59,24 @@ class ArchitectureTest {
   }
 
   @Test
+  void theCommandLineUsesOnlyThePublicPackageOfTheSolver() {
+    noClasses()
+        .that()
+        .resideInAPackage(pattern("cli"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.onork.solver.*..")
+        .check(PRODUCT);
+  }
+
+  @Test
   void onlyTheCommandLineNamesItsOptions() throws IOException {
     try (Stream<Path> files = Files.walk(Path.of("src", "main", "java"))) {
       for (Path file :
           files
               .filter(Files::isRegularFile)
-              .filter(file -> !file.getParent().endsWith("cli"))
+              .filter(
+                  file -> !file.startsWith(Path.of("src", "main", "java", "org", "onork", "cli")))
               .toList()) {
         assertThat(file)
             .content(StandardCharsets.UTF_8)

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.onork.cli.Run;
+import org.onork.cli.CommandRun;
 import org.onork.support.Json;
 
 /** Files of every form that users may have stored. They must open for good, so never edit them. */
@@ -27,16 +27,16 @@ class CompatibilityTest {
     "language.ode, dose, 5"
   })
   void problemFilesGiveTheirClosedForms(String file, String component, double exact) {
-    assertThat(Run.of("solve", FILES.resolve(file), "--json").state(component))
+    assertThat(CommandRun.of("solve", FILES.resolve(file), "--json").state(component))
         .isCloseTo(exact, within(1e-9));
   }
 
   @ParameterizedTest
   @CsvSource({"classical.json, 3, 1", "decimal.json, 4, 0", "limiting.json, 5, 1"})
   void methodFilesKeepTheirOrderAndRun(String file, int order, int estimates) {
-    Json sheet = Run.of("analyze", FILES.resolve(file), "--json").json();
-    Run run =
-        Run.of(
+    Json sheet = CommandRun.of("analyze", FILES.resolve(file), "--json").json();
+    CommandRun run =
+        CommandRun.of(
             "solve",
             FILES.resolve("first-order.ode"),
             "--steps",

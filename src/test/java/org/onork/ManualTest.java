@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.onork.cli.Run;
+import org.onork.cli.CommandRun;
 
 /**
  * Runs the manual. The Java blocks of a page form one program, and each ./ono line is a command. A
@@ -71,7 +71,7 @@ class ManualTest {
       Files.writeString(folder.resolve(file.group(1)), file.group(2));
     }
     for (String line : commands(page)) {
-      List<String> words = Run.words(line.replaceFirst(" # .*", ""));
+      List<String> words = CommandRun.words(line.replaceFirst(" # .*", ""));
       String output =
           run(
               Stream.concat(

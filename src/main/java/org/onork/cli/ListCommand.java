@@ -9,6 +9,10 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.onork.cli.io.Action;
+import org.onork.cli.io.ExitStatus;
+import org.onork.cli.io.Terminal;
+import org.onork.cli.options.Choices;
 import org.onork.method.Methods;
 import org.onork.model.Model;
 import org.onork.model.Models;
@@ -26,7 +30,7 @@ import picocli.CommandLine.Parameters;
     header = "List the methods, problems, precisions and studies.",
     footerHeading = "%nExamples:%n",
     footer = {"  ono list", "  ono list kepler > orbit.ode"})
-final class ListCommand implements Ono.Action {
+final class ListCommand implements Action {
   @Parameters(
       arity = "0..1",
       paramLabel = "PROBLEM",
@@ -52,7 +56,7 @@ final class ListCommand implements Ono.Action {
             : lists.values().stream()
                 .map(list -> list.get().toText())
                 .collect(Collectors.joining("\n\n")));
-    return Main.SUCCESS;
+    return ExitStatus.SUCCESS;
   }
 
   private static Table methods() {

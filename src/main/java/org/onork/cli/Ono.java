@@ -5,17 +5,21 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.onork.support.Names;
+import org.onork.cli.analyze.AnalyzeCommand;
+import org.onork.cli.io.Action;
+import org.onork.cli.io.ExitStatus;
+import org.onork.cli.io.Terminal;
+import org.onork.cli.solve.SolveCommand;
+import org.onork.cli.study.CompareCommand;
+import org.onork.cli.study.StudyCommand;
+import org.onork.cli.sweep.SweepCommand;
 import org.onork.support.Texts;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Ansi;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The top of the command line, which finds the command to run. */
 @Command(
@@ -34,11 +38,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
           + " integration and 2 for bad input."
     })
 final class Ono {
-  /** What a command does once its options are read. */
-  interface Action {
-    int run(Terminal terminal) throws IOException;
-  }
-
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
@@ -78,7 +77,7 @@ final class Ono {
     ParseResult top =
         parser(arguments.length == 0 ? "" : arguments[0]).parseArgs(withEmptyValues(arguments));
     ParseResult chosen = top.hasSubcommand() ? top.subcommand() : top;
-    refuseOptionsAsValues(chosen);
+    UsageErrors.refuseOptionsAsValues(chosen);
     CommandLine command = chosen.commandSpec().commandLine();
     if (top.isVersionHelpRequested()) {
       terminal.print("OnoRK " + Texts.resource(Ono.class, "version.txt").strip());
@@ -88,9 +87,9 @@ final class Ono {
       return action.run(terminal);
     } else {
       terminal.note(command.getUsageMessage(Ansi.OFF).stripTrailing());
-      return Main.BAD_INPUT;
+      return ExitStatus.BAD_INPUT;
     }
-    return Main.SUCCESS;
+    return ExitStatus.SUCCESS;
   }
 
   /** The value of --problem is optional, so an option after it is no value. */
@@ -104,47 +103,5 @@ final class Ono {
                     ? "--problem="
                     : arguments[i])
         .toArray(String[]::new);
-  }
-
-  /**
-   * An expression may start with a minus sign, and -e is one. Any other option is a value left out.
-   */
-  private static void refuseOptionsAsValues(ParseResult parsed) {
-    for (OptionSpec option : parsed.matchedOptions()) {
-      for (String value : option.originalStringValues()) {
-        boolean expression =
-            !value.startsWith("--") && option.paramLabel().matches("EXPR|E1,E2|T|T1,T2|X|H|DT");
-        if (!expression && parsed.commandSpec().optionsMap().containsKey(value)) {
-          throw new ParameterException(
-              parsed.commandSpec().commandLine(),
-              "Expected parameter for option '"
-                  + option.longestName()
-                  + "' but found "
-                  + Names.quote(value));
-        }
-      }
-    }
-  }
-
-  static String explain(ParameterException mistake) {
-    CommandLine command = mistake.getCommandLine();
-    String sentence = Names.printable(String.valueOf(mistake.getMessage())) + ".";
-    if (mistake instanceof UnmatchedArgumentException unmatched
-        && !unmatched.getUnmatched().isEmpty()) {
-      String word = unmatched.getUnmatched().get(0);
-      if (word.startsWith("-")) {
-        sentence =
-            Names.unknown(
-                "option",
-                word.replaceFirst("=.*", ""),
-                command.getCommandSpec().optionsMap().keySet());
-      } else if (command.getParent() == null) {
-        sentence = Names.unknown("command", word, command.getSubcommands().keySet());
-      } else {
-        sentence =
-            Names.quote(word) + " is one argument too many. A text with spaces needs quotes.";
-      }
-    }
-    return sentence + " See '" + command.getCommandSpec().qualifiedName() + " --help'.";
   }
 }

@@ -3,6 +3,7 @@ package org.onork.study;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.IntegrationException;
@@ -10,7 +11,6 @@ import org.onork.ode.Observer;
 import org.onork.ode.Solution;
 import org.onork.solver.Solver;
 import org.onork.support.BadInput;
-import org.onork.support.InOrder;
 
 /**
  * Solves one problem for each of many cases, on all cores. The results come in the order of the
@@ -66,12 +66,32 @@ public final class ParameterSweep {
       Iterable<? extends C> cases,
       Function<? super C, ? extends InitialValueProblem<?, ?>> problems,
       Observer<Result<C>> observer) {
+    this.<C, Result<C>>run(
+        cases, (given, with) -> with.solve(problems.apply(given)), result -> result, observer);
+  }
+
+  /**
+   * Runs a sweep in which you solve each case yourself, as with {@link CorrectDigits}, and reduce
+   * its result on the same thread. A case that fails is a result, and the others go on.
+   *
+   * @param solve is given a case and this sweep's solver. It is called from several threads at once
+   * @param reduce turns a result into what the observer needs, such as a row of text. It is called
+   *     from several threads at once
+   * @param observer gets the reduced results on the caller's thread, and returns false to end the
+   *     sweep
+   * @throws CancellationException if the thread is interrupted
+   */
+  public <C, R> void run(
+      Iterable<? extends C> cases,
+      BiFunction<? super C, Solver, ? extends Solution> solve,
+      Function<Result<C>, R> reduce,
+      Observer<R> observer) {
     try {
-      InOrder.<C, Result<C>>map(
+      InOrder.<C, R>map(
           cases.iterator(),
           threads,
-          given -> solve(given, problems),
-          result -> !Thread.currentThread().isInterrupted() && observer.observe(result));
+          given -> reduce.apply(attempt(given, solve)),
+          reduced -> !Thread.currentThread().isInterrupted() && observer.observe(reduced));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
@@ -80,11 +100,9 @@ public final class ParameterSweep {
     }
   }
 
-  private <C> Result<C> solve(
-      C given, Function<? super C, ? extends InitialValueProblem<?, ?>> problems) {
+  private <C> Result<C> attempt(C given, BiFunction<? super C, Solver, ? extends Solution> solve) {
     try {
-      return new Result<>(
-          given, Optional.of(solver.solve(problems.apply(given))), Optional.empty());
+      return new Result<>(given, Optional.of(solve.apply(given, solver)), Optional.empty());
     } catch (IntegrationException | IllegalArgumentException e) {
       return new Result<>(given, Optional.empty(), Optional.of(e));
     }

@@ -1,6 +1,12 @@
 package org.onork.support;
 
-/** Logarithms to base 2, in which sizes beyond the range of a double are compared. */
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/**
+ * Logarithms, in which sizes beyond the range of a double are compared. The base is 2 unless
+ * stated.
+ */
 public final class Logs {
   public static final double OF_TEN = 3.321928094887362;
 
@@ -17,6 +23,12 @@ public final class Logs {
 
   public static double of(double x) {
     return Math.log(Math.abs(x)) / Math.log(2);
+  }
+
+  /** The logarithm to base 10 of |x|, good to six decimals for a number of any size. */
+  public static double decimal(BigDecimal x) {
+    BigDecimal rough = x.round(MathContext.DECIMAL32);
+    return Math.log10(Math.abs(rough.unscaledValue().doubleValue())) - rough.scale();
   }
 
   /** The inverse of {@link #of}. */

@@ -51,7 +51,7 @@ class MannersTest {
           list keplr                              | Did you mean 'kepler'?
           """)
   void badInputGetsItsCauseAndStatusTwo(String command, String cause) {
-    Run run = Run.line(command);
+    CommandRun run = CommandRun.line(command);
 
     assertThat(run.err()).startsWith("ono: ").contains(cause).doesNotContain("Exception", "\tat ");
     assertThat(run.status()).isEqualTo(2);
@@ -61,7 +61,7 @@ class MannersTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "solve", "study", "compare", "analyze", "list", "completion"})
   void everyHelpHasAnExample(String command) {
-    Run run = Run.line(command + " --help");
+    CommandRun run = CommandRun.line(command + " --help");
 
     assertThat(run.status()).isZero();
     assertThat(run.out()).containsPattern("Examples?:\\R.*ono " + command).doesNotContain("\u001b");
@@ -69,28 +69,30 @@ class MannersTest {
 
   @Test
   void theVersionIsTheBuilds() {
-    assertThat(Run.of("--version").out()).matches("OnoRK \\d+\\.\\d+\\.\\d+\\S*\n");
+    assertThat(CommandRun.of("--version").out()).matches("OnoRK \\d+\\.\\d+\\.\\d+\\S*\n");
   }
 
   @Test
   void completionKnowsOptionsAndNames() {
-    assertThat(Run.of("completion").out())
+    assertThat(CommandRun.of("completion").out())
         .contains("--stop-when", "--precisions", "Verner87", "hex14", "pleiades");
   }
 
   @Test
   void anAsciiLocaleGetsGreekSpelledOutWithTheCaretInPlace() {
-    Run run = Run.in(StandardCharsets.US_ASCII, "θ' = −θ·ω\nθ(0) = 1; t = 0..1", "solve", "-");
+    CommandRun run =
+        CommandRun.in(StandardCharsets.US_ASCII, "θ' = −θ·ω\nθ(0) = 1; t = 0..1", "solve", "-");
 
     assertThat(run.err()).endsWith("  theta' = -theta*omega\n                  ^\n");
   }
 
   @Test
   void aListedProblemIsAProblemFile() {
-    Run piped =
-        Run.in(StandardCharsets.UTF_8, Run.line("list kepler").out(), "solve", "-", "--json");
+    CommandRun piped =
+        CommandRun.in(
+            StandardCharsets.UTF_8, CommandRun.line("list kepler").out(), "solve", "-", "--json");
 
     assertThat(piped.state("x")).isCloseTo(0.5, within(1e-7));
-    assertThat(Run.of("list").out()).contains("RKN6", "arenstorf", "hex28", "equilibrium");
+    assertThat(CommandRun.of("list").out()).contains("RKN6", "arenstorf", "hex28", "equilibrium");
   }
 }

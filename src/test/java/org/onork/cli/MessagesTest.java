@@ -18,14 +18,21 @@ class MessagesTest {
 
   @Test
   void aValueMayLookLikeAShortOption() {
-    assertThat(Reference.number(Run.line(DECAY + "--stop-when -exp(-t)+0.5").json().get("t")))
+    assertThat(
+            Reference.number(CommandRun.line(DECAY + "--stop-when -exp(-t)+0.5").json().get("t")))
         .isCloseTo(Math.log(2), within(1e-12));
     assertThat(
-            Run.line(DECAY + "--event -h+1").json().get("events").list().get(0).get("event").text())
+            CommandRun.line(DECAY + "--event -h+1")
+                .json()
+                .get("events")
+                .list()
+                .get(0)
+                .get("event")
+                .text())
         .isEqualTo("-h+1");
-    assertThat(Reference.number(Run.line(DECAY + "--to -e").json().get("t")))
+    assertThat(Reference.number(CommandRun.line(DECAY + "--to -e").json().get("t")))
         .isCloseTo(-Math.E, within(1e-15));
-    assertThat(Run.line(DECAY + "--to --compensated").err())
+    assertThat(CommandRun.line(DECAY + "--to --compensated").err())
         .contains("Expected parameter for option '--to'");
   }
 
@@ -33,7 +40,7 @@ class MessagesTest {
   void aSingularStartNamesTheVariableAndTheDivision() {
     for (String precision : List.of("double", "quad")) {
       assertThat(
-              Run.of(
+              CommandRun.of(
                       "solve",
                       "-e",
                       "u'' = -2*u'/x - u; u(0)=1; u'(0)=0; x=0..3",
@@ -48,22 +55,22 @@ class MessagesTest {
   @Test
   void onlyWhatIsNearAndMeansTheSameIsSuggested() {
     for (String function : List.of("sinc", "cot", "log7")) {
-      assertThat(Run.of("solve", "-e", "y' = " + function + "(2*y); y(0)=1; t=0..1").err())
+      assertThat(CommandRun.of("solve", "-e", "y' = " + function + "(2*y); y(0)=1; t=0..1").err())
           .contains("Unknown function")
           .doesNotContain("Did you mean");
     }
-    assertThat(Run.of("solve", "-e", "y' = arctan(2*y); y(0)=1; t=0..1").err())
+    assertThat(CommandRun.of("solve", "-e", "y' = arctan(2*y); y(0)=1; t=0..1").err())
         .contains("Did you mean 'atan'");
-    assertThat(Run.line("solve ono1 --method zzzzzzzz").err())
+    assertThat(CommandRun.line("solve ono1 --method zzzzzzzz").err())
         .contains("The choices are")
         .doesNotContain("Did you mean");
   }
 
   @Test
   void theBudgetsOptionIsAdvisedOnlyWhereItExists(@TempDir Path folder) {
-    assertThat(Run.line("solve ono2 --max-steps 5 --json").err()).contains("--max-steps");
-    Run compare =
-        Run.of(
+    assertThat(CommandRun.line("solve ono2 --max-steps 5 --json").err()).contains("--max-steps");
+    CommandRun compare =
+        CommandRun.of(
             "compare",
             "-e",
             "y' = -1e9*(y - cos(t)); y(0)=1; t=0..1; exact y = cos(t)",
@@ -81,7 +88,8 @@ class MessagesTest {
             .mapToObj(k -> "y" + "'".repeat(k) + "(0) = 1")
             .collect(Collectors.joining("; "));
     assertThat(
-            Run.of("solve", "-e", "d^100y/dt^100 = y; t = 0..1; " + initials, "--json").state("y"))
+            CommandRun.of("solve", "-e", "d^100y/dt^100 = y; t = 0..1; " + initials, "--json")
+                .state("y"))
         .isCloseTo(Math.E, within(1e-9));
   }
 
@@ -89,10 +97,10 @@ class MessagesTest {
   void aSingleToleranceFollowsTheScaleAndAStatedOneIsWarnedOf() {
     String small = "solve -e \"q' = -1000*q; q(0)=1e-12; t=0..0.01\" --json ";
     for (String option : List.of("", "--tol 1e-10", "--rtol 1e-10")) {
-      assertThat(Run.line(small + option).state("q"))
+      assertThat(CommandRun.line(small + option).state("q"))
           .isCloseTo(4.539992976e-17, withinPercentage(1e-5));
     }
-    assertThat(Run.line(small + "--atol 1e-10").json().get("warnings").list().get(0).text())
+    assertThat(CommandRun.line(small + "--atol 1e-10").json().get("warnings").list().get(0).text())
         .contains("does not control q", "--atol");
   }
 }

@@ -29,7 +29,7 @@ class ProcessTest {
                 "-cp",
                 System.getProperty("java.class.path"),
                 Main.class.getName()));
-    command.addAll(Run.words(line));
+    command.addAll(CommandRun.words(line));
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     // The JVM would announce these on standard error.
     builder.environment().keySet().removeIf(name -> name.matches(".*JAVA.*OPTIONS"));
@@ -50,7 +50,7 @@ class ProcessTest {
   @Test
   void aGermanLocaleChangesNothing() throws Exception {
     for (String command : List.of("solve ono2 --steps 1200", "analyze BS54")) {
-      assertThat(start(command).getInputStream()).hasContent(Run.line(command).out());
+      assertThat(start(command).getInputStream()).hasContent(CommandRun.line(command).out());
     }
     assertThat(folder).isEmptyDirectory();
   }

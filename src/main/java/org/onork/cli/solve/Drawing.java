@@ -1,0 +1,121 @@
+package org.onork.cli.solve;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.onork.cli.options.Inputs;
+import org.onork.cli.options.Selection;
+import org.onork.cli.options.ViewOptions;
+import org.onork.model.Model;
+import org.onork.number.Arithmetic;
+import org.onork.number.Arithmetics;
+import org.onork.ode.InitialValueProblem;
+import org.onork.ode.Observer;
+import org.onork.ode.Solution;
+import org.onork.ode.State;
+import org.onork.ode.Step;
+import org.onork.report.Panels;
+import org.onork.report.Trace;
+import org.onork.report.WholeFile;
+import org.onork.support.BadInput;
+
+/**
+ * Draws a run from the interpolants of its steps, so that a curve is smooth however long they are.
+ */
+final class Drawing implements Closeable {
+  /** The points of a curve over the whole interval. */
+  private static final int POINTS = 1000;
+
+  /** The fewest points in a step, since one step of high order may span much of an oscillation. */
+  private static final int LEAST_IN_A_STEP = 8;
+
+  /** With more components than this, a short step is drawn by its ends alone, to save time. */
+  private static final int LARGE = 100;
+
+  private final WholeFile file;
+  private final Trace trace;
+  private final Selection shown;
+  private final @Nullable Selection horizontal;
+  private final int[] drawn;
+  private Arithmetic<?> arithmetic = Arithmetics.DOUBLE;
+  private final boolean logarithmic;
+  private boolean lostNegatives;
+
+  Drawing(Path path, ViewOptions view, @Nullable String across, Model model) throws IOException {
+    shown = view.selection(model);
+    horizontal =
+        across == null ? null : Inputs.about("--plot-x", () -> new Selection(model, across));
+    if (horizontal != null && horizontal.names().size() > 1) {
+      throw new BadInput("--plot-x takes one value, not " + horizontal.names().size() + ".");
+    }
+    String label = horizontal == null ? model.timeName() : horizontal.names().get(0);
+    List<String> names = shown.names();
+    drawn =
+        IntStream.range(0, names.size())
+            .filter(i -> names.size() == 1 || !names.get(i).equals(label))
+            .toArray();
+    trace =
+        new Trace(
+            view.across(label),
+            label.equals(model.timeName()),
+            Arrays.stream(drawn).mapToObj(names::get).toList(),
+            view.logY);
+
+    logarithmic = view.logY;
+    file = new WholeFile(path);
+  }
+
+  Observer<Step> follow(InitialValueProblem<?, ?> problem) {
+    arithmetic = problem.arithmetic();
+    double span = Math.abs(problem.end().doubleValue() - problem.start().doubleValue());
+    return step -> {
+      sample(step, span, arithmetic);
+      return true;
+    };
+  }
+
+  private <T extends Number> void sample(Step step, double span, Arithmetic<T> a) {
+    State start = step.start();
+    T length = a.subtract(step.end().time(a), start.time(a));
+    double share = POINTS * Math.abs(length.doubleValue()) / span;
+    int count =
+        (int)
+            Math.min(POINTS, Math.max(share + 1, start.dimension() > LARGE ? 1 : LEAST_IN_A_STEP));
+    add(start, trace::add);
+    for (int k = 1; k < count; k++) {
+      add(step.at(a.add(start.time(a), a.multiply(length, a.of((double) k / count)))), trace::add);
+    }
+    add(step.end(), trace::add);
+  }
+
+  private void add(State state, BiConsumer<Double, double[]> sink) {
+    double[] all = shown.values(state, arithmetic);
+    double[] values = Arrays.stream(drawn).mapToDouble(i -> all[i]).toArray();
+    lostNegatives |= logarithmic && Arrays.stream(values).anyMatch(value -> value < 0);
+    sink.accept(
+        horizontal == null ? state.time() : horizontal.values(state, arithmetic)[0], values);
+  }
+
+  void finish(String title, Solution solution, Consumer<String> warnings) throws IOException {
+    add(solution.last(), trace::add);
+    solution.events().stream()
+        .limit(Trace.MOST_EVENTS)
+        .forEach(event -> add(event.state(), trace::mark));
+    file.writer().write(Panels.draw(trace.panels(title)));
+    file.commit();
+    if (lostNegatives) {
+      warnings.accept("The logarithmic axis leaves out the negative values.");
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    file.close();
+  }
+}

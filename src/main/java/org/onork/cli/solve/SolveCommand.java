@@ -1,0 +1,134 @@
+package org.onork.cli.solve;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.onork.cli.io.Action;
+import org.onork.cli.io.ExitStatus;
+import org.onork.cli.io.OptionHints;
+import org.onork.cli.io.Platform;
+import org.onork.cli.io.Rows;
+import org.onork.cli.io.Terminal;
+import org.onork.cli.options.Choices;
+import org.onork.cli.options.NamedProblem;
+import org.onork.cli.options.Numbers;
+import org.onork.cli.options.ProblemOptions;
+import org.onork.cli.options.RunOptions;
+import org.onork.cli.options.Selection;
+import org.onork.cli.options.SolverOptions;
+import org.onork.cli.options.ViewOptions;
+import org.onork.model.Model;
+import org.onork.ode.IntegrationException;
+import org.onork.solver.Solver;
+import org.onork.support.BadInput;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "solve",
+    sortOptions = false,
+    customSynopsis = "ono solve PROBLEM [OPTIONS]",
+    header = "Integrate a problem.",
+    description =
+        "Prints CSV on standard output and a summary on standard error. A number may be a constant"
+            + " expression, such as 2^-25 or 2*pi.%n",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  ono solve ono1 --method RKN6 --steps 64 --precision hex14",
+      "  ono solve ono2 --digits 100 --json",
+      "  ono solve lorenz --set rho=24 --to 5 --every 0.01 --out lorenz.csv",
+      "  ono solve -e \"y' = -y; y(0) = 1; t = 0..5\" --stop-when \"y - 1/2\" --json"
+    })
+public final class SolveCommand implements Action {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "PROBLEM",
+      completionCandidates = Choices.OfProblems.class,
+      description = "A built-in name, a file, or - for standard input.")
+  @Nullable String source;
+
+  @Mixin ProblemOptions problemOptions = new ProblemOptions();
+  @Mixin SolverOptions solverOptions = new SolverOptions();
+
+  @Option(
+      names = "--every",
+      paramLabel = "DT",
+      description = "Rows at this spacing, not one for each step.")
+  @Nullable String every;
+
+  @Option(names = "--at", paramLabel = "T1,T2", description = "Rows at these times alone.")
+  List<String> at = new ArrayList<>();
+
+  @Mixin RunOptions runOptions = new RunOptions();
+
+  @Mixin ViewOptions view = new ViewOptions();
+
+  @Option(
+      names = "--plot-x",
+      paramLabel = "EXPR",
+      description = "Draw against this, and not the time.")
+  @Nullable String across;
+
+  @Option(names = "--json", description = "Print one summary object, and no rows.")
+  boolean json;
+
+  @Override
+  public int run(Terminal terminal) throws IOException {
+    NamedProblem named = problemOptions.one(source, terminal);
+    Model model = runOptions.addTo(named.model());
+    Numbers numbers = solverOptions.numbers(model);
+    List<String> warnings = new ArrayList<>();
+    Solver solver = withRows(solverOptions.solver(numbers, warnings::add), numbers);
+    view.check(source, solverOptions.method);
+    if (across != null && view.plot == null) {
+      throw new BadInput("--plot-x needs --plot.");
+    }
+    SolveResult result;
+    boolean printsRows = !json && view.file().isEmpty();
+    Selection shown = view.selection(model);
+    List<String> header =
+        Stream.concat(Stream.of(model.timeName()), shown.names().stream()).toList();
+    long budget = solverOptions.hasFixedSteps() ? Long.MAX_VALUE : solver.maxSteps();
+    try (Rows rows = new Rows(header, view.file(), printsRows ? terminal.out() : null);
+        Drawing drawing = view.plot == null ? null : new Drawing(view.plot, view, across, model);
+        Pace pace = new Pace(terminal, budget, !printsRows || !Platform.isOutputATerminal())) {
+      SolveRun run = new SolveRun(model, solver.withProgress(pace), shown, rows, drawing, pace);
+      int digits = solverOptions.digits(model);
+      result =
+          digits == 0
+              ? run.solve(numbers.arithmetic(), solverOptions.tolerance(solver, numbers))
+              : run.confirm(digits, every == null && at.isEmpty());
+      run.finish(named.name(), result, warnings::add);
+    } catch (IntegrationException unconfirmed) {
+      return terminal.complain(ExitStatus.FAILED, OptionHints.explain(unconfirmed));
+    }
+    result
+        .solution()
+        .typedWarnings()
+        .forEach(warning -> warnings.add(OptionHints.explain(warning)));
+    Summary summary = new Summary(model, result, warnings);
+    if (json) {
+      summary.writeJson(terminal.out());
+    } else {
+      terminal.out().flush();
+      terminal.note(summary.toText());
+    }
+    return result.failure().isEmpty()
+        ? ExitStatus.SUCCESS
+        : terminal.complain(ExitStatus.FAILED, result.failure());
+  }
+
+  private Solver withRows(Solver solver, Numbers numbers) {
+    if (every != null && !at.isEmpty()) {
+      throw new BadInput("Give --every or --at, not both.");
+    }
+    if (every != null) {
+      return solver.withOutputEvery(numbers.of("--every", every));
+    }
+    return at.isEmpty() ? solver : solver.withOutputAt(numbers.list("--at", String.join(",", at)));
+  }
+}

@@ -1,0 +1,67 @@
+package org.onork.cli.sweep;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.function.LongFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.LongStream;
+import org.apfloat.Apfloat;
+import org.onork.cli.options.Inputs;
+import org.onork.cli.options.Numbers;
+import org.onork.number.Arithmetic;
+import org.onork.number.Arithmetics;
+import org.onork.support.BadInput;
+import org.onork.support.Names;
+
+/**
+ * The values that one {@code --vary} gives a name. Those of a range are computed when they are
+ * needed.
+ */
+record SweepAxis(String name, long count, LongFunction<Number> values) {
+  private static final Pattern RANGE = Pattern.compile("(?s)(.+?)\\.\\.(.+?)(?::(.+))?");
+
+  /** A range of up to so many values is computed only once. */
+  private static final int MOST_KEPT = 4096;
+
+  static SweepAxis parse(String text, Numbers numbers) {
+    String[] sides = text.split("=", 2);
+    Matcher range = RANGE.matcher(sides.length < 2 ? "" : sides[1]);
+    if (sides.length < 2 || (range.matches() && range.group(3) == null)) {
+      throw new BadInput(
+          "--vary takes NAME=FROM..TO:COUNT or NAME=A,B,C, not " + Names.quote(text) + ".");
+    }
+    SweepAxis axis =
+        range.matches()
+            ? range(sides[0].strip(), range, numbers)
+            : listed(sides[0].strip(), numbers.list("--vary", sides[1]));
+    // This shows a wrong name before any run.
+    Inputs.about("--vary", () -> numbers.model().withConstant(axis.name, axis.value(0)));
+    return axis;
+  }
+
+  private static SweepAxis listed(String name, List<Number> values) {
+    return new SweepAxis(name, values.size(), i -> values.get((int) i));
+  }
+
+  private static SweepAxis range(String name, Matcher range, Numbers numbers) {
+    Arithmetic<Apfloat> wide =
+        Arithmetics.digits(Math.min(numbers.arithmetic().decimalDigits() + 12, 20_000));
+    Numbers exact = new Numbers(numbers.model(), wide);
+    BigDecimal from = wide.toBigDecimal(wide.of(exact.of("--vary", range.group(1))));
+    BigDecimal span = wide.toBigDecimal(wide.of(exact.of("--vary", range.group(2)))).subtract(from);
+    long count = numbers.count("The count of --vary", range.group(3));
+    MathContext digits = new MathContext(wide.digits());
+    BigDecimal gaps = BigDecimal.valueOf(Math.max(1, count - 1));
+    LongFunction<Number> values =
+        i -> from.add(span.multiply(BigDecimal.valueOf(i)).divide(gaps, digits));
+    return count <= MOST_KEPT
+        ? listed(name, LongStream.range(0, count).mapToObj(values).toList())
+        : new SweepAxis(name, count, values);
+  }
+
+  Number value(long index) {
+    return values.apply(index);
+  }
+}

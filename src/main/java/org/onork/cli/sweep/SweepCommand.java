@@ -1,0 +1,165 @@
+package org.onork.cli.sweep;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.onork.cli.io.Action;
+import org.onork.cli.io.ExitStatus;
+import org.onork.cli.io.Platform;
+import org.onork.cli.io.ProgressLine;
+import org.onork.cli.io.Rows;
+import org.onork.cli.io.Terminal;
+import org.onork.cli.options.Choices;
+import org.onork.cli.options.NamedProblem;
+import org.onork.cli.options.Numbers;
+import org.onork.cli.options.ProblemOptions;
+import org.onork.cli.options.RunOptions;
+import org.onork.cli.options.Selection;
+import org.onork.cli.options.SolverOptions;
+import org.onork.cli.options.ViewOptions;
+import org.onork.model.Model;
+import org.onork.report.Figures;
+import org.onork.solver.Solver;
+import org.onork.study.ParameterSweep;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "sweep",
+    sortOptions = false,
+    customSynopsis = "ono sweep PROBLEM --vary NAME=VALUES... [OPTIONS]",
+    header = "Solve a problem for a grid of constants and initial values.",
+    description =
+        "Prints one row of CSV for each run: what varies, its status, the end time and the"
+            + " state.%n",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  ono sweep lorenz --vary rho=20..30:101 --columns z --plot z.svg",
+      "  ono sweep lorenz --vary rho=24,28 --vary \"x(0)=0..1:11\" --part 1/4"
+    })
+public final class SweepCommand implements Action {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "PROBLEM",
+      completionCandidates = Choices.OfProblems.class,
+      description = "A built-in name, a file, or - for standard input.")
+  @Nullable String source;
+
+  @Option(
+      names = "--vary",
+      paramLabel = "NAME=VALUES",
+      description = "FROM..TO:COUNT or A,B,C. The last one changes fastest.")
+  List<String> varied = new ArrayList<>();
+
+  @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
+  @Nullable String threads;
+
+  @Option(
+      names = "--part",
+      paramLabel = "I/N",
+      description = "The I-th of N shares of the grid. Only the first has the header.")
+  String part = "1/1";
+
+  @Mixin ProblemOptions problemOptions = new ProblemOptions();
+  @Mixin SolverOptions solverOptions = new SolverOptions();
+  @Mixin RunOptions runOptions = new RunOptions();
+  @Mixin ViewOptions view = new ViewOptions();
+
+  private long failed;
+  private long warned;
+  private String firstWarning = "";
+
+  @Override
+  public int run(Terminal terminal) throws IOException {
+    NamedProblem named = problemOptions.one(source, terminal);
+    Model model = runOptions.addTo(named.model());
+    Numbers numbers = solverOptions.numbers(model);
+
+    Solver solver = solverOptions.solver(numbers, terminal::warn);
+    view.check(source, solverOptions.method);
+    SweepGrid grid =
+        new SweepGrid(varied.stream().map(text -> SweepAxis.parse(text, numbers)).toList());
+    long[] share = grid.part(part);
+    Selection shown = view.selection(model);
+    List<String> names = shown.names();
+    SweepMember.Settings settings =
+        new SweepMember.Settings(
+            model, grid, shown, numbers.arithmetic(), solverOptions.digits(model));
+    List<String> header =
+        Stream.of(
+                grid.axes().stream().map(SweepAxis::name),
+                Stream.of("status", model.timeName()),
+                names.stream())
+            .flatMap(cells -> cells)
+            .toList();
+    ParameterSweep sweep = ParameterSweep.of(solver);
+    if (threads != null) {
+      sweep = sweep.withThreads((int) Math.min(numbers.count("--threads", threads), 1024));
+    }
+    Iterable<SweepMember> members =
+        () ->
+            LongStream.range(share[0], share[1])
+                .mapToObj(point -> new SweepMember(settings, point))
+                .iterator();
+    try (Rows rows = new Rows(share[0] == 0 ? header : List.of(), view.file(), terminal.out());
+        SweepPlot plot = view.plot == null ? null : new SweepPlot(view.plot, grid, view, names);
+        ProgressLine bar =
+            view.file().isEmpty() && Platform.isOutputATerminal()
+                ? null
+                : terminal.progressLine("sweep")) {
+      sweep.run(
+          members,
+          SweepMember::solve,
+          SweepMember::row,
+          row -> {
+            tally(row);
+            if (plot != null) {
+              plot.add(
+                  row.point(), row.cells().subList(header.size() - names.size(), header.size()));
+            }
+            if (bar != null) {
+              bar.accept((row.point() + 1.0 - share[0]) / (share[1] - share[0]));
+            }
+            return rows.add(row.cells());
+          });
+      rows.finish();
+      if (plot != null) {
+        plot.finish(named.name() + ", at the end of each run");
+      }
+    } catch (CancellationException e) {
+      return terminal.complain(ExitStatus.FAILED, String.valueOf(e.getMessage()));
+    }
+    return report(terminal, share[1] - share[0]);
+  }
+
+  private void tally(SweepMember.Row row) {
+    failed += row.failed() ? 1 : 0;
+    if (!row.warnings().isEmpty() && warned++ == 0) {
+      firstWarning = row.warnings().get(0);
+    }
+  }
+
+  private int report(Terminal terminal, long runs) throws IOException {
+    terminal.out().flush();
+    if (warned > 0) {
+      terminal.warn(
+          Figures.count(warned) + " of the runs gave a warning. The first: " + firstWarning);
+    }
+    if (failed > 0) {
+      return terminal.complain(
+          ExitStatus.FAILED,
+          Figures.count(failed)
+              + " of "
+              + Figures.count(runs)
+              + " runs failed. Their rows say why.");
+    }
+    terminal.note("Done: " + Figures.count(runs) + (runs == 1 ? " run." : " runs."));
+    return ExitStatus.SUCCESS;
+  }
+}

@@ -1,0 +1,59 @@
+package org.onork.cli.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.onork.cli.CommandRun;
+
+class SweepCommandTest {
+  private static final String GRID =
+      "sweep -e \"y' = k*y^2; k = 1; y(0) = 1; t = 0..1\" --vary k=-1..2:7 --vary y(0)=0.25,1";
+
+  @Test
+  void aRunThatFailsIsARowAndTheOthersGoOn() {
+    CommandRun run = CommandRun.line(GRID);
+    List<String> rows = run.out().lines().toList();
+    assertThat(rows).hasSize(15).startsWith("k,y(0),status,t,y");
+    assertThat(rows.get(5)).isEqualTo("0,0.25,done,1,0.25");
+    assertThat(Double.parseDouble(rows.get(13).replaceFirst(".*,", "")))
+        .isCloseTo(0.5, within(1e-9));
+    assertThat(rows.get(14)).startsWith("2,1,").contains("failed: ").endsWith(",");
+    assertThat(run.status()).isEqualTo(1);
+  }
+
+  @Test
+  void threadsAndPartsChangeNoByte() {
+    String whole = CommandRun.line(GRID + " --threads 1").out();
+    assertThat(CommandRun.line(GRID + " --threads 5").out()).isEqualTo(whole);
+    assertThat(
+            IntStream.rangeClosed(1, 17)
+                .mapToObj(part -> CommandRun.line(GRID + " --part " + part + "/17").out())
+                .collect(Collectors.joining()))
+        .isEqualTo(whole);
+  }
+
+  @Test
+  void columnsStopsSensitivitiesAndDigitsWork() {
+    CommandRun run =
+        CommandRun.line(
+            "sweep -e \"y' = -k*y; k = 1; y(0) = 1; t = 0..1\" --vary k=0.5,2 --stop-when y-1/2"
+                + " --sensitivity k --columns dy/dk,k*t --digits 6");
+    assertThat(run.out().lines())
+        .containsExactly(
+            "k,status,t,dy/dk,k*t",
+            "0.5,done,1,-0.606531,0.500000",
+            "2,event,0.346574,-0.173287,0.693147");
+  }
+
+  @Test
+  void twoNamesGiveAMap(@TempDir Path folder) {
+    CommandRun.line(GRID + " --plot " + folder.resolve("map.svg"));
+    assertThat(folder.resolve("map.svg")).content().contains("<image", ">y(0)<", "no value");
+  }
+}
