@@ -27,7 +27,8 @@ class ArchitectureTest {
           solver.rungekutta.program solver.rungekutta.kernel solver.rungekutta
           solver.extrapolation solver.adams solver.taylor solver.radau
           solver analysis
-          model.syntax model.graph model.resolve model.code model.series model.piecewise model
+          model.operation model.syntax model.graph model.resolve model.code model.series
+          model.field model.piecewise model
           commons hipparchus report
           study.measure study.digits study.sheet study.precision study.compare study.published study
           cli.io cli.options cli.solve cli.sweep cli.study cli.analyze cli\

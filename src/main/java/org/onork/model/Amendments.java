@@ -47,7 +47,7 @@ record Amendments(
     return new Resolver(declarations, settings, varied);
   }
 
-  /** The names by which there are sensitivities, as they were typed but without spaces. */
+  /** The names of the varied constants, as the user wrote them but without spaces. */
   List<String> variedNames() {
     return varied.stream().map(rule -> rule.target().place().text().replaceAll("\\s", "")).toList();
   }

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.onork.model.operation.Op;
 import org.onork.model.resolve.Resolver;
 import org.onork.model.resolve.Scope;
 import org.onork.model.syntax.Declarations;
 import org.onork.model.syntax.Expression;
 import org.onork.model.syntax.Loops;
 import org.onork.model.syntax.Mistake;
-import org.onork.model.syntax.Op;
 import org.onork.model.syntax.Statement;
 import org.onork.number.Arithmetics;
 import org.onork.number.Exact;
@@ -20,8 +20,8 @@ import org.onork.support.Memo;
 import org.onork.support.Names;
 
 /**
- * The models that differ only in some numbers. Those become parameters, so that all share one
- * translation. It is safe to share.
+ * The models that differ only in the values of some constants. Those constants become parameters,
+ * so that all the models share one translation and one compiled code. Threads may share a family.
  */
 final class Family {
   final Declarations declarations;
@@ -31,8 +31,8 @@ final class Family {
   private final Memo<String, Statement.Rule> targets = new Memo<>(64);
 
   /**
-   * By the names that are parameters. Empty where one of them shapes the problem, as the size of an
-   * array does.
+   * The shared translation for each list of parameter names. It is empty if one of them changes the
+   * structure of the problem, as the size of an array does.
    */
   private final Memo<List<String>, Optional<Translation>> templates = new Memo<>(16);
 
@@ -42,7 +42,10 @@ final class Family {
     plain = new Translation(declarations, amendments);
   }
 
-  /** A statement that sets this constant or initial value. Its right side means nothing. */
+  /**
+   * A statement whose left side names this constant or initial value. Its right side is a
+   * placeholder.
+   */
   Statement.Rule target(String name) {
     return targets.get(
         name,

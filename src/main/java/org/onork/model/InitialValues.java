@@ -9,18 +9,20 @@ import org.jspecify.annotations.Nullable;
 import org.onork.model.code.Tape;
 import org.onork.model.graph.Graph;
 import org.onork.model.graph.Variations;
+import org.onork.model.operation.Op;
 import org.onork.model.resolve.Resolver;
 import org.onork.model.resolve.Scope;
 import org.onork.model.syntax.Declarations;
 import org.onork.model.syntax.Expression;
-import org.onork.model.syntax.Op;
 import org.onork.model.syntax.Place;
 import org.onork.model.syntax.Statement;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.support.Names;
 
-/** Resolves the start, the end and the initial values, and sees that each is given once. */
+/**
+ * Resolves the start, the end and the initial values, and checks that each is given exactly once.
+ */
 final class InitialValues {
   private final Resolver resolver;
   private final List<String> names;
@@ -72,7 +74,8 @@ final class InitialValues {
     Variations variations = new Variations(names.size(), varied.size());
     int[] sensitivities = variations.of(graph, Arrays.copyOfRange(nodes, 2, nodes.length));
     if (graph.dependsOnVariation(nodes[0])) {
-      // A later start leaves the solution behind by its slope.
+      // If a parameter delays the start by d, the solution at a fixed time changes by −d times its
+      // first slope.
       int[] delays = variations.of(graph, nodes[0]);
       int[] first =
           graph.rewrite(

@@ -14,12 +14,12 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.onork.model.code.Tape;
 import org.onork.model.graph.Graph;
+import org.onork.model.operation.Op;
 import org.onork.model.resolve.Resolver;
 import org.onork.model.resolve.Scope;
 import org.onork.model.syntax.Declarations;
 import org.onork.model.syntax.Expression;
 import org.onork.model.syntax.Mistake;
-import org.onork.model.syntax.Op;
 import org.onork.model.syntax.Statement;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
@@ -40,7 +40,10 @@ public final class Model {
   private final Declarations declarations;
   private final Family family;
 
-  /** The numbers that have been set last, and their names. */
+  /**
+   * The names of the constants that have been given new numbers. {@link #parameters} has the
+   * numbers.
+   */
   private final List<String> set;
 
   private final List<Number> parameters;
@@ -195,7 +198,7 @@ public final class Model {
    * them} Those of the file come first.
    */
   public List<String> events() {
-    return translation.events.stream().map(TypedEvent::label).toList();
+    return translation.events.stream().map(ModelEvent::label).toList();
   }
 
   /**
@@ -256,10 +259,10 @@ public final class Model {
     double[] state = new double[setup.length - 2];
     Arrays.setAll(state, i -> setup[i + 2]);
     Problem problem =
-        new TypedEquations(translation.equations, parameters)
+        new ModelEquations(translation.equations, parameters)
             .compiled(setup[0], state, setup[1])
             .withNames(names());
-    for (TypedEvent event : translation.events) {
+    for (ModelEvent event : translation.events) {
       problem = problem.withEvent(event.inDouble(parameters));
     }
     return problem;
@@ -276,10 +279,10 @@ public final class Model {
   <T extends Number> GenericProblem<T> interpreted(Arithmetic<T> a) {
     List<T> setup = List.of(setup(a));
     GenericProblem<T> problem =
-        new TypedEquations(translation.equations, parameters)
+        new ModelEquations(translation.equations, parameters)
             .interpreted(a, setup.get(0), setup.subList(2, setup.size()), setup.get(1))
             .withNames(names());
-    for (TypedEvent event : translation.events) {
+    for (ModelEvent event : translation.events) {
       problem = problem.withEvent(event.interpreted(a, parameters));
     }
     return problem;
@@ -292,7 +295,7 @@ public final class Model {
     }
     T[] setup = translation.setup.valuesAt(a, parameters, a.of(0));
     translation.requireResolved(a, parameters, setup[0], setup[1]);
-    for (TypedEvent event : translation.events) {
+    for (ModelEvent event : translation.events) {
       // Making the stream checks the schedule, and computes no time yet.
       Optional.ofNullable(event.schedule())
           .ifPresent(times -> times.within(a, parameters, setup[0], setup[1]).close());

@@ -14,11 +14,11 @@ import org.onork.model.code.Tape;
 import org.onork.model.graph.Graph;
 import org.onork.model.graph.Tangents;
 import org.onork.model.graph.Variations;
+import org.onork.model.operation.Op;
 import org.onork.model.resolve.Resolver;
 import org.onork.model.resolve.Scope;
 import org.onork.model.syntax.Declarations;
 import org.onork.model.syntax.Mistake;
-import org.onork.model.syntax.Op;
 import org.onork.model.syntax.Place;
 import org.onork.model.syntax.Statement;
 import org.onork.number.Arithmetic;
@@ -27,9 +27,12 @@ import org.onork.support.BadInput;
 import org.onork.support.Memo;
 import org.onork.support.Names;
 
-/** A model's meaning, as tapes: its constants, its equations, their derivative and its events. */
+/**
+ * A model translated into tapes: its interval and initial values, its equations, its events and its
+ * exact solution.
+ */
 final class Translation {
-  /** The part of the interval that rounding its ends may add or take. */
+  /** The largest relative change in the length of the interval that rounding its ends may cause. */
   private static final double DISTORTION = 1e-3;
 
   private static final int MAX_WITH_SENSITIVITIES = 1_000_000;
@@ -40,8 +43,8 @@ final class Translation {
   /** The start and the end alone. */
   final Tape ends;
 
-  final EquationTapes equations;
-  final List<TypedEvent> events;
+  final SharedEquations equations;
+  final List<ModelEvent> events;
   final List<String> names;
   final Tape closedForms;
 
@@ -69,7 +72,7 @@ final class Translation {
     int[] given = InitialValues.of(declarations, amendments, resolver, components, slopes);
     setup = new Tape(graph, given);
     ends = new Tape(graph, given[0], given[1]);
-    events = TypedEvent.all(declarations, amendments, resolver, slopes);
+    events = ModelEvent.all(declarations, amendments, resolver, slopes);
     exponents =
         new Tape(
             graph,
@@ -78,7 +81,7 @@ final class Translation {
                 .map(graph::second)
                 .filter(node -> graph.isConstant(node) && graph.dependsOnParameter(node))
                 .toArray());
-    equations = new EquationTapes(graph, slopes, variations, declarations.time, names);
+    equations = new SharedEquations(graph, slopes, variations, declarations.time, names);
     Resolver separate = amendments.resolver(declarations);
     Map<Integer, Integer> forms = closedForms(separate);
     closedComponents = List.copyOf(forms.keySet());
@@ -111,7 +114,9 @@ final class Translation {
   }
 
   /**
-   * A small whole exponent makes a product, which is quicker than a power and has a series at zero.
+   * Whether this translation may serve these values of its parameters. It may not if one makes an
+   * exponent small and whole: that power must be written as a product, which is quicker and has a
+   * Taylor series at zero.
    */
   boolean suits(List<Number> parameters) {
     if (exponents.size() == 0) {
@@ -129,7 +134,10 @@ final class Translation {
     return columns.get(text, key -> new Columns(text, declarations, amendments)).with(parameters);
   }
 
-  /** Refuses ends that an arithmetic has rounded so far that they stand for another problem. */
+  /**
+   * Refuses an interval whose length changes noticeably when its ends are rounded to the
+   * arithmetic.
+   */
   <T extends Number> void requireResolved(
       Arithmetic<T> a, List<Number> parameters, T start, T end) {
     T span = a.subtract(end, start);
@@ -150,7 +158,9 @@ final class Translation {
     }
   }
 
-  /** A closed form for x also gives those for x′ and on, unless they are written. */
+  /**
+   * Resolves the exact solutions. One for x also supplies that for x′, unless that is written too.
+   */
   private Map<Integer, Integer> closedForms(Resolver resolver) {
     Map<Integer, Integer> forms = new TreeMap<>();
     Map<Integer, Place> places = new HashMap<>();

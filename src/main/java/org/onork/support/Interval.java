@@ -94,6 +94,18 @@ public record Interval(double lo, double hi) {
     return x == 0 || y == 0 ? 0 : x * y;
   }
 
+  public Interval min(Interval other) {
+    return new Interval(Math.min(lo, other.lo), Math.min(hi, other.hi));
+  }
+
+  public Interval max(Interval other) {
+    return new Interval(Math.max(lo, other.lo), Math.max(hi, other.hi));
+  }
+
+  public Interval hypot(Interval other) {
+    return around(Math.hypot(least(), other.least()), Math.hypot(most(), other.most()));
+  }
+
   public Interval square() {
     return around(least() * least(), most() * most());
   }

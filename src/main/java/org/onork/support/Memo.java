@@ -1,8 +1,11 @@
 package org.onork.support;
 
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * A thread-safe cache that forgets everything when it is full, so that a sweep over ever new keys
@@ -14,6 +17,17 @@ public final class Memo<K, V> {
 
   public Memo(int capacity) {
     this.capacity = capacity;
+  }
+
+  /** A single value that is computed on first use. */
+  public static <V> Supplier<V> lazy(Supplier<V> compute) {
+    AtomicReference<V> known = new AtomicReference<>();
+    return () -> {
+      if (known.get() == null) {
+        known.compareAndSet(null, compute.get());
+      }
+      return Objects.requireNonNull(known.get());
+    };
   }
 
   /** Two threads may both compute a missing value; both then get the one that was stored first. */

@@ -7,28 +7,33 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.onork.model.graph.Evaluation;
 import org.onork.model.graph.Graph;
-import org.onork.model.syntax.Op;
+import org.onork.model.operation.Op;
 import org.onork.model.syntax.Place;
 import org.onork.number.Arithmetic;
 import org.onork.number.Exact;
 
 /**
- * The constant part of a tape. A fraction of literals and parameters is exact until it is rounded,
- * once.
+ * The constant part of a tape. A fraction made of literals and parameters is computed exactly, and
+ * rounded once.
  */
 final class Constants {
   private final Tape tape;
   private final Number[] literals;
   private final @Nullable Place[] places;
 
-  /** Those that change with the parameters, and those that may be folded only now. */
+  /** The constants that change with the parameters. */
   private final BitSet open = new BitSet();
 
+  /**
+   * The constants that the graph could not fold, because a parameter or a variation was in them.
+   */
   private final BitSet foldable = new BitSet();
+
   private boolean folds;
 
-  /** The values that were last computed, of which the others serve again. */
+  /** The values from the last call. Those that depend on no parameter are reused. */
   private volatile @Nullable Known<?> known;
 
   private record Known<T extends Number>(Arithmetic<T> arithmetic, List<T> values) {}
@@ -53,7 +58,7 @@ final class Constants {
     return open.isEmpty();
   }
 
-  /** An undefined one is null, in an arithmetic without NaN. */
+  /** Computes all constants. In an arithmetic without NaN, one that is undefined is null. */
   @SuppressWarnings("unchecked") // The arithmetic settles the type of its numbers.
   <T extends Number> T[] in(Arithmetic<T> a, List<Number> parameters, boolean checked) {
     Known<?> last = known;
@@ -63,13 +68,14 @@ final class Constants {
             ? ((Known<T>) last).values.toArray(a.zeros(0))
             : Arrays.copyOf(a.zeros(0), literals.length);
     @Nullable Exact[] exact = new Exact[folds ? literals.length : 0];
+    Evaluation<T> evaluation = new Evaluation<>(a, values);
     for (int i = 0; i < values.length; i++) {
       Exact folded = folds && foldable.get(i) ? fold(i, parameters, exact) : null;
       if (!again || open.get(i)) {
         compute(
             a,
             i,
-            values,
+            evaluation,
             folded != null ? folded : tape.ops[i].arity == 0 ? given(i, parameters) : null,
             checked ? places[i] : null);
       }
@@ -91,48 +97,41 @@ final class Constants {
     Exact value =
         op.arity == 0
             ? Graph.exact(given(index, parameters))
-            : Graph.fold(op, operand.apply(tape.firsts[index]), operand.apply(tape.seconds[index]));
+            : op.fold(operand.apply(tape.firsts[index]), operand.apply(tape.seconds[index]));
     exact[index] = value == null || op.arity == 0 ? value : Graph.exact(value);
     return value;
   }
 
+  /** Gives a constant the number that is known for it, or else computes it from its operands. */
   private <T extends Number> void compute(
       Arithmetic<T> a,
       int index,
-      @Nullable T[] values,
+      Evaluation<T> values,
       @Nullable Number given,
       @Nullable Place place) {
-    T value = null;
-    try {
-      value =
-          tape.ops[index] == Op.PI ? a.pi() : given != null ? a.of(given) : apply(a, index, values);
-      if (place != null && !a.isFinite(value)) {
-        throw place.mistake(
-            "This constant is not finite in the precision "
-                + a
-                + ": it is undefined, or too large.");
-      }
-    } catch (ArithmeticException e) {
-      if (place != null) {
-        throw place.mistake(
-            "This constant is not finite: "
-                + String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT).replace("biginteger ", "")
-                + ".");
+    ArithmeticException failure = null;
+    if (given == null) {
+      values.compute(index, tape.ops[index], tape.firsts[index], tape.seconds[index]);
+      failure = values.takeFailure();
+    } else {
+      try {
+        values.set(index, tape.ops[index] == Op.PI ? a.pi() : a.of(given));
+      } catch (ArithmeticException e) {
+        values.set(index, null);
+        failure = e;
       }
     }
-    values[index] = value;
-  }
-
-  private <T extends Number> T apply(Arithmetic<T> a, int index, @Nullable T[] values) {
-    Op op = tape.ops[index];
-    T x = values[tape.firsts[index]];
-    T y = values[tape.seconds[index]];
-    if (op.isGate() && x != null && a.signum(op.apply(a, x, a.of(1))) == 0) {
-      return a.of(0);
+    T value = values.get(index);
+    if (place != null && value == null) {
+      String cause = failure == null ? "undefined" : String.valueOf(failure.getMessage());
+      throw place.mistake(
+          "This constant is not finite: "
+              + cause.toLowerCase(Locale.ROOT).replace("biginteger ", "")
+              + ".");
     }
-    if (x == null || y == null) {
-      throw new ArithmeticException("undefined");
+    if (place != null && value != null && !a.isFinite(value)) {
+      throw place.mistake(
+          "This constant is not finite in the precision " + a + ": it is undefined, or too large.");
     }
-    return op.apply(a, x, y);
   }
 }

@@ -3,15 +3,13 @@ package org.onork.model.code;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import org.onork.model.syntax.Op;
+import org.onork.model.operation.Op;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.support.Interval;
 
 /** Runs a tape on intervals, and so bounds its outputs over a box of inputs. */
 public final class IntervalTape {
-  private static final Interval ONE = new Interval(1, 1);
 
   private final Tape tape;
   private final double[] constants;
@@ -59,60 +57,14 @@ public final class IntervalTape {
             case STATE -> state[first];
             case DIRECTION -> direction[first];
 
-            case MULTIPLY ->
-                first == second ? values[first].square() : values[first].multiply(values[second]);
             default ->
-                op.arity == 1
-                    ? unary(op, values[first])
-                    : binary(op, values[first], values[second]);
+                op == Op.MULTIPLY && first == second
+                    ? values[first].square()
+                    : op.range(values[first], values[second]);
           };
     }
     Interval[] outputs = new Interval[tape.outputs.length];
     Arrays.setAll(outputs, k -> values[tape.outputs[k]]);
     return outputs;
-  }
-
-  private static Interval unary(Op op, Interval x) {
-    DoubleUnaryOperator function = value -> op.apply(Arithmetics.DOUBLE, value, value);
-    return switch (op) {
-      case NEGATE -> x.negate();
-      case ABS -> x.abs();
-      case SIN -> x.sin();
-      case COS -> x.cos();
-      case TAN -> x.tan();
-      case COSH -> x.abs().monotone(function);
-      case LOG1P -> x.within(-1, Double.POSITIVE_INFINITY).monotone(function);
-      case SQRT, LOG, LOG10, LOG2 -> x.within(0, Double.POSITIVE_INFINITY).monotone(function);
-      case ASIN, ACOS -> x.within(-1, 1).monotone(function);
-      case SIGN, FLOOR, CBRT, EXP, ATAN, SINH, TANH, EXPM1, ASINH, ERF -> x.monotone(function);
-      default -> throw new IllegalStateException(op.name());
-    };
-  }
-
-  private static Interval binary(Op op, Interval x, Interval y) {
-    return switch (op) {
-      case ADD -> x.add(y);
-      case SUBTRACT -> x.subtract(y);
-      case DIVIDE -> x.divide(y);
-      case HYPOT ->
-          Interval.around(Math.hypot(x.least(), y.least()), Math.hypot(x.most(), y.most()));
-      case POW -> x.pow(y);
-      case ATAN2 -> x.atan2(y);
-
-      case MIN -> new Interval(Math.min(x.lo(), y.lo()), Math.min(x.hi(), y.hi()));
-      case MAX -> new Interval(Math.max(x.lo(), y.lo()), Math.max(x.hi(), y.hi()));
-      case GUARD -> x.contains(0) && y.contains(0) ? x.hull(ONE) : x;
-      case IF_DEFINED -> x;
-      case IF_POSITIVE -> chosen(x.lo() > 0, x.hi() > 0, y);
-      case IF_ZERO -> chosen(x.most() == 0, x.contains(0), y);
-      default -> throw new IllegalStateException(op.name());
-    };
-  }
-
-  private static Interval chosen(boolean always, boolean sometimes, Interval value) {
-    if (always) {
-      return value;
-    }
-    return sometimes ? value.hull(Interval.ZERO) : Interval.ZERO;
   }
 }

@@ -8,11 +8,9 @@ import static org.objectweb.asm.Opcodes.DSUB;
 
 import java.lang.invoke.MethodHandles;
 import java.nio.ByteBuffer;
-import java.util.Locale;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Type;
-import org.onork.model.syntax.Op;
-import org.onork.model.syntax.SpecialFunctions;
+import org.onork.model.operation.Op;
 import org.onork.support.Code;
 import org.onork.support.Memo;
 
@@ -35,38 +33,14 @@ final class Operations {
   /** The operands are on the stack. */
   static void write(Code code, Op op) {
     String descriptor = op.arity == 1 ? "(D)D" : "(DD)D";
-    String name = op.name().toLowerCase(Locale.ROOT);
-    String own = Type.getInternalName(Operations.class);
+
     switch (op) {
       case NEGATE -> code.op(DNEG);
       case ADD -> code.op(DADD);
       case SUBTRACT -> code.op(DSUB);
       case MULTIPLY -> code.op(DMUL);
       case DIVIDE -> code.op(DDIV);
-      case GUARD -> code.callStatic(own, name, descriptor);
-      case IF_POSITIVE -> code.callStatic(own, "ifPositive", descriptor);
-      case IF_ZERO -> code.callStatic(own, "ifZero", descriptor);
-      case IF_DEFINED -> code.callStatic(own, "ifDefined", descriptor);
-      case SIGN -> code.callStatic("java/lang/Math", "signum", descriptor);
-      case LOG2, ASINH, ERF ->
-          code.callStatic(Type.getInternalName(SpecialFunctions.class), name, descriptor);
-      default -> code.callStatic("java/lang/Math", name, descriptor);
+      default -> code.callStatic(Type.getInternalName(op.javaClass()), op.javaName(), descriptor);
     }
-  }
-
-  static double guard(double x, double y) {
-    return x == 0 && y == 0 ? 1 : x;
-  }
-
-  static double ifPositive(double condition, double value) {
-    return condition > 0 ? value : 0;
-  }
-
-  static double ifDefined(double value, double other) {
-    return Double.isNaN(other) ? other : value;
-  }
-
-  static double ifZero(double condition, double value) {
-    return condition == 0 ? value : 0;
   }
 }

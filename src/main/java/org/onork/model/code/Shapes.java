@@ -7,7 +7,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.onork.model.graph.Graph;
-import org.onork.model.syntax.Op;
+import org.onork.model.operation.Op;
 
 /**
  * Finds the statements that do the same to different operands, as those of an array do. Those of
@@ -78,7 +78,7 @@ final class Shapes {
   int operand(int node, int which) {
     Tape tape = statements.tape;
     boolean turned =
-        (tape.ops[node] == Op.ADD || tape.ops[node] == Op.MULTIPLY)
+        tape.ops[node].isCommutative()
             && shapeInUse(tape.firsts[node]) > shapeInUse(tape.seconds[node]);
     return statements.operand(node, turned ? 1 - which : which);
   }

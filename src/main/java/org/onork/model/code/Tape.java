@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.onork.model.graph.Graph;
-import org.onork.model.syntax.Op;
+import org.onork.model.operation.Op;
 import org.onork.number.Arithmetic;
+import org.onork.support.Memo;
 
 /**
  * The nodes that some outputs need, renumbered into a straight program: first the constants, which
@@ -21,6 +22,7 @@ public final class Tape {
   final int constants;
 
   final Constants values;
+  private final Memo<Boolean, Program> programs = new Memo<>(2);
 
   public Tape(Graph graph, int... nodes) {
     BitSet needed = graph.needed(nodes);
@@ -51,6 +53,14 @@ public final class Tape {
       }
     }
     outputs = Arrays.stream(nodes).map(node -> renumbered[node]).toArray();
+  }
+
+  /**
+   * The tape as bytecode on doubles, which is generated once. With a direction it serves as a
+   * derivative, and without one as equations.
+   */
+  public Program compiled(boolean directional) {
+    return programs.get(directional, key -> TapeCompiler.compile(this, directional));
   }
 
   /** The outputs of a tape that has no inputs but the time. */
@@ -99,6 +109,6 @@ public final class Tape {
   /** Whether all that varies is made of sums, products, quotients and square roots. */
   public boolean isAlgebraic() {
     return Arrays.stream(ops, constants, ops.length)
-        .allMatch(op -> op.compareTo(Op.DIVIDE) <= 0 || op == Op.SQRT);
+        .allMatch(op -> op.isPolynomial() || op == Op.DIVIDE || op == Op.SQRT);
   }
 }

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * Compiles a tape to bytecode on doubles. Statements of one shape become a loop, and the rest are
  * dealt into methods that the JIT will take.
  */
-public final class TapeCompiler {
+final class TapeCompiler {
   /** HotSpot never compiles a method of more than 8,000 bytes. */
   private static final int METHOD_BYTES = 7400;
 
@@ -41,7 +41,7 @@ public final class TapeCompiler {
   }
 
   /** Without a direction, the result serves as equations; with one, as their derivative. */
-  public static Program compile(Tape tape, boolean directional) {
+  static Program compile(Tape tape, boolean directional) {
     TapeCompiler compiler = new TapeCompiler(tape);
     Compiled code = compiler.write(directional);
     return new Program(code, tape.values, compiler.constants.build().toArray());

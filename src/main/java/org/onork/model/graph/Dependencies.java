@@ -6,7 +6,7 @@ import org.onork.solver.system.Sparsity;
 
 /** Finds the components that each equation reads. */
 public final class Dependencies {
-  /** Below so many equations a dense matrix is as quick. */
+  /** With fewer equations than this, a dense matrix is as quick as a sparse one. */
   private static final int LEAST_SPARSE = 24;
 
   /**

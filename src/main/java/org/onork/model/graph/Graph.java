@@ -10,7 +10,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.onork.model.syntax.Op;
+import org.onork.model.operation.Call;
+import org.onork.model.operation.Nodes;
+import org.onork.model.operation.Op;
 import org.onork.model.syntax.Place;
 import org.onork.number.Exact;
 
@@ -18,11 +20,11 @@ import org.onork.number.Exact;
  * Expressions as numbered nodes, each built once, so that equal subexpressions are shared. A node's
  * operands have smaller numbers than it has. Fractions of literals are folded exactly.
  */
-public final class Graph {
+public final class Graph implements Nodes {
   private static final int LONGEST_FOLDED = 100;
   private static final MathContext TERMINATING = new MathContext(LONGEST_FOLDED);
 
-  /** Up to here repeated products are as accurate as pow, and much faster. */
+  /** Up to this exponent, repeated products are as accurate as pow, and much faster. */
   private static final int LARGEST_EXPANDED_POWER = 8;
 
   private static final byte ON_TIME = 1;
@@ -31,7 +33,10 @@ public final class Graph {
   private static final byte ON_PARAMETER = 8;
   private static final byte ON_VARIATION = 16;
 
-  /** A power with a half in its exponent that was written out as products and a root. */
+  /**
+   * A power such as x^1.5 that was written out as products and a square root. It is still
+   * differentiated as a power, because the derivative of the root is infinite at zero.
+   */
   record Power(int base, int exponent) {}
 
   public final List<Number> literals = new ArrayList<>();
@@ -41,7 +46,8 @@ public final class Graph {
   private @Nullable Place[] places = new Place[64];
 
   /**
-   * What operations on two literals have come to. A loop repeats them, and exact numbers are slow.
+   * The results of operations on two literals. They are cached because the loops of a model repeat
+   * them, and exact arithmetic is slow.
    */
   private final Map<Folding, Integer> folded = new HashMap<>();
 
@@ -56,15 +62,18 @@ public final class Graph {
   private int[] firsts = new int[64];
   private int[] seconds = new int[64];
 
-  /** For each node, the first that was built with it as its later operand, plus one. */
+  /**
+   * For each node, 1 + the first node that has it as the operand with the higher number. Most nodes
+   * have only that one user, so most look-ups need no hashing.
+   */
   private int[] firstUsers = new int[64];
 
-  /** For each kind of leaf, the nodes by their index, plus one. */
+  /** For each kind of leaf and each index, 1 + its node, or 0 if it has not been built. */
   private final Map<Op, int[]> leaves = new EnumMap<>(Op.class);
 
   /**
-   * An open hash table of the other nodes, plus one. It is slower, since it lies all over the
-   * memory.
+   * An open-addressing hash table with 1 + each node that {@link #firstUsers} does not hold. It is
+   * slower, because its accesses miss the cache.
    */
   private int[] table = new int[128];
 
@@ -91,12 +100,12 @@ public final class Graph {
     return copy;
   }
 
-  /** These nodes, and all from which they are computed. */
+  /** The given nodes, and all the nodes from which they are computed. */
   public BitSet needed(int... roots) {
     return reached(roots, true);
   }
 
-  /** Those of them that count whichever way the conditions turn out. */
+  /** The needed nodes whose value counts whichever way the conditions turn out. */
   public BitSet alwaysNeeded(int... roots) {
     return reached(roots, false);
   }
@@ -121,6 +130,11 @@ public final class Graph {
     return BitSet.valueOf(words);
   }
 
+  /** A node as the rules of its operation take it. */
+  public Call call(int node) {
+    return new Call(this, first(node), second(node), node, false);
+  }
+
   public @Nullable Place place(int node) {
     return places[node];
   }
@@ -129,18 +143,20 @@ public final class Graph {
     places[node] = place;
   }
 
-  /** Says what takes the place of a node, given what has taken that of its operands. */
+  /** A rule that replaces a node, given the replacements of its operands. */
   public interface Rewrite {
     /** Returns the new node, or −1 for the same operation on the new operands. */
-    public int apply(int node, int first, int second);
+    int apply(int node, int first, int second);
   }
 
-  /** Builds the expressions of these nodes anew, from the leaves up. */
+  /** Rebuilds the expressions of these nodes from the leaves up, and returns the new roots. */
   public int[] rewrite(int[] roots, Rewrite rule) {
     return rewrite(roots, rule, new int[size]);
   }
 
-  /** The same, with what takes the place of each node kept where the rule can see it. */
+  /**
+   * Rebuilds them likewise, and records the replacement of each node where the rule can read it.
+   */
   public int[] rewrite(int[] roots, Rewrite rule, int[] images) {
     BitSet needed = needed(roots);
     for (int node = needed.nextSetBit(0); node >= 0; node = needed.nextSetBit(node + 1)) {
@@ -199,6 +215,7 @@ public final class Graph {
     return (dependence[node] & ON_STATE) != 0;
   }
 
+  @Override
   public int leaf(Op op, int index) {
     int[] nodes = leaves.get(op);
     if (nodes == null || nodes.length <= index) {
@@ -211,6 +228,7 @@ public final class Graph {
     return nodes[index] - 1;
   }
 
+  @Override
   public int literal(long value) {
     return literal(BigDecimal.valueOf(value));
   }
@@ -232,7 +250,7 @@ public final class Graph {
     return leaf(Op.LITERAL, index);
   }
 
-  /** The value of a literal that is short enough to compute with exactly. */
+  @Override
   public @Nullable Exact exact(int node) {
     return op(node) == Op.LITERAL ? exact(literals.get(first(node))) : null;
   }
@@ -248,11 +266,13 @@ public final class Graph {
         : null;
   }
 
+  @Override
   public int apply(Op op, int operand) {
     Exact value = op == Op.NEGATE ? exact(operand) : null;
     return value != null ? literal(value.negate()) : intern(op, operand, operand);
   }
 
+  @Override
   public int apply(Op op, int left, int right) {
     if (ops[left] != Op.LITERAL || ops[right] != Op.LITERAL) {
       return combine(op, left, right);
@@ -270,27 +290,13 @@ public final class Graph {
     }
     Exact value =
         op(left) == Op.LITERAL && op(right) == Op.LITERAL
-            ? fold(op, exact(left), exact(right))
+            ? op.fold(exact(left), exact(right))
             : null;
     if (value != null) {
       return literal(value);
     }
-    boolean swap = (op == Op.ADD || op == Op.MULTIPLY) && left > right;
+    boolean swap = op.isCommutative() && left > right;
     return swap ? intern(op, right, left) : intern(op, left, right);
-  }
-
-  public static @Nullable Exact fold(Op op, @Nullable Exact x, @Nullable Exact y) {
-    if (x == null || y == null) {
-      return null;
-    }
-    return switch (op) {
-      case NEGATE -> x.negate();
-      case ADD -> x.add(y);
-      case SUBTRACT -> x.subtract(y);
-      case MULTIPLY -> x.multiply(y);
-      case DIVIDE -> y.signum() == 0 ? null : x.divide(y);
-      default -> null;
-    };
   }
 
   /** Whether a power with this exponent is written out as products, if it is a literal. */

@@ -2,13 +2,15 @@ package org.onork.model.graph;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.onork.model.syntax.Op;
+import org.onork.model.operation.Op;
+import org.onork.model.operation.Term;
 
 /**
- * The sensitivities of a system. They follow its state, all components for the first parameter,
- * then all for the next.
+ * The layout of a system's sensitivities. They come after its own components in the state: first
+ * all components for the first parameter, then all for the second, and so on.
  *
- * @param dimension that of the system itself
+ * @param dimension the number of components without the sensitivities
+ * @param count the number of parameters
  */
 public record Variations(int dimension, int count) {
   /** The place of one sensitivity in the state. */
@@ -28,14 +30,17 @@ public record Variations(int dimension, int count) {
                             switch (graph.op(leaf)) {
                               case STATE -> graph.leaf(Op.STATE, place(k, graph.first(leaf)));
                               case VARIATION ->
-                                  graph.first(leaf) == k ? graph.literal(1) : Tangents.NONE;
-                              default -> Tangents.NONE;
+                                  graph.first(leaf) == k ? graph.literal(1) : Term.ZERO;
+                              default -> Term.ZERO;
                             },
                         nodes)))
         .toArray();
   }
 
-  /** Some nodes and then their derivatives. For slopes these are the variational equations. */
+  /**
+   * The given nodes, followed by their derivatives by the parameters. For the slopes of a system
+   * these are its variational equations.
+   */
   public int[] extend(Graph graph, int... nodes) {
     return count == 0
         ? nodes
@@ -43,8 +48,8 @@ public record Variations(int dimension, int count) {
   }
 
   /**
-   * By how much each parameter delays a zero of each function. The slope is the direction of their
-   * tape.
+   * The derivative, by each parameter, of the time at which each function is zero. A tape of these
+   * nodes takes the slope y′ as its direction.
    */
   public int[] delays(Graph graph, int... functions) {
     int[] shifts = of(graph, functions);
@@ -52,12 +57,10 @@ public record Variations(int dimension, int count) {
     return IntStream.range(0, shifts.length)
         .map(
             i ->
-                graph.apply(
-                    Op.NEGATE,
-                    graph.apply(
-                        Op.DIVIDE,
-                        shifts[i],
-                        graph.apply(Op.GUARD, rates[i % functions.length], shifts[i]))))
+                new Term(graph, shifts[i])
+                    .guardedOver(new Term(graph, rates[i % functions.length]))
+                    .negate()
+                    .node())
         .toArray();
   }
 }

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.graph.Graph;
 import org.onork.model.graph.Variations;
-import org.onork.model.syntax.Op;
+import org.onork.model.operation.Op;
 import org.onork.model.syntax.Place;
 import org.onork.ode.InitialValueProblem;
 import org.onork.solver.system.Pieces;
@@ -69,7 +69,7 @@ public final class Branches {
     return graph.needed(slopes).stream()
         .anyMatch(
             node ->
-                (graph.op(node).isSwitch() && !graph.isConstant(node))
+                (graph.op(node).isPiecewise() && !graph.isConstant(node))
                     || Pulses.mayBeSteep(graph, node));
   }
 
@@ -108,7 +108,7 @@ public final class Branches {
 
   private int held(int node, int x, int y, IntUnaryOperator confined) {
     Op op = graph.op(node);
-    if (!op.isSwitch() || !(varies(x) || varies(y))) {
+    if (!op.isPiecewise() || !(varies(x) || varies(y))) {
       return -1;
     }
     Place place = graph.place(node);

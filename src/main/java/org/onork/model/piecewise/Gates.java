@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.graph.Graph;
-import org.onork.model.syntax.Op;
+import org.onork.model.operation.Op;
 
 /**
  * The conditions under which each node counts. A switch in a branch that is not taken may be

@@ -92,14 +92,14 @@ abstract class HeldFunctions<T extends Number, V> {
       this.problem = problem;
       this.holding = holding;
       a = problem.arithmetic();
-      equations = holding.runner(first.equations);
-      derivative = holding.runner(first.derivative);
+      equations = holding.runner(first.field.equations);
+      derivative = holding.runner(first.field.derivative(false));
     }
 
     @Override
     void follow(Piece piece) {
-      equations = holding.runner(piece.equations);
-      derivative = holding.runner(piece.derivative);
+      equations = holding.runner(piece.field.equations);
+      derivative = holding.runner(piece.field.derivative(false));
     }
 
     private void evaluate(T t, T[] y, T[] dy) {

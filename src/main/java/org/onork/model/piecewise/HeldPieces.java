@@ -66,7 +66,7 @@ final class HeldPieces<T extends Number, V> implements Pieces<T, V> {
   private static <T extends Number> Loaded<T> load(Piece piece, Holding<T> holding) {
     return new Loaded<>(
         piece,
-        holding.runner(piece.equations),
+        holding.runner(piece.field.equations),
         holding.runner(piece.all.arguments()),
         holding.runner(piece.all.rates()),
         new SwitchGuards<>(piece.inTime, holding),
@@ -321,6 +321,7 @@ final class HeldPieces<T extends Number, V> implements Pieces<T, V> {
         () -> current.piece,
         piece ->
             piece
+                .field
                 .series()
                 .expansion(functions, degree, holding.parameters, holding.branches, holding.rough));
   }

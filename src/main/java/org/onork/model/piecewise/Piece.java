@@ -7,13 +7,11 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.onork.model.code.Program;
 import org.onork.model.code.Tape;
-import org.onork.model.code.TapeCompiler;
+import org.onork.model.field.VectorField;
 import org.onork.model.graph.Graph;
 import org.onork.model.graph.Tangents;
 import org.onork.model.graph.Variations;
-import org.onork.model.series.SeriesProgram;
-import org.onork.model.syntax.Op;
-import org.onork.support.Memo;
+import org.onork.model.operation.Op;
 
 /**
  * The tapes for f with its branches held, and for the arguments of its switches.
@@ -29,8 +27,7 @@ final class Piece {
   /** Some switches, with the tapes of their arguments and of those arguments' derivatives. */
   record Group(List<Integer> switches, Tape arguments, Tape rates) {}
 
-  final Tape equations;
-  final Tape derivative;
+  final VectorField field;
   final Group all;
   final Group inTime;
   final Group inState;
@@ -39,19 +36,11 @@ final class Piece {
   /** By how much each parameter delays each switch, if there are sensitivities. */
   final Tape delays;
 
-  private final Memo<Boolean, Program> compiled = new Memo<>(2);
-
-  private final Memo<Graph, SeriesProgram> series = new Memo<>(2);
-  private final Graph graph;
-  private final int[] slopes;
-
   /** The variational equations are those of the piece, so they hold while the state slides too. */
   private Piece(Graph graph, int[] own, int[] arguments, Variations variations) {
-    this.graph = graph;
-    slopes = variations.extend(graph, own);
+    field = new VectorField(graph, own, variations);
     delays = new Tape(graph, variations.delays(graph, arguments));
-    equations = new Tape(graph, slopes);
-    derivative = new Tape(graph, Tangents.of(graph, false, slopes));
+
     int[] rates = Tangents.of(graph, false, arguments);
     all = group(graph, arguments, rates, node -> true);
     inTime = group(graph, arguments, rates, node -> !graph.dependsOnState(node));
@@ -113,12 +102,6 @@ final class Piece {
   }
 
   Program compiled(boolean directional) {
-    return compiled.get(
-        directional,
-        key -> TapeCompiler.compile(directional ? derivative : equations, directional));
-  }
-
-  SeriesProgram series() {
-    return series.get(graph, key -> new SeriesProgram(graph, slopes));
+    return (directional ? field.derivative(false) : field.equations).compiled(directional);
   }
 }

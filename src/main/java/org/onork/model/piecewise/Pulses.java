@@ -8,9 +8,9 @@ import org.onork.model.code.IntervalTape;
 import org.onork.model.code.Tape;
 import org.onork.model.graph.Graph;
 import org.onork.model.graph.Tangents;
-import org.onork.model.syntax.Op;
+import org.onork.model.operation.Op;
+import org.onork.model.operation.Pulse;
 import org.onork.number.Arithmetics;
-import org.onork.number.Exact;
 import org.onork.support.Interval;
 
 /**
@@ -34,16 +34,7 @@ final class Pulses {
   /** A divisor, or the argument of a root, may change by this factor in a step where it turns. */
   private static final double LARGEST_RATIO = 16;
 
-  /** A higher power is an exponential in all but name. */
-  private static final double LARGEST_MILD_POWER = 8;
-
-  private enum Kind {
-    EXPONENTIAL,
-    ARC_TANGENT,
-    ALGEBRAIC
-  }
-
-  private final List<Kind> kinds = new ArrayList<>();
+  private final List<Pulse.Shape> kinds = new ArrayList<>();
 
   /** Gives the arguments, and then their derivatives. */
   private final Tape arguments;
@@ -52,28 +43,9 @@ final class Pulses {
     List<Integer> arguments = new ArrayList<>();
     for (int node :
         graph.needed(slopes).stream().filter(each -> mayBeSteep(graph, each)).toArray()) {
-      Op op = graph.op(node);
-      int argument = graph.second(node);
-      Kind kind =
-          switch (op) {
-            case EXP, EXPM1, SINH, COSH, TANH, ERF -> Kind.EXPONENTIAL;
-            case ATAN, ASINH -> Kind.ARC_TANGENT;
-            default -> Kind.ALGEBRAIC;
-          };
-      if (op == Op.POW) {
-        Exact exponent = graph.exact(argument);
-        boolean mild = exponent != null && Math.abs(exponent.doubleValue()) <= LARGEST_MILD_POWER;
-        kind = mild ? Kind.ALGEBRAIC : Kind.EXPONENTIAL;
-        argument =
-            mild
-                ? graph.first(node)
-                : graph.apply(
-                    Op.MULTIPLY,
-                    argument,
-                    graph.apply(Op.LOG, graph.apply(Op.ABS, graph.first(node))));
-      }
-      kinds.add(kind);
-      arguments.add(argument);
+      Pulse pulse = graph.op(node).pulse(graph.call(node)).orElseThrow();
+      kinds.add(pulse.shape());
+      arguments.add(pulse.argument());
     }
     int[] nodes = arguments.stream().mapToInt(node -> node).toArray();
     this.arguments =
@@ -84,14 +56,10 @@ final class Pulses {
   }
 
   static boolean mayBeSteep(Graph graph, int node) {
-    int watched =
-        switch (graph.op(node)) {
-          case DIVIDE -> graph.second(node);
-          case EXP, SINH, COSH, TANH, ATAN, POW, SQRT, CBRT, LOG, EXPM1, ERF, ASINH, LOG10, LOG2 ->
-              node;
-          default -> -1;
-        };
-    return watched >= 0 && graph.dependsOnTime(watched) && !graph.dependsOnState(watched);
+    int watched = graph.op(node) == Op.DIVIDE ? graph.second(node) : node;
+    return graph.op(node).mayPulse()
+        && graph.dependsOnTime(watched)
+        && !graph.dependsOnState(watched);
   }
 
   boolean isEmpty() {
@@ -125,13 +93,13 @@ final class Pulses {
     return true;
   }
 
-  private static boolean isMild(Kind kind, Interval range, Interval rate) {
-    if (kind == Kind.ALGEBRAIC) {
+  private static boolean isMild(Pulse.Shape kind, Interval range, Interval rate) {
+    if (kind == Pulse.Shape.ALGEBRAIC) {
       // A zero is a pole or the edge of the domain, and error control sees those from afar.
       Interval size = range.abs().within(1e-200, 1e200);
       return !rate.contains(0) || range.contains(0) || size.hi() <= LARGEST_RATIO * size.lo();
     }
-    double bound = kind == Kind.EXPONENTIAL ? SATURATED : LEVEL;
+    double bound = kind == Pulse.Shape.EXPONENTIAL ? SATURATED : LEVEL;
     Interval active = range.within(-bound, bound);
     return active.width() <= LARGEST_CHANGE + active.least() / 4;
   }

@@ -5,9 +5,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.onork.model.syntax.Op;
+import org.onork.model.operation.Op;
 
-/** The functions whose names a file may take for its own. Most are written in terms of others. */
+/**
+ * The functions whose names are not reserved, so that a file may define its own. Most are written
+ * in terms of other operations.
+ */
 final class Builtins {
   /** The number of arguments of each. */
   static final Map<String, Integer> ARITIES =

@@ -9,7 +9,7 @@ import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import org.onork.model.graph.Graph;
-import org.onork.model.syntax.Op;
+import org.onork.model.operation.Op;
 import org.onork.model.syntax.Relation;
 
 /**

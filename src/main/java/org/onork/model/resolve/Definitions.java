@@ -10,8 +10,9 @@ import org.onork.model.syntax.Place;
 import org.onork.support.Names;
 
 /**
- * Resolves each definition once. Definitions may form a chain of any length, so one that lies too
- * deep is put off: the stack unwinds, and the chain is then resolved from its far end.
+ * Resolves each definition once. Definitions may form a chain of any length, which recursion cannot
+ * follow. When one lies too deep, an exception unwinds the stack, and the chain is then resolved
+ * from its far end.
  */
 final class Definitions {
   private static final int DEEP = 40;
@@ -36,7 +37,9 @@ final class Definitions {
     this.resolve = resolve;
   }
 
-  /** Runs a computation that may need definitions. It may be begun several times. */
+  /**
+   * Runs a computation that may need definitions. It is restarted whenever the stack has unwound.
+   */
   long complete(LongSupplier computation) {
     int outerBase = base;
     int open = path.size();
@@ -52,7 +55,8 @@ final class Definitions {
         base = outerBase;
         return value;
       } catch (PutOff e) {
-        // The path holds what is still to be resolved.
+        // The path now lists the definitions that are still open, and the loop resumes with the
+        // deepest.
       }
     }
   }

@@ -7,7 +7,7 @@ import org.onork.model.syntax.Statement;
 final class Element {
   static final int NONE = -1;
 
-  /** Which element. An index that is not used is zero. */
+  /** The name and the indices of an element. An index that is not used is zero. */
   record Key(String name, int rank, int row, int column) {
     String spelled(int primes) {
       StringBuilder text = new StringBuilder(name);
@@ -17,7 +17,8 @@ final class Element {
       return text.append("'".repeat(primes)).toString();
     }
 
-    // A record's own versions of these two are slow until they have been compiled.
+    // The hashCode and equals that a record gets by default are slow until the JIT has compiled
+    // them.
     @Override
     public int hashCode() {
       return name.hashCode() + row + 40_503 * column;
@@ -37,7 +38,7 @@ final class Element {
   final Statement.Rule rule;
   final Scope scope;
 
-  /** For one with an equation, the index in the state of its value. Its derivatives follow. */
+  /** The index of its value in the state, if it has an equation. Its derivatives come next. */
   int component = NONE;
 
   /** The value of the rule's right side, once it is resolved. */

@@ -16,8 +16,8 @@ import org.onork.model.syntax.Statement.Rule;
 import org.onork.support.Names;
 
 /**
- * The elements of all names, each name expanded when it is first needed, and their places in the
- * state.
+ * The elements of all names, and their indices in the state. The loops that define a name are
+ * expanded when the name is first used.
  */
 final class Elements {
   static final int MAX_EQUATIONS = 200_000;
@@ -147,7 +147,7 @@ final class Elements {
     elements.put(element.key, element);
   }
 
-  /** The definition that a left side from outside the file names. */
+  /** Finds the definition that a setting or a sensitivity refers to. */
   private Element defined(Rule named, Scope scope) {
     Element.Key key = resolver.key(named.target(), scope);
     Element element = elements.get(key);
@@ -166,7 +166,8 @@ final class Elements {
 
   /** The index in the state of an element's value. */
   int component(Element element) {
-    // The size of an array cannot depend on the state, and any component shows that it would.
+    // While an array is being expanded the layout is unknown. Its size must not depend on the
+    // state, and any component index is enough to report that mistake.
     if (expanding == 0) {
       unknowns();
     }

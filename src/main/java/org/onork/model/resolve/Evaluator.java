@@ -9,24 +9,24 @@ import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.graph.Graph;
+import org.onork.model.operation.Op;
 import org.onork.model.syntax.Calls;
 import org.onork.model.syntax.Declarations;
 import org.onork.model.syntax.Expression;
 import org.onork.model.syntax.Expression.Name;
 import org.onork.model.syntax.Loops;
 import org.onork.model.syntax.Mistake;
-import org.onork.model.syntax.Op;
 import org.onork.model.syntax.Place;
 import org.onork.model.syntax.Relation;
 import org.onork.number.Exact;
 import org.onork.support.Names;
 
-/** Works through an expression, and builds its nodes. */
+/** Turns a parsed expression into nodes of the graph, writing out its sums and function calls. */
 final class Evaluator {
-  /** The operations, names and turns of loops that a problem may expand to. */
+  /** The limit on the operations, names and loop iterations that a problem expands to. */
   static final int MAX_WORK = 20_000_000;
 
-  /** Calls, indices and sums within each other. The bound protects the stack. */
+  /** The limit on the nesting of calls, indices and sums, which protects the stack. */
   private static final int MAX_DEPTH = 500;
 
   final Definitions definitions = new Definitions(this::rightSide);
@@ -118,7 +118,7 @@ final class Evaluator {
   /** Keeps the place of each new node that a message may have to point to. */
   private void locate(int first, Place place) {
     for (int node = first; node < graph.size(); node++) {
-      if (graph.isConstant(node) || graph.op(node).compareTo(Op.MULTIPLY) > 0) {
+      if (graph.isConstant(node) || !graph.op(node).isPolynomial()) {
         graph.locate(node, place);
       }
     }
@@ -162,7 +162,8 @@ final class Evaluator {
   }
 
   /**
-   * What a constant condition rules out may use elements that do not exist, but no unknown name.
+   * Checks the names in a branch that a constant condition rules out. Such a branch may index
+   * beyond an array, but a misspelled name is still a mistake.
    */
   private void skip(Expression expression, Scope scope) {
     if (skipped.add(expression)) {
@@ -180,7 +181,9 @@ final class Evaluator {
     return values.sum(all, 0, all.length);
   }
 
-  /** Runs the loops from one level inward. The outer ones have so many turns together. */
+  /**
+   * Runs the loops from this level inward. {@code turns} counts the iterations of the outer loops.
+   */
   void forEach(Loops loops, int level, Scope scope, long turns, Consumer<Scope> body) {
     if (level == loops.ranges().size()) {
       if (passes(loops.filter(), scope)) {

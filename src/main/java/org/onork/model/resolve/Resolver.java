@@ -11,10 +11,10 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.onork.model.graph.Graph;
+import org.onork.model.operation.Op;
 import org.onork.model.syntax.Declarations;
 import org.onork.model.syntax.Expression;
 import org.onork.model.syntax.Loops;
-import org.onork.model.syntax.Op;
 import org.onork.model.syntax.Place;
 import org.onork.model.syntax.Statement;
 import org.onork.model.syntax.Statement.Target;
@@ -41,7 +41,10 @@ public final class Resolver {
    */
   public record Crossing(int function, boolean either) {}
 
-  /** The settings replace definitions of the file. Each varied one gets a variation added to it. */
+  /**
+   * The settings replace definitions of the file. A {@link Op#VARIATION} is added to each varied
+   * constant.
+   */
   @SuppressWarnings("NullAway") // The two parts only keep this resolver until it is complete.
   public Resolver(
       Declarations declarations, List<Statement> settings, List<Statement.Rule> varied) {
@@ -61,7 +64,9 @@ public final class Resolver {
     return List.copyOf(names);
   }
 
-  /** The slope of each component. Below an equation's order that is the next component. */
+  /**
+   * The slope of each component. For x″ = f, that of x is the component x′, and that of x′ is f.
+   */
   public int[] slopes() {
     IntStream.Builder slopes = IntStream.builder();
     for (Element element : elements.unknowns()) {
@@ -78,7 +83,7 @@ public final class Resolver {
             () -> evaluator.valueOf(element, primes, element.rule.target().place())));
   }
 
-  /** Resolves what no equation uses too, so that its mistakes show. */
+  /** Resolves the definitions that no equation uses, so that their mistakes are reported too. */
   public void checkTheRest() {
     for (String name : declarations.rules.keySet()) {
       elements.of(name).stream()
@@ -112,8 +117,8 @@ public final class Resolver {
   }
 
   /**
-   * The nodes of a whole array, or of its derivative, by their names; empty if the expression names
-   * none.
+   * The nodes of a whole array, or of its derivative, by the names of the elements. The map is
+   * empty if the expression is not the name of an array.
    */
   public Map<String, Integer> array(Expression expression) {
     Map<String, Integer> nodes = new LinkedHashMap<>();
@@ -144,8 +149,8 @@ public final class Resolver {
   }
 
   /**
-   * The number of turns of some loops, without a run of the innermost. Counting ends soon after a
-   * bound.
+   * Counts the iterations of nested loops without running the innermost. Counting stops soon after
+   * the bound is passed.
    */
   long count(Loops loops, long bound) {
     return loops.ranges().isEmpty() ? 1 : count(loops.ranges(), Scope.EMPTY, bound);

@@ -8,11 +8,12 @@ import org.onork.model.syntax.Place;
 import org.onork.support.Names;
 
 /**
- * The loop variables and parameters that hold at a point of the expansion.
+ * The loop variables and function arguments that are in force while an expression is expanded, as a
+ * linked list.
  *
- * @param value as {@link Values} encodes it
- * @param call for the start of a function's body, where it was called; the name is then the
- *     function's
+ * @param value the value of the name, as {@link Values} encodes it
+ * @param call where a function was called, if this entry marks the start of its body; the name is
+ *     then that of the function
  */
 public record Scope(@Nullable Scope outer, String name, long value, @Nullable Place call) {
   public static final Scope EMPTY = new Scope(null, "", 0, null);
@@ -44,7 +45,7 @@ public record Scope(@Nullable Scope outer, String name, long value, @Nullable Pl
     return false;
   }
 
-  /** The whole values that hold here, as in "i = 2, j = 5". */
+  /** The variables that have whole values here, as in "i = 2, j = 5". */
   public String bindings() {
     Deque<String> parts = new ArrayDeque<>();
     for (Scope entry = this; entry.outer != null && entry.call == null; entry = entry.outer) {
@@ -55,7 +56,7 @@ public record Scope(@Nullable Scope outer, String name, long value, @Nullable Pl
     return String.join(", ", parts);
   }
 
-  /** A mistake that also says in which turn of a loop, and in which call, it arose. */
+  /** A mistake that also says in which iteration of a loop, and in which call, it arose. */
   public Mistake mistake(Place place, String sentence) {
     return explain(place.mistake(sentence));
   }

@@ -1,33 +1,37 @@
 package org.onork.model.resolve;
 
 import java.util.ArrayDeque;
+import java.util.BitSet;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
 import org.apfloat.Apfloat;
 import org.jspecify.annotations.Nullable;
+import org.onork.model.graph.Evaluation;
 import org.onork.model.graph.Graph;
-import org.onork.model.syntax.Op;
+import org.onork.model.operation.Op;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.number.Exact;
 
 /**
- * Computes with the values of expressions. A value is a small whole number, or else a node of the
- * graph plus an offset. So indices are worked out quickly, and leave nothing in the graph.
+ * Computes with the values of expressions. A long encodes either a small whole number, or a node of
+ * the graph plus an offset. Indices are thus computed quickly, and leave no nodes in the graph.
  */
 final class Values {
   private static final long NODES = 1L << 40;
 
-  /** Constants that are no fractions are compared in this arithmetic, to ten digits fewer. */
+  /**
+   * Constants that are not fractions are computed in this arithmetic. Two of them count as equal if
+   * they share {@link #SHARED_DIGITS} digits.
+   */
   private static final Arithmetic<Apfloat> WIDE = Arithmetics.digits(70);
 
   private static final int SHARED_DIGITS = 60;
 
   final Graph graph;
-  private final Map<Integer, Apfloat> known = new HashMap<>();
+  private final Evaluation<Apfloat> approximations = new Evaluation<>(WIDE, WIDE.zeros(0));
+  private final BitSet approximated = new BitSet();
 
   Values(Graph graph) {
     this.graph = graph;
@@ -74,7 +78,10 @@ final class Values {
     return ofNode(op.arity == 1 ? graph.apply(op, node(x)) : graph.apply(op, node(x), node(y)));
   }
 
-  /** Adds in pairs, which keeps the rounding small and gives equal sums equal shapes. */
+  /**
+   * Pairwise summation. It keeps the rounding error small, and gives sums of equal length the same
+   * tree, so that one loop can compute many of them.
+   */
   long sum(long[] terms, int from, int to) {
     if (to - from < 2) {
       return from == to ? 0 : terms[from];
@@ -83,13 +90,13 @@ final class Values {
     return apply(Op.ADD, sum(terms, from, middle), sum(terms, middle, to));
   }
 
-  /** A literal as a whole number, if it is one. */
+  /** Turns a literal that is a whole number into that number. */
   long simplified(long value) {
     Exact exact = isWhole(value) ? null : graph.exact(node(value));
     return exact != null && Exact.of(exact.intValue()).equals(exact) ? exact.intValue() : value;
   }
 
-  /** Any constant as a whole number, if it is one. */
+  /** Turns any constant whose value is a whole number, such as sqrt(4), into that number. */
   long rounded(long value) {
     Apfloat found = isWhole(value) || !isConstant(value) ? null : approximate(node(value));
     found = found != null && graph.dependsOnVariation(node(value)) ? null : found;
@@ -120,36 +127,39 @@ final class Values {
         gap.signum() == 0 || gap.scale() < left.scale() - SHARED_DIGITS ? 0 : gap.signum());
   }
 
-  /** With a stack of its own, since constants may form a chain of any length. */
+  /**
+   * The value of a constant, or null if it is undefined or depends on a parameter. This uses an
+   * explicit stack, because constants may form a chain of any length.
+   */
   private @Nullable Apfloat approximate(int root) {
     if (graph.dependsOnParameter(root)) {
       return null;
     }
     Deque<Integer> due = new ArrayDeque<>(List.of(root));
-    try {
-      while (!known.containsKey(root)) {
-        int node = due.pop();
-        Op op = graph.op(node);
-        Apfloat x = op.arity == 0 ? null : known.get(graph.first(node));
-        Apfloat y = op.arity == 0 ? null : known.get(graph.second(node));
-        if (op.arity == 0) {
-          known.put(
-              node,
-              op == Op.PI
-                  ? WIDE.pi()
-                  : op == Op.VARIATION
-                      ? WIDE.of(0)
-                      : WIDE.of(graph.literals.get(graph.first(node))));
-        } else if (x != null && y != null) {
-          known.put(node, op.apply(WIDE, x, y));
-        } else {
-          due.push(node);
-          due.push(x == null ? graph.first(node) : graph.second(node));
-        }
+    while (!approximated.get(root)) {
+      int node = due.pop();
+      Op op = graph.op(node);
+      int x = graph.first(node);
+      int y = graph.second(node);
+      if (op.arity == 0) {
+        approximations.set(node, leaf(op, x));
+        approximated.set(node);
+      } else if (approximated.get(x) && approximated.get(y)) {
+        approximations.compute(node, op, x, y);
+        approximated.set(node);
+      } else {
+        due.push(node);
+        due.push(approximated.get(x) ? y : x);
       }
-    } catch (ArithmeticException undefined) {
+    }
+    return approximations.get(root);
+  }
+
+  private @Nullable Apfloat leaf(Op op, int index) {
+    try {
+      return op == Op.PI ? WIDE.pi() : WIDE.of(op == Op.VARIATION ? 0 : graph.literals.get(index));
+    } catch (ArithmeticException overflow) {
       return null;
     }
-    return known.get(root);
   }
 }

@@ -10,7 +10,7 @@ import org.onork.model.syntax.Expression;
 import org.onork.model.syntax.Expression.Name;
 import org.onork.support.Names;
 
-/** Says what is wrong with a name that has no meaning. */
+/** Writes the messages for names that have no meaning. */
 record Vocabulary(Declarations declarations) {
   static String rankOf(Element.Key known) {
     return Names.quote(known.name())
@@ -23,9 +23,7 @@ record Vocabulary(Declarations declarations) {
                 + ".");
   }
 
-  /**
-   * For a use of an element, or of its derivative, that the statements for its name do not give.
-   */
+  /** The message for an element, or a derivative of one, that no statement defines. */
   static String missing(Element.Key key, int primes, List<Element> all) {
     if (!all.isEmpty() && all.get(0).key.rank() != key.rank()) {
       return rankOf(all.get(0).key);

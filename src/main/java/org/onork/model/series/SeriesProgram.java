@@ -9,10 +9,9 @@ import java.util.List;
 import java.util.Map;
 import org.onork.model.code.Program;
 import org.onork.model.code.Tape;
-import org.onork.model.code.TapeCompiler;
 import org.onork.model.graph.Graph;
-import org.onork.model.graph.Tangents;
-import org.onork.model.syntax.Op;
+import org.onork.model.operation.Op;
+import org.onork.model.operation.SeriesRule;
 import org.onork.number.Exact;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.Problem;
@@ -111,7 +110,7 @@ public final class SeriesProgram {
     Program code =
         compiled.get(
             unrolled ? degree : 0,
-            key -> TapeCompiler.compile(unrolled ? Unrolling.of(this, degree) : values, true));
+            key -> (unrolled ? Unrolling.of(this, degree) : values).compiled(true));
     return (Expansion<T, V>)
         new DoubleExpansion(this, degree, code.with(parameters, roughBranches), unrolled);
   }
@@ -152,8 +151,7 @@ public final class SeriesProgram {
 
   private boolean isSteady(int node) {
     Op op = graph.op(node);
-    return op.arity == 0
-        || op.isStepwise()
+    return op.seriesRule() == SeriesRule.CONSTANT
         || !(graph.dependsOnState(node) || graph.dependsOnTime(node))
         || (degree(graph.first(node)) == 0 && degree(graph.second(node)) == 0);
   }
@@ -167,34 +165,23 @@ public final class SeriesProgram {
     int x = graph.first(node);
     int y = graph.second(node);
     int one = graph.literal(1);
-    return switch (op) {
-      case NEGATE -> sum(node, List.of(~row(x)), Recurrence.NONE);
-      case ADD -> sum(node, List.of(row(x), row(y)), Recurrence.NONE);
-      case SUBTRACT -> sum(node, List.of(row(x), ~row(y)), Recurrence.NONE);
-      case MULTIPLY -> product(node, row(x), row(y));
-      case DIVIDE ->
+    return switch (op.seriesRule()) {
+      case CONSTANT -> newRow(node, 0);
+      case LINEAR ->
+          sum(
+              node,
+              op == Op.NEGATE ? List.of(~row(x)) : List.of(row(x), op == Op.ADD ? row(y) : ~row(y)),
+              Recurrence.NONE);
+      case PRODUCT -> product(node, row(x), row(y));
+      case QUOTIENT ->
           degree(y) == 0
               ? product(node, reciprocal(y), row(x))
               : solve(node, x, row(y), reciprocal(y));
-      case SQRT -> solve(node, x, Recurrence.NONE, reciprocal(graph.apply(Op.ADD, node, node)));
-      case GUARD, IF_DEFINED -> sum(node, List.of(row(x)), Recurrence.NONE);
-      case IF_POSITIVE, IF_ZERO -> sum(node, List.of(row(y)), newRow(graph.apply(op, x, one), 0));
-      case ABS -> product(node, row(graph.apply(Op.SIGN, x)), row(x));
-      case MIN, MAX -> {
-        int lead =
-            graph.apply(
-                Op.IF_POSITIVE,
-                op == Op.MAX ? graph.apply(Op.SUBTRACT, x, y) : graph.apply(Op.SUBTRACT, y, x),
-                one);
-        yield sum(
-            node,
-            List.of(
-                row(graph.apply(Op.IF_POSITIVE, lead, x)), row(graph.apply(Op.IF_ZERO, lead, y))),
-            Recurrence.NONE);
-      }
-      case POW -> power(node, x, y);
-      case HYPOT -> sum(node, List.of(row(graph.apply(Op.SQRT, squares(x, y)))), Recurrence.NONE);
-      case ATAN2 -> {
+      case ROOT -> solve(node, x, Recurrence.NONE, reciprocal(graph.apply(Op.ADD, node, node)));
+      case EQUIVALENT -> sum(node, List.of(row(op.equivalent(graph.call(node)))), Recurrence.NONE);
+      case GATE -> sum(node, List.of(row(y)), newRow(graph.apply(op, x, one), 0));
+      case POWER -> power(node, x, y);
+      case ANGLE -> {
         int square = squares(x, y);
         yield sum(
             node,
@@ -203,7 +190,7 @@ public final class SeriesProgram {
                 ~chain(node, y, graph.apply(Op.DIVIDE, x, square))),
             Recurrence.NONE);
       }
-      default -> chain(node, x, Tangents.ofFunction(graph, node));
+      case CHAIN -> chain(node, x, op.derivative(graph.call(node), one, one));
     };
   }
 

@@ -3,7 +3,7 @@ package org.onork.model.series;
 import java.util.Arrays;
 import org.onork.model.code.Tape;
 import org.onork.model.graph.Graph;
-import org.onork.model.syntax.Op;
+import org.onork.model.operation.Op;
 
 /**
  * Writes all recurrences of a small system out as one tape, which is then compiled without a loop.

@@ -18,7 +18,7 @@ public final class Declarations {
   private static final Pattern DEFINES_NOT =
       Pattern.compile("(?m)(^|;)[\\h\\u200B]*(d[\\h^*\\d²³]*)?not\\h*[^\\w\\s]");
 
-  /** A function of the file's own. */
+  /** A function that the file defines. */
   public record Function(Place place, List<String> parameters, Expression value) {}
 
   /** The name of the independent variable. */
@@ -38,7 +38,7 @@ public final class Declarations {
   /** The names that have an equation. */
   public final Set<String> unknowns = new HashSet<>();
 
-  /** The end of the text, where what is missing altogether is reported. */
+  /** The end of the text. A missing statement is reported there. */
   public final Place end;
 
   private final boolean definesNot;
@@ -83,7 +83,7 @@ public final class Declarations {
     return parser(Texts.normalize(text)).whole(ExpressionParser::expression);
   }
 
-  /** The same for several, which are parted by commas. */
+  /** Parses several such expressions, separated by commas. */
   public List<Expression> expressions(String text) {
     return parser(Texts.normalize(text)).whole(ExpressionParser::list);
   }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
+import org.onork.model.operation.Op;
 
 /**
  * A parsed expression in postfix order, so that a long sum or product needs no recursion.
@@ -14,7 +15,8 @@ import java.util.stream.Stream;
  */
 public record Expression(Place start, List<Object> items, IntUnaryOperator offsets) {
   /**
-   * A use of a name, such as k, x′, u[i] or gate(v, 2). The file's own names decide which it is.
+   * A use of a name, such as k, x′, u[i] or gate(v, 2). What it refers to is decided later, when
+   * all the names in the file are known.
    */
   public record Name(
       String word, int primes, List<Expression> indices, List<Expression> arguments) {
@@ -34,12 +36,12 @@ public record Expression(Place start, List<Object> items, IntUnaryOperator offse
   public record Sum(Expression term, Loops loops) {}
 
   /**
-   * Joins the condition before it to another, which counts only if the first leaves the result
-   * open.
+   * An "and" or "or" whose left side is the preceding condition. The right side is evaluated only
+   * if the left one leaves the result open.
    */
   public record Junction(boolean and, Expression right) {}
 
-  /** Denies the condition before it. */
+  /** The negation of the preceding condition. */
   public record Not() {}
 
   /** Stands for a number that is given only after the model has been compiled. */
@@ -61,12 +63,12 @@ public record Expression(Place start, List<Object> items, IntUnaryOperator offse
         : Optional.empty();
   }
 
-  /** The same for a name with nothing attached. */
+  /** The word that this expression consists of, if it has no prime, index or argument. */
   public Optional<String> word() {
     return name().filter(Name::isPlain).map(Name::word);
   }
 
-  /** Shows each use of a name that no loop within the expression binds. */
+  /** Visits each use of a name, except those of the variables of sums within the expression. */
   public void forEachName(BiConsumer<Name, Place> visitor) {
     for (int i = 0; i < items.size(); i++) {
       if (items.get(i) instanceof Name name) {

@@ -6,11 +6,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.onork.model.operation.Op;
 import org.onork.number.decimal.Decimal;
 import org.onork.support.Names;
 
 /**
- * Parses expressions by recursive descent. Sums and products are loops, so only nesting is deep.
+ * Parses expressions by recursive descent. Sums and products are read in loops, so only nested
+ * brackets use the stack.
  */
 final class ExpressionParser {
   static final int MAX_NESTING = 400;
@@ -21,12 +23,12 @@ final class ExpressionParser {
       "A comma is ambiguous here. Write decimals with a point, as in 0.5, leave out thousands"
           + " separators, and part statements with ';'.";
 
-  /** A whole number of up to so many digits is kept as an Integer, with which indices are quick. */
+  /** A whole number of up to this many digits is kept as an Integer, which makes indices quick. */
   private static final int SHORT = 9;
 
   private final Lexer lexer;
 
-  /** Whether the file has a name "not" of its own. */
+  /** Whether the file uses "not" as a name, so that it cannot be the keyword. */
   private final boolean definesNot;
 
   /** One object for each distinct name or number keeps a long text small in memory. */
@@ -45,7 +47,7 @@ final class ExpressionParser {
     return apart(() -> junction(false));
   }
 
-  /** Parses into an expression of its own, within the one that is being parsed. */
+  /** Parses a subexpression, such as an argument, into an expression of its own. */
   private Expression apart(Runnable part) {
     List<Object> outerItems = items;
     IntStream.Builder outerOffsets = offsets;
@@ -61,7 +63,7 @@ final class ExpressionParser {
     return parsed;
   }
 
-  /** Expressions that are parted by commas. */
+  /** Parses expressions that are separated by commas. */
   List<Expression> list() {
     List<Expression> list = new ArrayList<>();
     do {
@@ -70,7 +72,7 @@ final class ExpressionParser {
     return list;
   }
 
-  /** The loops that follow, if any do. */
+  /** Parses the loops after "for", if there are any. */
   Loops loops() {
     if (!lexer.is("for")) {
       return Loops.NONE;
@@ -254,7 +256,7 @@ final class ExpressionParser {
               lexer.kind == ','
                   ? COMMA
                   : "A number, a name or a bracket is missing "
-                      + (endsStatement() ? "here." : "before " + lexer.typed() + "."));
+                      + (endsStatement() ? "here." : "before " + lexer.quoted() + "."));
     }
   }
 
@@ -290,7 +292,7 @@ final class ExpressionParser {
     String word = lexer.word;
     int primes = lexer.primes;
     lexer.advance();
-    Op function = Op.FUNCTIONS.get(word);
+    Op function = Calls.RESERVED.get(word);
     if (function != null && primes == 0 && lexer.kind == '(') {
       call(function, word, place);
     } else if (function != null) {
@@ -367,7 +369,7 @@ final class ExpressionParser {
               case ',' -> COMMA;
               case Lexer.NAME, Lexer.NUMBER, '(', '√' ->
                   "An operator is missing before "
-                      + lexer.typed()
+                      + lexer.quoted()
                       + ". Write a product with *, as in 2*y, and part statements with ';'.";
               case ')', ']' ->
                   expected.matches("'[)\\]]'")
@@ -380,7 +382,7 @@ final class ExpressionParser {
               default ->
                   "Expected "
                       + expected
-                      + (endsStatement() ? " here." : ", not " + lexer.typed() + ".");
+                      + (endsStatement() ? " here." : ", not " + lexer.quoted() + ".");
             });
   }
 

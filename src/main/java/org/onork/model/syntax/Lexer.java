@@ -8,9 +8,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.onork.support.Names;
 
-/** Cuts a text into tokens, one at a time, and takes typographic signs for their plain forms. */
+/**
+ * Splits a text into tokens, one at a time, and replaces typographic signs by their plain forms.
+ */
 final class Lexer {
-  /** For {@link #kind}; any other token is a symbol, given by its plain character. */
+  /**
+   * The values of {@link #kind} for tokens that are not symbols. The kind of a symbol is its plain
+   * character.
+   */
   static final char NUMBER = '0';
 
   static final char NAME = 'a';
@@ -26,10 +31,10 @@ final class Lexer {
   private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
   private static final String ONE_PRIME = "'’′‘´ʹʼ";
   private static final String TWO_PRIMES = "″”“\"";
-  private static final String TYPED = "+-*/^()=,;\n−–‐‑·×⋅∙∗÷⁄∕…√";
+  private static final String AS_WRITTEN = "+-*/^()=,;\n−–‐‑·×⋅∙∗÷⁄∕…√";
   private static final String PLAIN = "+-*/^()=,;;----*****///.√";
 
-  /** Symbols that are their own kind. */
+  /** The symbols that have no plain form, and stand for themselves. */
   private static final String OWN = "[]<>≤≥≠:≔";
 
   private static final Map<String, Character> PAIRS =
@@ -50,7 +55,7 @@ final class Lexer {
   /** Where the token before this one ends. */
   int previousEnd;
 
-  /** Within brackets the end of a line ends no statement. */
+  /** The depth of brackets. Within brackets, the end of a line does not end the statement. */
   private int brackets;
 
   private final Matcher decimal;
@@ -87,7 +92,7 @@ final class Lexer {
     return found;
   }
 
-  /** A lexer that stands at the next token, while this one stays. */
+  /** Looks ahead: returns a lexer at the next token, and leaves this one where it is. */
   Lexer ahead() {
     Lexer next = new Lexer(this);
     next.advance();
@@ -101,7 +106,7 @@ final class Lexer {
     brackets = other.brackets;
   }
 
-  /** Goes on past the ends of lines, since the statement cannot end here. */
+  /** Skips line ends, at a place where the statement cannot end. */
   void skipLineEnds() {
     int before = previousEnd;
     while (kind == END_OF_STATEMENT && at(start) == '\n') {
@@ -114,8 +119,8 @@ final class Lexer {
     return text.substring(previousEnd, start).contains("\n");
   }
 
-  /** The token as it was typed, quoted. */
-  String typed() {
+  /** The token as it stands in the text, in quotes. */
+  String quoted() {
     return Names.quote(text.substring(start, position).strip());
   }
 
@@ -182,8 +187,8 @@ final class Lexer {
       token(pair, position + 2, "");
     } else if (OWN.indexOf(first) >= 0) {
       token((char) first, position + 1, "");
-    } else if (TYPED.indexOf(first) >= 0) {
-      token(PLAIN.charAt(TYPED.indexOf(first)), position + 1, "");
+    } else if (AS_WRITTEN.indexOf(first) >= 0) {
+      token(PLAIN.charAt(AS_WRITTEN.indexOf(first)), position + 1, "");
     } else if (primesIn(first) > 0) {
       throw place().mistake("A prime must follow the name of an unknown, as in y'.");
     } else {

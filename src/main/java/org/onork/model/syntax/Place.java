@@ -12,8 +12,8 @@ public record Place(String text, int offset) {
   }
 
   /**
-   * The call that starts here, up to its closing bracket, quoted. An operator is given with its
-   * place.
+   * Quotes the call that starts here, up to its closing bracket. For an operator, gives its sign
+   * and its position.
    */
   public String call() {
     if (!Character.isLetter(text.charAt(offset))) {
@@ -37,7 +37,7 @@ public record Place(String text, int offset) {
     return text.codePointCount(text.lastIndexOf('\n', offset - 1) + 1, offset) + 1;
   }
 
-  /** The mistake of saying here what an earlier place has said. */
+  /** The mistake of stating something here that was already stated at an earlier place. */
   public Mistake repeats(String what, Place first) {
     return mistake(what + " is given twice; it first stands on line " + first.line() + ".");
   }

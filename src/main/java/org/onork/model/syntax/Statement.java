@@ -25,7 +25,10 @@ public sealed interface Statement {
   record Equation(Target target, @Nullable String time, Expression value, Loops loops)
       implements Rule {}
 
-  /** y′(0) = ...; also y′(t) = ... and f(x) = ..., until the other statements are known. */
+  /**
+   * An initial value, y′(0) = .... Statements such as y′(t) = ... and f(x) = ... look the same, and
+   * are told apart once the whole file has been read.
+   */
   record Initial(Target target, List<Expression> arguments, Expression value, Loops loops)
       implements Rule {}
 
@@ -57,6 +60,6 @@ public sealed interface Statement {
       Loops loops)
       implements Statement {}
 
-  /** The times from one to another at a spacing. A single time is its own end. */
+  /** Evenly spaced times from a first to a last. A single time is both the first and the last. */
   record Times(Expression from, Expression to, Expression spacing) {}
 }

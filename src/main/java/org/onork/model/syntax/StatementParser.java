@@ -45,7 +45,7 @@ final class StatementParser {
     return statements;
   }
 
-  /** Parses a text that holds one part and nothing else. */
+  /** Parses a text that must hold exactly one thing, such as an expression. */
   <R> R whole(Function<ExpressionParser, R> part) {
     R parsed = part.apply(expressions);
     if (lexer.kind != Lexer.END_OF_TEXT) {
@@ -54,7 +54,7 @@ final class StatementParser {
     return parsed;
   }
 
-  /** This text as a left side, with another as its right. */
+  /** Parses this text as the left side of a statement, and another text as its right side. */
   Statement setting(StatementParser right) {
     Target target = target();
     List<Expression> arguments = whole(unused -> arguments());
@@ -183,7 +183,7 @@ final class StatementParser {
           "A name is expected here. Statements look like y' = -k*y, k = 2, y(0) = 1 or t = 0 .."
               + " 10.");
     }
-    if (Op.FUNCTIONS.containsKey(name)) {
+    if (Calls.RESERVED.containsKey(name)) {
       throw place.mistake(Names.quote(name) + " is a function. Choose another name.");
     }
     lexer.advance();

@@ -1,4 +1,4 @@
-/** Steps along the Taylor series of the solution, whose coefficients typed equations supply. */
+/** Steps along the Taylor series of the solution, whose coefficients symbolic equations supply. */
 @NullMarked
 package org.onork.solver.taylor;
 

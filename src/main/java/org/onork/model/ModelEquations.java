@@ -10,9 +10,10 @@ import org.jspecify.annotations.Nullable;
 import org.onork.model.code.Compiled;
 import org.onork.model.code.Tape;
 import org.onork.model.code.TapeRunner;
+import org.onork.model.field.VectorField;
 import org.onork.model.graph.Graph;
+import org.onork.model.operation.Op;
 import org.onork.model.syntax.Mistake;
-import org.onork.model.syntax.Op;
 import org.onork.model.syntax.Place;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
@@ -26,32 +27,37 @@ import org.onork.solver.system.SelfDescribing;
 import org.onork.solver.system.Sparsity;
 import org.onork.solver.system.SymbolicEquations;
 
-/** A model's right-hand side with its derivative, in every arithmetic. It is safe to share. */
-final class TypedEquations implements SymbolicEquations {
-  private final EquationTapes tapes;
+/**
+ * A model's equations with given values of their parameters, as the solver sees them. Threads may
+ * share them.
+ */
+final class ModelEquations implements SymbolicEquations {
+  private final SharedEquations shared;
+  private final VectorField field;
   private final List<Number> parameters;
 
-  TypedEquations(EquationTapes tapes, List<Number> parameters) {
-    this.tapes = tapes;
+  ModelEquations(SharedEquations shared, List<Number> parameters) {
+    this.shared = shared;
+    field = shared.field;
     this.parameters = parameters;
   }
 
   Problem compiled(double start, double[] state, double end) {
-    return withDerivative(Problem.of(compile(tapes.equations), start, state, end));
+    return withDerivative(Problem.of(compile(field.equations, false), start, state, end));
   }
 
   <T extends Number> GenericProblem<T> interpreted(Arithmetic<T> a, T start, List<T> state, T end) {
     return withDerivative(
         Problem.of(
             a,
-            new Interpreted<>(this, new TapeRunner<>(tapes.equations, a, parameters)),
+            new Interpreted<>(this, new TapeRunner<>(field.equations, a, parameters)),
             start,
             state,
             end));
   }
 
   private Problem withDerivative(Problem problem) {
-    return problem.withDirectionalDerivative(compile(derivativeFor(problem)));
+    return problem.withDirectionalDerivative(compile(derivativeFor(problem), true));
   }
 
   private <T extends Number> GenericProblem<T> withDerivative(GenericProblem<T> problem) {
@@ -60,26 +66,26 @@ final class TypedEquations implements SymbolicEquations {
             this, new TapeRunner<>(derivativeFor(problem), problem.arithmetic(), parameters)));
   }
 
-  private Compiled compile(Tape tape) {
-    return tapes.compiled(tape).with(parameters).madeFrom(this);
+  private Compiled compile(Tape tape, boolean directional) {
+    return tape.compiled(directional).with(parameters).madeFrom(this);
   }
 
   private <T extends Number> Tape derivativeFor(InitialValueProblem<T, ?> problem) {
-    return tapes.derivative(problem.arithmetic().compare(problem.end(), problem.start()) < 0);
+    return field.derivative(problem.arithmetic().compare(problem.end(), problem.start()) < 0);
   }
 
   @Override
   public int sensitivities() {
-    return tapes.variations.count();
+    return shared.variations.count();
   }
 
   @Override
   public Optional<BiFunction<Double, double[], double[]>> divisors() {
-    Tape tape = tapes.divisors();
+    Tape tape = shared.divisors.get();
     try {
       return Optional.of(tape)
           .filter(each -> each.size() > 0)
-          .map(this::compile)
+          .map(each -> compile(each, false))
           .map(
               code ->
                   (time, state) -> {
@@ -94,17 +100,17 @@ final class TypedEquations implements SymbolicEquations {
 
   @Override
   public boolean hasSwitches() {
-    return tapes.hasSwitches;
+    return field.isPiecewise;
   }
 
   @Override
   public Optional<Sparsity> sparsity() {
-    return tapes.sparsity();
+    return shared.sparsity.get();
   }
 
   @Override
   public String timeName() {
-    return tapes.timeName;
+    return shared.timeName;
   }
 
   @Override
@@ -120,7 +126,7 @@ final class TypedEquations implements SymbolicEquations {
   @SuppressWarnings("unchecked") // The class of the problem settles T and V.
   public <T extends Number, V> InitialValueProblem<T, V> directed(
       InitialValueProblem<T, V> problem) {
-    if (!tapes.hasSwitches || !madeDerivativeOf(problem)) {
+    if (!field.isPiecewise || !madeDerivativeOf(problem)) {
       return problem;
     }
     return (InitialValueProblem<T, V>)
@@ -131,23 +137,23 @@ final class TypedEquations implements SymbolicEquations {
 
   @Override
   public <T extends Number, V> Optional<Pieces<T, V>> pieces(InitialValueProblem<T, V> problem) {
-    return tapes.needsBranches
-        ? tapes.branches().of(problem, parameters, madeDerivativeOf(problem))
+    return shared.needsBranches
+        ? shared.branches.get().of(problem, parameters, madeDerivativeOf(problem))
         : Optional.empty();
   }
 
   @Override
   public <T extends Number, V> Expansion<T, V> expansion(
       InitialValueProblem<T, V> problem, int degree) {
-    return tapes
+    return field
         .series()
         .expansion(problem, degree, parameters, problem.arithmetic().zeros(0), new double[0]);
   }
 
   @Override
   public Optional<String> whyUndefined(double time, double[] state) {
-    Graph graph = tapes.graph;
-    int[] slopes = tapes.slopes;
+    Graph graph = field.graph;
+    int[] slopes = field.slopes;
     int[] nodes = graph.needed(slopes).stream().toArray();
     Double[] boxed = Arrays.stream(state).boxed().toArray(Double[]::new);
     List<@Nullable Double> values;
@@ -177,9 +183,9 @@ final class TypedEquations implements SymbolicEquations {
     }
     return Optional.of(
         switch (graph.op(divisor)) {
-          case TIME -> "It divides by " + tapes.timeName + ", which is 0," + where;
+          case TIME -> "It divides by " + shared.timeName + ", which is 0," + where;
           case STATE ->
-              "It divides by " + tapes.names.get(graph.first(divisor)) + ", which is 0," + where;
+              "It divides by " + shared.names.get(graph.first(divisor)) + ", which is 0," + where;
           default -> "It divides by 0" + where;
         });
   }

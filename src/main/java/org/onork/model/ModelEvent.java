@@ -11,17 +11,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.code.IntervalTape;
-import org.onork.model.code.Program;
 import org.onork.model.code.Tape;
-import org.onork.model.code.TapeCompiler;
 import org.onork.model.code.TapeRunner;
 import org.onork.model.graph.Graph;
 import org.onork.model.graph.Variations;
+import org.onork.model.operation.Op;
 import org.onork.model.resolve.Resolver;
 import org.onork.model.resolve.Scope;
 import org.onork.model.syntax.Declarations;
 import org.onork.model.syntax.Expression;
-import org.onork.model.syntax.Op;
 import org.onork.model.syntax.Statement;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
@@ -29,36 +27,33 @@ import org.onork.ode.Event;
 import org.onork.ode.Problem;
 import org.onork.solver.system.SymbolicEquations;
 import org.onork.support.Interval;
-import org.onork.support.Memo;
 import org.onork.support.Names;
 
 /**
  * An event of a model, as tapes. It either stops the run, or resets the state, or only is recorded.
  *
  * @param function its zeros are the moments of the event, unless there is a schedule
- * @param compiled its tapes in double, once they have been compiled
  */
-record TypedEvent(
+record ModelEvent(
     String label,
     Tape function,
     Event.Direction direction,
     @Nullable Schedule schedule,
     boolean stops,
-    Reset reset,
-    Memo<Tape, Program> compiled) {
+    Reset reset) {
   private static final int MAX_EVENTS = 10_000;
 
   /** Those of the file, and then those that were added. */
-  static List<TypedEvent> all(
+  static List<ModelEvent> all(
       Declarations declarations, Amendments amendments, Resolver resolver, int[] slopes) {
     Variations variations = new Variations(slopes.length, amendments.varied().size());
-    List<TypedEvent> events = new ArrayList<>();
+    List<ModelEvent> events = new ArrayList<>();
     for (Statement.Trigger trigger : declarations.triggers) {
       resolver.forEach(
           trigger.loops(),
           Scope.EMPTY,
           scope -> {
-            TypedEvent event = of(trigger, scope, resolver, slopes, variations);
+            ModelEvent event = of(trigger, scope, resolver, slopes, variations);
             if (event.stops && !event.reset.targets().isEmpty()) {
               events.add(event.resetAlone());
             }
@@ -73,14 +68,13 @@ record TypedEvent(
     for (Amendments.Watch watch : amendments.events()) {
       Resolver.Crossing crossing = resolver.watched(watch.function(), slopes);
       events.add(
-          new TypedEvent(
+          new ModelEvent(
               watch.function().start().text(),
               new Tape(resolver.graph, crossing.function()),
               directionOf(crossing),
               null,
               watch.stops(),
-              Reset.of(resolver.graph, Map.of(), new int[0], variations),
-              new Memo<>(2)));
+              Reset.of(resolver.graph, Map.of(), new int[0], variations)));
     }
     return List.copyOf(events);
   }
@@ -89,11 +83,11 @@ record TypedEvent(
     return crossing.either() ? Event.Direction.ANY : Event.Direction.RISING;
   }
 
-  private TypedEvent resetAlone() {
-    return new TypedEvent(label, function, direction, schedule, false, reset, compiled);
+  private ModelEvent resetAlone() {
+    return new ModelEvent(label, function, direction, schedule, false, reset);
   }
 
-  private static TypedEvent of(
+  private static ModelEvent of(
       Statement.Trigger trigger,
       Scope scope,
       Resolver resolver,
@@ -131,7 +125,7 @@ record TypedEvent(
             }
           });
     }
-    return new TypedEvent(
+    return new ModelEvent(
         trigger.text() + (trigger.loops().ranges().isEmpty() ? "" : " (" + scope.bindings() + ")"),
         new Tape(graph, crossing.function()),
         directionOf(crossing),
@@ -141,8 +135,7 @@ record TypedEvent(
             graph,
             changes,
             condition == null ? phases(graph, times) : new int[] {crossing.function()},
-            variations),
-        new Memo<>(2));
+            variations));
   }
 
   /**
@@ -160,7 +153,7 @@ record TypedEvent(
   }
 
   private Problem.Equations inDouble(Tape tape, List<Number> parameters) {
-    return compiled.get(tape, key -> TapeCompiler.compile(tape, false)).with(parameters);
+    return tape.compiled(false).with(parameters);
   }
 
   Event<Double, double[]> inDouble(List<Number> parameters) {
@@ -202,13 +195,13 @@ record TypedEvent(
 
   private <T extends Number, V> Event<T, V> event(
       Arithmetic<T> a, List<Number> parameters, BiFunction<T, V, T> g, BiConsumer<T, V> change) {
-    BiFunction<T, V, T> typed = new Typed<>(this, g, a, parameters);
+    BiFunction<T, V, T> symbolic = new SymbolicFunction<>(this, g, a, parameters);
     if (stops) {
-      return Event.stop(typed, direction);
+      return Event.stop(symbolic, direction);
     }
     return reset.targets().isEmpty()
-        ? Event.record(typed, direction)
-        : Event.reset(typed, direction, change);
+        ? Event.record(symbolic, direction)
+        : Event.reset(symbolic, direction, change);
   }
 
   private record Ranges(Tape function, IntervalTape tape) implements SymbolicEquations.Bounds {
@@ -224,8 +217,8 @@ record TypedEvent(
   }
 
   /** An event's function, with what the solver may learn of its text. */
-  private record Typed<T extends Number, V>(
-      TypedEvent event, BiFunction<T, V, T> function, Arithmetic<T> a, List<Number> parameters)
+  private record SymbolicFunction<T extends Number, V>(
+      ModelEvent event, BiFunction<T, V, T> function, Arithmetic<T> a, List<Number> parameters)
       implements BiFunction<T, V, T>, SymbolicEquations.Trigger<T> {
     @Override
     public T apply(T time, V state) {
