@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.onork.method.Methods;
 
 class ArchitectureTest {
   /** Each may use those before it, and no other. */
@@ -23,9 +24,9 @@ class ArchitectureTest {
           support
           number.decimal number
           method ode
-          solver.system solver.step solver.event solver.run
+          solver.system solver.step solver.scale solver.guard solver.event solver.run
           solver.rungekutta.program solver.rungekutta.kernel solver.rungekutta
-          solver.extrapolation solver.adams solver.taylor solver.radau
+          solver.extrapolation solver.adams solver.taylor solver.radau solver.auto
           solver analysis
           model.operation model.syntax model.graph model.resolve model.code model.series
           model.field model.piecewise model
@@ -51,11 +52,15 @@ class ArchitectureTest {
   void theDriverKnowsNoKindOfMethod() {
     noClasses()
         .that()
-        .resideInAnyPackage("org.onork.solver.run", "org.onork.solver.event")
+        .resideInAnyPackage(
+            "..solver.step", "..solver.scale", "..solver.guard", "..solver.event", "..solver.run")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
             "..rungekutta..", "..extrapolation..", "..adams..", "..taylor..", "..radau..")
+        .orShould()
+        .dependOnClassesThat()
+        .belongToAnyOf(Methods.class)
         .check(PRODUCT);
   }
 

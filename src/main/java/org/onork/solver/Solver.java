@@ -15,6 +15,7 @@ import org.onork.ode.Progress;
 import org.onork.ode.Solution;
 import org.onork.ode.State;
 import org.onork.ode.Step;
+import org.onork.solver.auto.Kind;
 import org.onork.solver.run.Checks;
 import org.onork.solver.run.Driver;
 import org.onork.solver.run.Grid;
@@ -41,7 +42,8 @@ public final class Solver {
 
   /** {@return a solver with adaptive steps, at a tolerance that suits the arithmetic} */
   public static Solver of(Method method) {
-    return new Solver(new Settings(Objects.requireNonNull(method, "method")));
+    return new Solver(
+        Settings.of(Objects.requireNonNull(method, "method"), Kind.of(method).traits));
   }
 
   /** {@return this solver with so many equal steps} */
@@ -71,7 +73,7 @@ public final class Solver {
    */
   public Solver withTolerance(Number tolerance) {
     Checks.positive(tolerance, "The tolerance");
-    Checks.adaptive(settings.method);
+    Checks.adaptive(settings.method());
     return with(s -> s.stepping = new Stepping.Adaptive(List.of(tolerance), List.of()));
   }
 
@@ -94,7 +96,7 @@ public final class Solver {
    * number holds for all components.
    */
   public Solver withTolerance(List<? extends Number> relative, List<? extends Number> absolute) {
-    Checks.adaptive(settings.method);
+    Checks.adaptive(settings.method());
     Stepping.Adaptive stepping =
         new Stepping.Adaptive(List.copyOf(relative), List.copyOf(absolute));
     Checks.tolerances(stepping.relative(), stepping.absolute());
@@ -161,7 +163,7 @@ public final class Solver {
    * @throws IllegalArgumentException also if the method has a tableau, or is {@code Auto}
    */
   public Solver withOrder(int order) {
-    Checks.order(settings.method, order);
+    Checks.order(settings, order);
     return with(s -> s.order = order);
   }
 
@@ -205,30 +207,28 @@ public final class Solver {
     return with(s -> s.dense = true);
   }
 
-  private Solver with(Consumer<Settings> change) {
-    Settings changed = new Settings(settings);
-    change.accept(changed);
-    return new Solver(changed);
+  private Solver with(Consumer<Settings.Draft> change) {
+    return new Solver(settings.with(change));
   }
 
   /** {@return the method} */
   public Method method() {
-    return settings.method;
+    return settings.method();
   }
 
   /** {@return whether the output is the start and every step, and not at times that were chosen} */
   public boolean outputsSteps() {
-    return settings.output instanceof OutputTimes.Steps;
+    return settings.output() instanceof OutputTimes.Steps;
   }
 
   /** {@return the budget of adaptive steps} */
   public long maxSteps() {
-    return settings.maxSteps;
+    return settings.maxSteps();
   }
 
   /** {@return the number of fixed steps, if they are set by their number} */
   public OptionalLong steps() {
-    return settings.stepping instanceof Stepping.Count count
+    return settings.stepping() instanceof Stepping.Count count
         ? OptionalLong.of(count.steps())
         : OptionalLong.empty();
   }
@@ -239,7 +239,7 @@ public final class Solver {
    * order is nearly all of their digits.
    */
   public BigDecimal defaultTolerance(Arithmetic<?> arithmetic) {
-    return Tolerances.byDefault(settings.method, arithmetic);
+    return Tolerances.byDefault(settings, arithmetic);
   }
 
   /**
@@ -250,7 +250,7 @@ public final class Solver {
    * @throws IntegrationException if the run fails
    */
   public Solution solve(InitialValueProblem<?, ?> problem) {
-    return Driver.run(settings, Kinds::stepper, problem, null, null);
+    return Driver.run(settings, Kind.FACTORY, problem, null, null);
   }
 
   /**
@@ -261,7 +261,7 @@ public final class Solver {
       InitialValueProblem<?, ?> problem, Observer<State> output, Observer<Step> steps) {
     return Driver.run(
         settings,
-        Kinds::stepper,
+        Kind.FACTORY,
         problem,
         Objects.requireNonNull(steps, "steps"),
         Objects.requireNonNull(output, "output"));
@@ -270,7 +270,7 @@ public final class Solver {
   /** Solves as {@link #solve(InitialValueProblem)} does, and shows each step to an observer. */
   public Solution solve(InitialValueProblem<?, ?> problem, Observer<Step> observer) {
     return Driver.run(
-        settings, Kinds::stepper, problem, Objects.requireNonNull(observer, "observer"), null);
+        settings, Kind.FACTORY, problem, Objects.requireNonNull(observer, "observer"), null);
   }
 
   /**
@@ -279,6 +279,6 @@ public final class Solver {
    */
   public Solution stream(InitialValueProblem<?, ?> problem, Observer<State> observer) {
     return Driver.run(
-        settings, Kinds::stepper, problem, null, Objects.requireNonNull(observer, "observer"));
+        settings, Kind.FACTORY, problem, null, Objects.requireNonNull(observer, "observer"));
   }
 }

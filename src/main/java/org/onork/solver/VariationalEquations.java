@@ -11,6 +11,7 @@ import org.onork.ode.Problem;
 import org.onork.solver.system.Description;
 import org.onork.solver.system.OdeSystem;
 import org.onork.solver.system.SelfDescribing;
+import org.onork.solver.system.SymbolicEquations;
 import org.onork.solver.system.Vectors;
 
 /**
@@ -77,12 +78,12 @@ final class VariationalEquations<T extends Number, V> {
       V direction = part(all, k + 1);
       // A direction far shorter than the slope would be lost beside the part that comes from the
       // time.
-      int octaves =
+      int doublings =
           largest(byTime) == 0 || largest(direction) == 0
               ? 0
               : Math.getExponent(Math.max(largest(state), largest(part(slopes, 0))))
                   - Math.getExponent(largest(direction));
-      double stretch = Math.scalb(1.0, Math.max(0, Math.min(octaves, 500)));
+      double stretch = Math.scalb(1.0, Math.max(0, Math.min(doublings, 500)));
       vectors.addMultiple(null, vectors.exactly(stretch), direction, direction);
       system.differentiate(time, state, direction, result);
       vectors.subtract(result, byTime, result);
@@ -102,8 +103,14 @@ final class VariationalEquations<T extends Number, V> {
     return largest;
   }
 
-  /** The same event, whose function sees the components alone. */
+  /**
+   * The same event, whose function sees the components alone. A symbolic event reads them by their
+   * index, so it stays as it is, and keeps its schedule.
+   */
   Event<T, V> watching(Event<T, V> event) {
+    if (SymbolicEquations.of(event).isPresent()) {
+      return event;
+    }
     BiFunction<T, V, T> function = (time, all) -> event.function().apply(time, part(all, 0));
     return event.stops()
         ? Event.stop(function, event.direction())

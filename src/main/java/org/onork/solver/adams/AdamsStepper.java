@@ -10,6 +10,7 @@ import org.onork.solver.step.IncrementStepper;
 import org.onork.solver.step.Interpolant;
 import org.onork.solver.step.NewtonPolynomial;
 import org.onork.solver.step.RunContext;
+import org.onork.solver.step.StepTraits;
 import org.onork.solver.step.Stepper;
 import org.onork.support.Logs;
 
@@ -217,20 +218,13 @@ public final class AdamsStepper<T extends Number, V> extends IncrementStepper<T,
         vectors, clock.time(), clock.step(), Collections.nCopies(powers.size(), a.of(0)), powers);
   }
 
+  /**
+   * Each further difference doubles the rounding errors, while the weights fall only slowly, and it
+   * nearly halves the region of stability. A run starts at order 2.
+   */
   @Override
-  public int errorPower() {
-    return 2;
-  }
-
-  /** Each further difference doubles the rounding, and the weights fall slowly. */
-  @Override
-  public double noiseGain() {
-    return Math.max(1, Math.scalb(0.3, count) / (count + 1));
-  }
-
-  /** The region of stability nearly halves with each difference. */
-  @Override
-  public double stabilityEdge() {
-    return Math.scalb(0.25, -count / 2);
+  public StepTraits traits() {
+    double noiseGain = Math.max(1, Math.scalb(0.3, count) / (count + 1));
+    return new StepTraits(2, noiseGain, Math.scalb(0.25, -count / 2), false, false);
   }
 }

@@ -86,7 +86,7 @@ final class EventTracker<T extends Number, V> {
     system = position.run.system();
     vectors = system.vectors;
     clock = position.run.clock();
-    budget = position.run.settings().maxSteps;
+    budget = position.run.settings().maxSteps();
     event = system.problem.events().get(index);
     a = vectors.arithmetic();
     residual = a.of(0);
@@ -132,16 +132,20 @@ final class EventTracker<T extends Number, V> {
     T time = a.add(step.startTime, a.divide(a.subtract(step.endTime(), step.startTime), a.of(64)));
     T value = valueOrNull(time, step.vectorAt(time));
     if (value != null && a.signum(value) == side) {
-      position.run.warn(
-          Warning.Kind.OTHER,
-          "A reset at "
-              + system.timeName()
-              + " = "
-              + Halt.rough(clock.time().doubleValue())
-              + " jumped past "
-              + system.eventName(index)
-              + ", and such a jump stops nothing. To stop there, give the stop the condition of the"
-              + " reset too.");
+      position
+          .run
+          .warnings()
+          .addOnce(
+              "jump past event " + index,
+              Warning.Kind.OTHER,
+              "A reset at "
+                  + system.timeName()
+                  + " = "
+                  + Halt.rough(clock.time().doubleValue())
+                  + " jumped past "
+                  + system.eventName(index)
+                  + ", and such a jump stops nothing. To stop there, give the stop the condition of"
+                  + " the reset too.");
     }
   }
 
@@ -176,7 +180,7 @@ final class EventTracker<T extends Number, V> {
     }
     if (side != 0
         && firedAt == null
-        && step.sketch().filter(sketch -> staysAway(step, sketch)).isPresent()) {
+        && step.lowOrderInterpolant().filter(sketch -> staysAway(step, sketch)).isPresent()) {
       return List.of();
     }
     UnaryOperator<T> g = time -> value(time, step.vectorAt(time));

@@ -65,7 +65,7 @@ public final class Events<T extends Number, V> {
     system = position.run.system();
     clock = position.run.clock();
     a = position.run.arithmetic();
-    budget = Math.max(position.run.settings().maxSteps, LEAST_BUDGET);
+    budget = Math.max(position.run.settings().maxSteps(), LEAST_BUDGET);
     jumps = Jumps.of(position.run);
     events = system.problem.events();
     scheduled = new TreeMap<>(clock::compare);

@@ -32,7 +32,7 @@ final class Jumps<T extends Number, V> {
 
   /** Null for a run without sensitivities. */
   static <T extends Number, V> @Nullable Jumps<T, V> of(RunContext<T, V> run) {
-    int count = run.system().formulas.map(SymbolicEquations::sensitivities).orElse(0);
+    int count = run.system().symbolic().map(SymbolicEquations::sensitivities).orElse(0);
     return count == 0 ? null : new Jumps<>(run, count);
   }
 

@@ -101,7 +101,7 @@ public final class Switches<T extends Number, V> {
    */
   public double lookAhead(double wanted) {
     Arithmetic<T> a = vectors.arithmetic();
-    double size = Math.min(wanted, clock.room());
+    double size = Math.min(wanted, clock.distanceToStop());
     Guards<T> guards = pieces.inTime();
     if (ahead == null
         && guards.numbers().length > 0
@@ -110,14 +110,14 @@ public final class Switches<T extends Number, V> {
       clock.plan(HORIZON * Math.max(size, clock.resolution()));
       ahead =
           new ExitSearch<>(vectors, guards, clearUntil, clock.nextTime(), time -> position.vector())
-              .endingAfter(clock.span / position.run.settings().maxSteps)
+              .endingAfter(clock.span / position.run.settings().maxSteps())
               .first();
       clearUntil = clock.nextTime();
       if (ahead != null) {
         clock.stopAt(ahead.time());
       }
     }
-    size = Math.min(size, clock.room());
+    size = Math.min(size, clock.distanceToStop());
     double smooth = pieces.smoothStep(clock.time().doubleValue(), size);
     return smooth < size ? smooth : wanted;
   }
@@ -131,7 +131,7 @@ public final class Switches<T extends Number, V> {
   public boolean scan(AcceptedStep<T, V> step) {
     Guards<T> guards = pieces.inState();
     if (guards.numbers().length == 0
-        || step.sketch()
+        || step.lowOrderInterpolant()
             .filter(
                 sketch ->
                     new ExitSearch<>(vectors, guards, step.startTime, step.endTime(), sketch::at)
@@ -184,7 +184,7 @@ public final class Switches<T extends Number, V> {
         !aimed
             && inside
             && distance > SAME_MOMENT * clock.resolution()
-            && position.stepper.hasRoughInterpolant();
+            && position.stepper.traits().roughInterpolant();
     within = aimed ? null : within;
     return aimed ? (1 + NEAR_AN_END / 2) * distance : 0;
   }
@@ -266,7 +266,7 @@ public final class Switches<T extends Number, V> {
     boolean faster = batch < lastBatch;
     remainingAtBatch = clock.remaining();
     lastBatch = batch;
-    return faster && batch / BATCH * position.run.settings().maxSteps < clock.remaining();
+    return faster && batch / BATCH * position.run.settings().maxSteps() < clock.remaining();
   }
 
   /** The switch that was crossed last, if that was within the last few steps of this size. */

@@ -11,6 +11,7 @@ import org.onork.solver.step.IncrementStepper;
 import org.onork.solver.step.Interpolant;
 import org.onork.solver.step.NewtonPolynomial;
 import org.onork.solver.step.RunContext;
+import org.onork.solver.step.StepTraits;
 import org.onork.solver.system.Halt;
 import org.onork.support.Logs;
 
@@ -73,7 +74,7 @@ public final class ExtrapolationStepper<T extends Number, V> extends IncrementSt
                 wanted + (adaptive ? 2 : 0), AskedAccuracy.digitsOf(a.unitRoundoff()) - digits);
     table = new MidpointTable<>(vectors, this::evaluate, substeps);
     mostRows = substeps.length;
-    opaque = run.system().formulas.isEmpty();
+    opaque = run.system().symbolic().isEmpty();
     // A corner near an end shows only against samples that foretell that end well.
     int enough =
         opaque ? Math.max(LEAST_ROWS, Math.min(wanted - 3, BlindEnds.MOST_ROWS)) : LEAST_ROWS;
@@ -216,7 +217,7 @@ public final class ExtrapolationStepper<T extends Number, V> extends IncrementSt
 
   /** The curve through the last row's middle, if it also has that row's slope on the way there. */
   @Override
-  public Optional<Interpolant<T, V>> sketch() {
+  public Optional<Interpolant<T, V>> lowOrderInterpolant() {
     Interpolant<T, V> rough =
         hermite(
             List.of(a.of(0), vectors.exactly(0.5), a.of(1)),
@@ -273,12 +274,7 @@ public final class ExtrapolationStepper<T extends Number, V> extends IncrementSt
   }
 
   @Override
-  public int errorPower() {
-    return 2 * target - 1;
-  }
-
-  @Override
-  public boolean seesCorners() {
-    return true;
+  public StepTraits traits() {
+    return new StepTraits(2 * target - 1, 1, 1, false, true);
   }
 }

@@ -3,13 +3,10 @@ package org.onork.solver.radau;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
-import org.onork.solver.step.DerivativeAudit;
 import org.onork.solver.step.RunContext;
-import org.onork.solver.system.DerivativeProbe;
+import org.onork.solver.step.SpectralRadius;
 import org.onork.solver.system.OdeSystem;
 import org.onork.solver.system.Sparsity;
 import org.onork.solver.system.SymbolicEquations;
@@ -39,11 +36,6 @@ final class Jacobian<T extends Number, V> {
   /** The entries of a larger full matrix do not fit into one array. */
   private static final int LARGEST_FULL = 46_000;
 
-  private static final int POWER_ITERATIONS = 6;
-
-  /** A difference that misses by this part of its terms is worth a closer look. */
-  private static final double MISMATCH = 0.01;
-
   private final Sparsity pattern;
 
   /** In the order of the pattern. */
@@ -61,10 +53,6 @@ final class Jacobian<T extends Number, V> {
   private final List<int[]> groups;
   private final boolean typed;
 
-  /** Whether there is a derivative that has not been found wrong. */
-  private boolean trusted;
-
-  private final DerivativeAudit audit;
   private final V moved;
   private final V base;
   private final V result;
@@ -78,14 +66,14 @@ final class Jacobian<T extends Number, V> {
     if (shortage.isPresent()) {
       throw new BadInput(shortage.get() + ".");
     }
-    audit = new DerivativeAudit(run, "so Radau takes differences instead");
+
     filled = sparsity(run).orElse(null);
     nonzeros = filled == null ? new Nonzeros(vectors.dimension()) : null;
     pattern = sparsity(run).orElseGet(() -> Sparsity.full(run.vectors().dimension()));
     entries = new double[pattern.rows.length];
     groups = pattern.groups();
-    typed = run.system().hasTypedDerivative();
-    trusted = run.problem().hasDerivative();
+    typed = run.system().hasExactDerivative();
+
     moved = vectors.zeros();
     base = vectors.zeros();
     result = vectors.zeros();
@@ -95,7 +83,7 @@ final class Jacobian<T extends Number, V> {
   private static Optional<Sparsity> sparsity(RunContext<?, ?> run) {
     return run.system().hasJacobian()
         ? Optional.empty()
-        : run.system().formulas.flatMap(SymbolicEquations::sparsity);
+        : run.system().symbolic().flatMap(SymbolicEquations::sparsity);
   }
 
   /** Why the matrix does not fit into memory, if it does not. */
@@ -152,7 +140,8 @@ final class Jacobian<T extends Number, V> {
    * it.
    */
   void evaluate(T time, V point) {
-    system.jacobians++;
+    system.work.jacobians++;
+    boolean trusted = run.problem().hasDerivative() && !run.audit().hasFoundFault();
     if (!(trusted && succeeds(() -> differentiate(time, point)) && (typed || isRight(time, point)))
         && !succeeds(() -> takeDifferences(time, point))) {
       Arrays.setAll(entries, k -> Double.isFinite(entries[k]) ? entries[k] : 0);
@@ -167,41 +156,10 @@ final class Jacobian<T extends Number, V> {
    * that their count has doubled.
    */
   private boolean isRight(T time, V point) {
-    if (Long.bitCount(system.jacobians) == 1 && audit.isOpen() && missesADifference(time, point)) {
-      trusted = !audit.findsFault(new DerivativeProbe<>(system, time, point, 0));
+    if (Long.bitCount(system.work.jacobians) == 1) {
+      run.audit().spotCheck(time, point, this::times, "so Radau takes differences instead");
     }
-    return trusted;
-  }
-
-  private boolean missesADifference(T time, V point) {
-    int dimension = vectors.dimension();
-    double part = Math.sqrt(Math.max(run.arithmetic().unitRoundoff().doubleValue(), 1e-16));
-    double[] offsets = new SplittableRandom(1).doubles(dimension, 0.5, 1).toArray();
-    for (int i = 0; i < dimension; i++) {
-      double value = vectors.approximate(point, i);
-      offsets[i] *= part * (value == 0 ? part : value);
-      vectors.set(
-          moved, i, run.arithmetic().add(vectors.get(point, i), vectors.exactly(offsets[i])));
-    }
-    if (!system.evaluateIfFinite(time, point, base)
-        || !system.evaluateIfFinite(time, moved, result)) {
-      return false;
-    }
-    double[] foretold = new double[dimension];
-    double[] terms = new double[dimension];
-    for (int column = 0; column < dimension; column++) {
-      for (int k = pattern.starts[column]; k < pattern.starts[column + 1]; k++) {
-        foretold[pattern.rows[k]] += entries[k] * offsets[column];
-        terms[pattern.rows[k]] += Math.abs(entries[k] * offsets[column]);
-      }
-    }
-    vectors.subtract(result, base, result);
-    return IntStream.range(0, dimension)
-        .anyMatch(
-            i ->
-                Math.abs(vectors.approximate(result, i) - foretold[i])
-                    > MISMATCH * terms[i]
-                        + 8 * part * part * Math.abs(vectors.approximate(base, i)));
+    return !run.audit().hasFoundFault();
   }
 
   private boolean succeeds(Runnable computation) {
@@ -237,7 +195,8 @@ final class Jacobian<T extends Number, V> {
     int exponent = (size > 0 ? Math.getExponent(size) : 0) - Math.getExponent(run.clock().size());
     double length =
         Math.scalb(
-            typed ? LONG : 1, Math.max(-LARGEST_EXPONENT, Math.min(exponent, LARGEST_EXPONENT)));
+            run.clock().direction * (typed ? LONG : 1),
+            Math.max(-LARGEST_EXPONENT, Math.min(exponent, LARGEST_EXPONENT)));
     T along = vectors.exactly(length);
     for (int[] group : groups) {
       for (int column : group) {
@@ -295,24 +254,16 @@ final class Jacobian<T extends Number, V> {
 
   /** Roughly the largest size of an eigenvalue, by power iteration. */
   double spectralRadius() {
-    double[] vector = new SplittableRandom(1).doubles(pattern.dimension(), -1, 1).toArray();
-    double before = 0;
-    double growth = 1;
-    for (int iteration = 0; iteration < POWER_ITERATIONS && growth > 0; iteration++) {
-      double[] image = new double[vector.length];
-      for (int column = 0; column < vector.length; column++) {
-        for (int k = pattern.starts[column]; k < pattern.starts[column + 1]; k++) {
-          image[pattern.rows[k]] += entries[k] * (vector[column] / growth);
-        }
+    return SpectralRadius.of(pattern.dimension(), this::times);
+  }
+
+  private double[] times(double[] vector) {
+    double[] image = new double[vector.length];
+    for (int column = 0; column < vector.length; column++) {
+      for (int k = pattern.starts[column]; k < pattern.starts[column + 1]; k++) {
+        image[pattern.rows[k]] += entries[k] * vector[column];
       }
-      before = growth;
-      growth = 0;
-      for (double entry : image) {
-        growth = Math.max(growth, Math.abs(entry));
-      }
-      vector = image;
     }
-    // Under a complex pair the growth alternates, so two iterations are averaged.
-    return Math.sqrt(before * growth);
+    return image;
   }
 }

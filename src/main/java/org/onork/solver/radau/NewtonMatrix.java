@@ -49,7 +49,7 @@ final class NewtonMatrix {
     if (method.stages == stages && Math.abs(h - step) < 1e-6 * Math.abs(h)) {
       return true;
     }
-    system.factorings++;
+    system.work.factorings++;
     stages = method.stages;
     makeFactors(1 + stages / 2);
     double[] entries = jacobian.entries();

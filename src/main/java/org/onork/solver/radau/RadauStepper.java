@@ -13,7 +13,7 @@ import org.onork.solver.step.IncrementStepper;
 import org.onork.solver.step.Interpolant;
 import org.onork.solver.step.NewtonPolynomial;
 import org.onork.solver.step.RunContext;
-import org.onork.solver.step.Settings;
+import org.onork.solver.step.StepTraits;
 import org.onork.solver.system.Vectors;
 import org.onork.support.BadInput;
 
@@ -53,7 +53,7 @@ public final class RadauStepper<T extends Number, V> extends IncrementStepper<T,
   /** From so many equations on, a factoring costs more than a few iterations. */
   private static final int LARGE = 20;
 
-  final Jacobian<T, V> jacobian;
+  private final Jacobian<T, V> jacobian;
   private final Stages<T, V> stages;
   private final NewtonMatrix matrix;
   private final OrderChoice order;
@@ -287,7 +287,7 @@ public final class RadauStepper<T extends Number, V> extends IncrementStepper<T,
     weigh();
     double squares = 0;
     for (int i = 0; i < method.stages; i++) {
-      squares += squaredNorm(defects[i]);
+      squares += run.tolerances().squaredNorm(defects[i], weights);
     }
     return Math.sqrt(squares / method.stages);
   }
@@ -301,16 +301,6 @@ public final class RadauStepper<T extends Number, V> extends IncrementStepper<T,
       scale.setToRounding(List.of(state(), point, stages.values.get(method.stages / 2)));
     }
     scale.reciprocals(stages.unit, weights);
-  }
-
-  private double squaredNorm(double[] vector) {
-    boolean maximum = run.settings().norm == Settings.Norm.MAXIMUM;
-    double squares = 0;
-    for (int k = 0; k < dimension; k++) {
-      double ratio = Math.min(Math.abs(vector[k] * weights[k]), 1e100);
-      squares = maximum ? Math.max(squares, ratio * ratio) : squares + ratio * ratio;
-    }
-    return squares * run.tolerances().normWeight;
   }
 
   private double estimate() {
@@ -327,7 +317,7 @@ public final class RadauStepper<T extends Number, V> extends IncrementStepper<T,
   private double errorFrom(int weightsRow, V slope) {
     stages.defect(method, weightsRow, slope, defects[0]);
     matrix.filter(defects[0]);
-    return Math.sqrt(squaredNorm(defects[0]));
+    return Math.sqrt(run.tolerances().squaredNorm(defects[0], weights));
   }
 
   @Override
@@ -386,19 +376,56 @@ public final class RadauStepper<T extends Number, V> extends IncrementStepper<T,
     return new NewtonPolynomial<>(vectors, clock.time(), clock.step(), nodes, values);
   }
 
-  @Override
-  public int errorPower() {
+  private int errorPower() {
     return method.stages + 1;
   }
 
   @Override
-  public double stabilityEdge() {
-    return Double.POSITIVE_INFINITY;
+  public StepTraits traits() {
+    return new StepTraits(errorPower(), 1, Double.POSITIVE_INFINITY, false, false);
   }
 
   @Override
-  public Optional<String> obstacle() {
-    // In so short a step the matrix overflows, and something else has made it so short.
-    return Optional.ofNullable(obstacle).filter(cause -> clock.size() > Vectors.TINY);
+  public Breakdown<V> breakdown() {
+    // In a step near the smallest double the matrix overflows, but something else has made it so
+    // short.
+    return new Breakdown<>(
+        super.breakdown().notFinite(), clock.size() > Vectors.TINY ? obstacle : null);
+  }
+
+  /** Why Radau cannot take this run, if that is known without evaluating anything. */
+  public static Optional<String> hindrance(RunContext<?, ?> run) {
+    return run.digits() > MOST_DIGITS
+        ? Optional.of("Radau reaches " + MOST_DIGITS + " digits at most")
+        : Jacobian.shortage(run);
+  }
+
+  /**
+   * Why the factors do not fit into memory, if they do not. Only its values show whether a Jacobian
+   * is sparse, so it may be evaluated at this state.
+   */
+  public Optional<String> shortageForFactors(V state) {
+    if (jacobian.mayProveSparse()) {
+      jacobian.evaluate(clock.time(), state);
+    }
+    return jacobian.shortageForFactors();
+  }
+
+  /** What the Jacobian and its factors add to a step, in steps of an explicit formula. */
+  public double costOfFactors() {
+    return jacobian.cost();
+  }
+
+  /** The rate of the fastest mode, from the latest Jacobian. */
+  public double spectralRadius() {
+    return jacobian.spectralRadius();
+  }
+
+  /**
+   * The part of the solution's own time scale that a step covers, when so many digits are asked
+   * for.
+   */
+  public static double reach(double digits) {
+    return Math.min(1, 3 * Math.pow(10, -digits / (new OrderChoice(digits, 0, true).stages + 1)));
   }
 }

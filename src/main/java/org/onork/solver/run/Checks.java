@@ -1,16 +1,13 @@
 package org.onork.solver.run;
 
 import java.util.List;
-import java.util.Optional;
 import org.onork.method.Method;
-import org.onork.method.Methods;
 import org.onork.number.Arithmetics;
 import org.onork.ode.InitialValueProblem;
 import org.onork.solver.step.Settings;
 import org.onork.solver.step.Stepping;
 import org.onork.solver.step.Tolerances;
 import org.onork.solver.system.Description;
-import org.onork.solver.system.DropInEquations;
 import org.onork.support.BadInput;
 
 /** Refuses settings that can never work, or that do not fit a problem. */
@@ -71,11 +68,12 @@ public final class Checks {
     }
   }
 
-  public static void order(Method method, int order) {
-    if (method.hasTableau() || method.equals(Methods.Auto)) {
+  public static void order(Settings settings, int order) {
+    Method method = settings.method();
+    int most = settings.traits().highestOrder();
+    if (most == 0) {
       throw new BadInput("The order of " + method + " cannot be set.");
     }
-    int most = method.equals(Methods.Adams) ? 40 : method.equals(Methods.Radau) ? 25 : 30_000;
     if (order < 2 || order > most) {
       throw new BadInput(
           "The order of " + method + " must be from 2 to " + most + ", not " + order + ".");
@@ -83,10 +81,11 @@ public final class Checks {
   }
 
   static void fit(Settings settings, InitialValueProblem<?, ?> problem) {
-    Method method = settings.method;
-    if (method.equals(Methods.Taylor) && !Description.of(problem).isSymbolic()) {
+    Method method = settings.method();
+    if (settings.traits().needsSymbolic() && !Description.of(problem).isSymbolic()) {
       throw new BadInput(
-          "Taylor reads the equations, so it needs them as text. Give the problem as a Model, or"
+          method
+              + " reads the equations, so it needs them as text. Give the problem as a Model, or"
               + " use Extrapolation, which takes any f.");
     }
     if (!problem.hasDerivative() && method.needsDerivative()) {
@@ -100,14 +99,11 @@ public final class Checks {
               + withoutDerivative(method)
               + ", which needs none.");
     }
-    if (settings.stepping instanceof Stepping.Adaptive adaptive) {
+    if (settings.stepping() instanceof Stepping.Adaptive adaptive) {
       adaptive(method);
       int count = Math.max(adaptive.relative().size(), adaptive.absolute().size());
       if (count > 1 && count != problem.dimension()) {
-        int controlled =
-            Optional.ofNullable(Description.of(problem).dropIn())
-                .map(DropInEquations::controlled)
-                .orElse(problem.dimension());
+        int controlled = Description.of(problem).controlled(problem.dimension());
         if (count != controlled) {
           throw new BadInput(
               "The problem has "

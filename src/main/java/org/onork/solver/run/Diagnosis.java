@@ -9,7 +9,6 @@ import org.onork.ode.Warning;
 import org.onork.solver.step.Clock;
 import org.onork.solver.step.Position;
 import org.onork.solver.step.RunContext;
-import org.onork.solver.step.Stepper;
 import org.onork.solver.step.Tolerances;
 import org.onork.solver.system.Halt;
 
@@ -24,8 +23,8 @@ final class Diagnosis {
     State state = position.state();
     String why =
         run.system()
-            .formulas
-            .flatMap(formulas -> formulas.whyUndefined(state.time(), state.values()))
+            .symbolic()
+            .flatMap(symbolic -> symbolic.whyUndefined(state.time(), state.values()))
             .map(sentence -> sentence + " ")
             .orElse("");
     // An exception does not tell its component, so the state that caused it is shown too.
@@ -45,8 +44,35 @@ final class Diagnosis {
         why + "Check that the state lies where the equations are defined." + values);
   }
 
-  static <T extends Number, V> Halt notFiniteInStep(Position<T, V> position) {
-    V vector = position.stepper.firstNotFinite();
+  /**
+   * The failure of an adaptive run in which no step passes; {@code endless} if too many were tried.
+   */
+  static Halt noStepPasses(
+      Position<?, ?> position, double lastError, double minStep, boolean endless) {
+    String obstacle = position.stepper.breakdown().obstacle();
+    if (obstacle != null) {
+      return new Halt(
+          Reason.NO_CONVERGENCE,
+          obstacle + " however short the step",
+          "The solution may end here, or f may jump.");
+    }
+    return Double.isNaN(lastError)
+        ? notFiniteInStep(position)
+        : stepTooSmall(position, minStep, endless);
+  }
+
+  static Halt fixedStepFails(Position<?, ?> position) {
+    String obstacle = position.stepper.breakdown().obstacle();
+    return obstacle == null
+        ? notFiniteInStep(position)
+        : new Halt(
+            Reason.NO_CONVERGENCE,
+            obstacle + " in the fixed step",
+            "Take shorter steps, or adaptive ones. If those fail too, the solution may end here.");
+  }
+
+  private static <T extends Number, V> Halt notFiniteInStep(Position<T, V> position) {
+    V vector = position.stepper.breakdown().notFinite();
     return new Halt(
         Reason.NOT_FINITE,
         (vector == position.stepper.nextState() ? "The state" : "The right-hand side")
@@ -59,7 +85,7 @@ final class Diagnosis {
   }
 
   private static <T extends Number, V> String culprit(RunContext<T, V> run, V vector) {
-    ArithmeticException undefined = run.system().undefined;
+    ArithmeticException undefined = run.system().undefined();
     int component = run.vectors().firstNotFinite(vector);
     if (component < 0) {
       return " is not finite" + (undefined == null ? "" : " (" + undefined.getMessage() + ")");
@@ -76,7 +102,7 @@ final class Diagnosis {
         driver.switches == null ? Optional.empty() : driver.switches.recent(step);
     return new Halt(
         Reason.BUDGET_SPENT,
-        "The budget of " + driver.run.settings().maxSteps + " steps was spent",
+        "The budget of " + driver.run.settings().maxSteps() + " steps was spent",
         busy.map(
                 name ->
                     "The steps stop at each change of "
@@ -87,7 +113,7 @@ final class Diagnosis {
                     + " order."));
   }
 
-  static <T extends Number, V> Halt stepTooSmall(
+  private static <T extends Number, V> Halt stepTooSmall(
       Position<T, V> position, double minStep, boolean endless) {
     RunContext<T, V> run = position.run;
     Clock<T> clock = run.clock();
@@ -156,18 +182,11 @@ final class Diagnosis {
     return run.arithmetic().unitRoundoff().doubleValue();
   }
 
-  /** The failure of an implicit method to solve its equations, if that is what has happened. */
-  static Optional<Halt> obstacle(Stepper<?, ?> stepper, String circumstance, String advice) {
-    return stepper
-        .obstacle()
-        .map(cause -> new Halt(Reason.NO_CONVERGENCE, cause + " " + circumstance, advice));
-  }
-
   /**
    * The warning of a wrong derivative, if there is one. It is the likeliest cause of any failure.
    */
   static String wrongDerivative(RunContext<?, ?> run) {
-    return run.warnings().stream()
+    return run.warnings().all().stream()
         .filter(warning -> warning.kind() == Warning.Kind.WRONG_DERIVATIVE)
         .map(warning -> warning.message() + " ")
         .collect(Collectors.joining());

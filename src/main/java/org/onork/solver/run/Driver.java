@@ -12,6 +12,7 @@ import org.onork.ode.Step;
 import org.onork.ode.Warning;
 import org.onork.solver.event.Events;
 import org.onork.solver.event.Switches;
+import org.onork.solver.guard.Safeguards;
 import org.onork.solver.step.AcceptedStep;
 import org.onork.solver.step.Clock;
 import org.onork.solver.step.Position;
@@ -20,6 +21,7 @@ import org.onork.solver.step.Settings;
 import org.onork.solver.step.Stepper;
 import org.onork.solver.system.Breakpoints;
 import org.onork.solver.system.Description;
+import org.onork.solver.system.DropInEquations;
 import org.onork.solver.system.Halt;
 import org.onork.solver.system.OdeSystem;
 import org.onork.solver.system.Pieces;
@@ -40,9 +42,8 @@ public final class Driver<T extends Number, V> {
   /** Null for a run that nobody watches, which then does nothing between its steps. */
   final @Nullable Observation<T, V> observation;
 
-  long steps;
-  long rejected;
-  double retake;
+  final Safeguards guards;
+  private double retake;
 
   /** What a loop does after a step that passed. */
   enum Next {
@@ -60,7 +61,6 @@ public final class Driver<T extends Number, V> {
 
   private final Breakpoints<T> breakpoints;
   private final Heartbeat heartbeat;
-  private final @Nullable SensitivityAudit<T, V> audit;
 
   private Driver(
       Settings settings,
@@ -68,13 +68,13 @@ public final class Driver<T extends Number, V> {
       InitialValueProblem<T, V> problem,
       @Nullable Observer<Step> stepObserver,
       @Nullable Observer<State> stream) {
-    SymbolicEquations formulas = Description.of(problem).symbolic();
-    InitialValueProblem<T, V> functions = formulas == null ? problem : formulas.directed(problem);
+    SymbolicEquations symbolic = Description.of(problem).symbolic();
+    InitialValueProblem<T, V> functions = symbolic == null ? problem : symbolic.directed(problem);
     Pieces<T, V> pieces =
-        formulas != null
+        symbolic != null
                 && (settings.isAdaptive()
-                    || (formulas.sensitivities() > 0 && formulas.hasSwitches()))
-            ? formulas.pieces(functions).orElse(null)
+                    || (symbolic.sensitivities() > 0 && symbolic.hasSwitches()))
+            ? symbolic.pieces(functions).orElse(null)
             : null;
     breakpoints = new Breakpoints<>(problem);
     run =
@@ -83,24 +83,23 @@ public final class Driver<T extends Number, V> {
             OdeSystem.of(
                 problem, breakpoints.confine(pieces == null ? functions : pieces.functions())),
             pieces);
-    heartbeat = new Heartbeat(settings.progress);
+    heartbeat = new Heartbeat(settings.progress());
     clock = run.clock();
     position = new Position<>(run, kind.create(run));
     switches = pieces == null ? null : new Switches<>(pieces, position);
-    audit = SensitivityAudit.of(position);
+    guards = new Safeguards(position);
     boolean watched =
         stepObserver != null
             || stream != null
-            || settings.output != null
-            || settings.dense
+            || settings.output() != null
+            || settings.dense()
             || !problem.events().isEmpty();
     observation = watched ? new Observation<>(position, stepObserver, stream) : null;
     Clock<T> times = clock;
-    run.system()
-        .host
-        .ifPresent(
-            host ->
-                host.follow(() -> times.time().doubleValue(), () -> times.step().doubleValue()));
+    DropInEquations dropIn = run.system().description.dropIn();
+    if (dropIn != null) {
+      dropIn.follow(() -> times.time().doubleValue(), () -> times.step().doubleValue());
+    }
   }
 
   public static Solution run(
@@ -118,18 +117,18 @@ public final class Driver<T extends Number, V> {
     try {
       if ((observation == null || observation.begin()) && !isAtEnd()) {
         startAnew();
-        loop.run();
-        if (audit != null) {
-          audit.look();
+        while (loop.step()) {
+          // Each call takes a step.
         }
+        guards.finish();
       }
-      Diagnosis.warnOfCoarseTime(run, steps);
+      Diagnosis.warnOfCoarseTime(run, position.steps());
       return solution(loop, observation == null ? Solution.Status.DONE : observation.status());
     } catch (Halt halt) {
       String place =
           " at " + run.system().timeName() + " = " + run.arithmetic().format(clock.time()) + ". ";
       Throwable cause =
-          halt.reason == IntegrationException.Reason.NOT_FINITE ? run.system().undefined : null;
+          halt.reason == IntegrationException.Reason.NOT_FINITE ? run.system().undefined() : null;
       throw new IntegrationException(
           halt.reason,
           halt.what + place + Diagnosis.wrongDerivative(run) + halt.advice,
@@ -165,14 +164,26 @@ public final class Driver<T extends Number, V> {
     }
   }
 
+  /**
+   * Moves the stop to a discontinuity that a step of this size would pass, and returns the size to
+   * take.
+   */
+  double lookAhead(double size) {
+    return switches == null ? size : switches.lookAhead(size);
+  }
+
+  double retakeSize() {
+    return retake;
+  }
+
   /** Takes the attempt that has just passed, after so many rejections. */
   Next take(int rejections) {
     if (observation != null || (switches != null && switches.readState())) {
       return take(newStep(rejections));
     }
-    steps++;
+    position.countStep();
     position.accept();
-    return clock.reachesStop() ? goOnAfresh() : Next.GO_ON;
+    return clock.reachesStop() ? passStop() : Next.GO_ON;
   }
 
   /** Takes the planned step along the tangent. It must be too short for that to matter. */
@@ -189,15 +200,15 @@ public final class Driver<T extends Number, V> {
 
   private Next take(AcceptedStep<T, V> step) {
     if (switches != null && !switches.scan(step)) {
-      rejected++;
-      return goOnAfresh();
+      position.countRejection();
+      return passStop();
     }
     retake = switches == null ? 0 : switches.retake(step);
     if (retake > 0) {
-      rejected++;
+      position.countRejection();
       return Next.RETAKE;
     }
-    steps++;
+    position.countStep();
     Events.Verdict verdict = Events.Verdict.GO_ON;
     if (observation == null) {
       step.handOver();
@@ -210,7 +221,7 @@ public final class Driver<T extends Number, V> {
       return Next.RESTART;
     }
     if (verdict == Events.Verdict.GO_ON) {
-      return step.isCut() || clock.reachesStop() ? goOnAfresh() : Next.GO_ON;
+      return step.isCut() || clock.reachesStop() ? passStop() : Next.GO_ON;
     }
     if (verdict == Events.Verdict.STOP || isAtEnd()) {
       return Next.FINISH;
@@ -220,7 +231,7 @@ public final class Driver<T extends Number, V> {
   }
 
   /** Goes on from a stop or a cut, beyond which f is another function. */
-  Next goOnAfresh() {
+  Next passStop() {
     if (isAtEnd()) {
       return Next.FINISH;
     }
@@ -233,12 +244,10 @@ public final class Driver<T extends Number, V> {
 
   /** Called before each attempt, to hear an interrupt and to tell of progress. */
   void attend() {
-    if (steps >= heartbeat.due) {
-      heartbeat.beat(steps, clock);
+    if (position.steps() >= heartbeat.due) {
+      heartbeat.beat(position.steps(), clock);
     }
-    if (audit != null) {
-      audit.attend(steps);
-    }
+
     if (Thread.currentThread().isInterrupted()) {
       throw Halt.interrupted();
     }
@@ -251,18 +260,18 @@ public final class Driver<T extends Number, V> {
     loop.finish();
     Statistics statistics =
         new Result.Counts(
-            steps,
-            rejected,
-            system.evaluations,
-            system.derivatives,
-            system.jacobians,
-            system.factorings);
+            position.steps(),
+            position.rejected(),
+            system.work.evaluations,
+            system.work.derivatives,
+            system.work.jacobians,
+            system.work.factorings);
     Result.Kept kept = observation == null ? Result.Kept.NOTHING : observation.kept();
     return new Result(
         status,
         position.state(),
         statistics,
-        List.copyOf(run.warnings()),
+        run.warnings().all(),
         List.copyOf(run.stretches()),
         kept);
   }

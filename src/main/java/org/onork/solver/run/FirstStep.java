@@ -1,5 +1,13 @@
 package org.onork.solver.run;
 
+import static org.onork.solver.run.LoopTuning.BLIND_TRIAL;
+import static org.onork.solver.run.LoopTuning.HIGH_ORDER;
+import static org.onork.solver.run.LoopTuning.MOST_TRIALS;
+import static org.onork.solver.run.LoopTuning.NEGLIGIBLE_STATE;
+import static org.onork.solver.run.LoopTuning.SHORTEST_FIRST_STEP;
+import static org.onork.solver.run.LoopTuning.SHORTEST_STEP;
+import static org.onork.solver.run.LoopTuning.TRIAL;
+
 import org.onork.solver.step.Clock;
 import org.onork.solver.step.Position;
 import org.onork.solver.step.RunContext;
@@ -11,24 +19,6 @@ import org.onork.solver.system.Vectors;
  * or of the state, so the guess scales with the problem.
  */
 final class FirstStep<T extends Number, V> {
-  /**
-   * The trial step moves the state by this part of its size, and covers at most this of the way.
-   */
-  private static final double TRIAL = 0.01;
-
-  /** Without a size to go by, the trial step is this part of the way. */
-  private static final double BLIND_TRIAL = 1e-6;
-
-  /** A state that f would build up in this part of the way is only rounding, and has no size. */
-  private static final double NEGLIGIBLE = 1e-14;
-
-  /** The guess is not trusted beyond this many trial steps. */
-  private static final double MOST_TRIALS = 100;
-
-  /** In a shorter step the rounding of the stages' times would show in the error. */
-  private static final double LEAST_RESOLUTIONS = 1e5;
-
-  private static final int HIGH_ORDER = 12;
 
   private final RunContext<T, V> run;
   private final V state;
@@ -42,14 +32,14 @@ final class FirstStep<T extends Number, V> {
     this.scale = scale;
   }
 
-  /** The largest size that a component has had serves as the scale of all. */
+  /** The largest size that any component has had serves as the scale of all. */
   static <T extends Number, V> double guess(Position<T, V> position, double largest) {
     RunContext<T, V> run = position.run;
     V slope = position.stepper.slope();
-    double reach = largest(slope, run) * run.clock().room();
-    boolean sized = largest > NEGLIGIBLE * reach || !run.tolerances().followsScale();
+    double reach = largest(slope, run) * run.clock().distanceToStop();
+    boolean sized = largest > NEGLIGIBLE_STATE * reach || !run.tolerances().followsScale();
     return new FirstStep<>(run, position.vector(), sized ? largest : TRIAL * reach)
-        .guess(slope, sized, position.stepper.errorPower());
+        .guess(slope, sized, position.stepper.traits().errorPower());
   }
 
   private double guess(V slope, boolean sized, int errorPower) {
@@ -57,12 +47,12 @@ final class FirstStep<T extends Number, V> {
     Clock<T> clock = run.clock();
     double size = norm(state);
     double speed = norm(slope);
-    double room = clock.room();
+    double way = clock.distanceToStop();
     double trial = sized && size > 1 && speed > 0 ? TRIAL * size / speed : 0;
     clock.plan(
         Math.max(
-            Math.min(trial > 0 ? trial : BLIND_TRIAL * room, TRIAL * room),
-            2 * clock.resolution()));
+            Math.min(trial > 0 ? trial : BLIND_TRIAL * way, TRIAL * way),
+            SHORTEST_STEP * clock.resolution()));
     trial = clock.size();
     V point = vectors.zeros();
     V change = vectors.zeros();
@@ -79,13 +69,14 @@ final class FirstStep<T extends Number, V> {
       return trial;
     }
     if (!sized) {
-      scale = Math.max(scale, TRIAL * room * largest(change, run));
+      scale = Math.max(scale, TRIAL * way * largest(change, run));
       speed = norm(slope);
     }
     // Both in tolerances: how far the trial step moves the state, and how far it bends the path.
     double move = speed * trial;
     double bend = norm(change) * trial;
-    // From rest the path tells no amplitude. A high order would need many steps to grow from 1.
+    // The amplitude of a wave is move²/bend. If f is zero at the start, it is unknown. A low order
+    // then assumes one tolerance, and a high order the size that the tolerance was meant for.
     double amplitude =
         Math.max(
             1,
@@ -95,7 +86,7 @@ final class FirstStep<T extends Number, V> {
     double ratio = Math.pow(amplitude, 0.5 - 1.0 / errorPower) / Math.sqrt(bend);
     return Math.max(
         trial * (ratio > 0 && ratio < MOST_TRIALS ? ratio : MOST_TRIALS),
-        Math.min(LEAST_RESOLUTIONS * clock.resolution(), TRIAL * room));
+        Math.min(SHORTEST_FIRST_STEP * clock.resolution(), TRIAL * way));
   }
 
   private static <T extends Number, V> double largest(V vector, RunContext<T, V> run) {
@@ -110,16 +101,15 @@ final class FirstStep<T extends Number, V> {
   private double norm(V vector) {
     Vectors<T, V> vectors = run.vectors();
     Tolerances<T, V> tolerances = run.tolerances();
-    double squares = 0;
-    for (int i = 0; i < tolerances.controlled; i++) {
+    double[] weights = new double[tolerances.controlled];
+    for (int i = 0; i < weights.length; i++) {
       double allowed =
           tolerances.followsScale()
               ? vectors.approximate(tolerances.relative, i)
                   * (scale + Math.abs(vectors.approximate(state, i)))
               : tolerances.allowed(state, i);
-      double ratio = allowed > 1e-280 ? vectors.approximate(vector, i) / allowed : 0;
-      squares += ratio * ratio;
+      weights[i] = allowed > 1e-280 ? 1 / allowed : 0;
     }
-    return Math.sqrt(squares / tolerances.controlled);
+    return Math.sqrt(tolerances.squaredNorm(vectors.approximate(vector), weights));
   }
 }

@@ -1,7 +1,6 @@
 package org.onork.solver.run;
 
 import org.onork.solver.step.Clock;
-import org.onork.solver.step.Stepper;
 
 /**
  * Steps along a grid. After a reset or a breakpoint the next step is shorter, and returns to the
@@ -12,46 +11,35 @@ final class FixedLoop<T extends Number, V> implements Loop {
   private final Clock<T> clock;
   private final Grid<T> grid;
 
+  /** The point of the grid at which the next step aims. */
+  private long index = 1;
+
   FixedLoop(Driver<T, V> driver) {
     this.driver = driver;
     clock = driver.clock;
-    grid = new Grid<>(driver.run.problem(), driver.run.settings().stepping);
+    grid = new Grid<>(driver.run.problem(), driver.run.settings().stepping());
   }
 
   @Override
-  public void run() {
-    Stepper<T, V> stepper = driver.position.stepper;
-    long index = 1;
-    while (true) {
-      driver.attend();
-      if (driver.switches != null) {
-        driver.switches.lookAhead(
-            Math.abs(grid.at(index).doubleValue() - clock.time().doubleValue()));
-        if (clock.room() == 0) {
-          if (driver.goOnAfresh() == Driver.Next.FINISH) {
-            return;
-          }
-          continue;
-        }
-      }
-      if (!grid.plan(clock, index)) {
-        throw Diagnosis.beyondResolution(driver.run);
-      }
-      if (Double.isNaN(stepper.attempt())) {
-        throw Diagnosis.obstacle(
-                stepper,
-                "in the fixed step",
-                "Take shorter steps, or adaptive ones. If those fail too, the solution may end"
-                    + " here.")
-            .orElseGet(() -> Diagnosis.notFiniteInStep(driver.position));
-      }
-      Driver.Next next = driver.take(0);
-      if (next == Driver.Next.FINISH) {
-        return;
-      }
-      if (next == Driver.Next.GO_ON || !clock.isBefore(clock.time(), grid.at(index))) {
-        index++;
+  public boolean step() {
+    driver.attend();
+    if (driver.run.pieces() != null) {
+      driver.lookAhead(Math.abs(grid.at(index).doubleValue() - clock.time().doubleValue()));
+      if (clock.distanceToStop() == 0) {
+        return driver.passStop() != Driver.Next.FINISH;
       }
     }
+    if (!grid.plan(clock, index)) {
+      throw Diagnosis.beyondResolution(driver.run);
+    }
+    if (Double.isNaN(driver.position.stepper.attempt())) {
+      throw Diagnosis.fixedStepFails(driver.position);
+    }
+    driver.guards.passed(0, clock.size());
+    Driver.Next next = driver.take(0);
+    if (next == Driver.Next.GO_ON || !clock.isBefore(clock.time(), grid.at(index))) {
+      index++;
+    }
+    return next != Driver.Next.FINISH;
   }
 }

@@ -2,8 +2,8 @@ package org.onork.solver.run;
 
 /** A way to choose the steps of a run. */
 interface Loop {
-  /** Steps from the start to where the run ends. */
-  void run();
+  /** Takes one step, or passes a discontinuity. Returns false once the run has ended. */
+  boolean step();
 
   /** Adds its warnings, however the run has ended. */
   default void finish() {}

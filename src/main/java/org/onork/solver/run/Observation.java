@@ -28,7 +28,7 @@ final class Observation<T extends Number, V> {
     RunContext<T, V> run = position.run;
     events = new Events<>(position);
     output = new Output<>(run, stream);
-    trajectory = run.settings().dense ? new Trajectory<>(run.vectors(), position.state()) : null;
+    trajectory = run.settings().dense() ? new Trajectory<>(run.vectors(), position.state()) : null;
   }
 
   boolean keepsSteps() {

@@ -31,7 +31,7 @@ final class Output<T extends Number, V> {
 
   Output(RunContext<T, V> run, @Nullable Observer<State> stream) {
     InitialValueProblem<T, V> problem = run.problem();
-    OutputTimes asked = run.settings().output;
+    OutputTimes asked = run.settings().output();
     sink = stream == null ? kept::add : stream;
     a = problem.arithmetic();
     clock = run.clock();

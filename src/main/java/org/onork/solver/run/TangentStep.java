@@ -8,14 +8,18 @@ import org.onork.solver.system.Vectors;
 /**
  * The way past a point at which no step passes, though nothing is wrong. Over a few resolutions of
  * the time the tangent is as good as any step, and it needs no value of f beyond the point.
+ *
+ * <p>{@code FalseFailuresTest.aStopMayLieOnTheEdgeOfTheDomain} and {@code
+ * BlackBoxTest.aJumpThatCannotBeNarrowedIsCrossed} fail without it.
  */
 final class TangentStep<T extends Number, V> {
   /** How far the tangent is followed, in resolutions. The last failed step was at most five. */
-  private static final int REACH = 256;
+  private static final int REACH = Clock.ONE_MOMENT;
 
   /** That reach must be at most this part of the interval, or the time is simply too coarse. */
   private static final double NEGLIGIBLE = 1e-4;
 
+  /** A jump that the last failed step contained lies within this many resolutions. */
   private static final int PAST_THE_JUMP = 12;
 
   /** Beyond a jump f changes by less than this part of it. Near a pole it changes by more. */
@@ -40,12 +44,15 @@ final class TangentStep<T extends Number, V> {
     if (REACH * resolution > NEGLIGIBLE * clock.span) {
       return false;
     }
-    if (justStarted && clock.room() <= REACH * resolution && clock.room() < clock.remaining()) {
+    if (justStarted
+        && clock.distanceToStop() <= REACH * resolution
+        && clock.distanceToStop() < clock.remaining()) {
       // Two switches or breakpoints are all but at the same time.
       clock.planToStop();
       return true;
     }
-    return reachesEvent() || (clock.room() > 3 * PAST_THE_JUMP * resolution && crossesJump());
+    return reachesEvent()
+        || (clock.distanceToStop() > 3 * PAST_THE_JUMP * resolution && crossesJump());
   }
 
   /** An event may lie on the very edge of the domain, which no stage can pass. */

@@ -65,7 +65,8 @@ final class DenseOutput<T extends Number, V> {
     freeOrder = ends.size() + (extension == null ? 1 : 2);
     // A limiting formula's error is so small that one order less keeps up with it. Commons Math
     // takes no more.
-    boolean lower = withDerivatives || (extension != null && stepper.system.host.isPresent());
+    boolean lower =
+        withDerivatives || (extension != null && stepper.system.description.dropIn() != null);
     wantedOrder = stepper.method.order() - (lower ? 1 : 0);
     if (!free.isFinite()) {
       throw Halt.notFiniteWithinStep();

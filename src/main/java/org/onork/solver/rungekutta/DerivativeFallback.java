@@ -24,7 +24,7 @@ final class DerivativeFallback<T extends Number, V> extends Fallback<T, V> {
     this.limiting = limiting;
 
     monitor =
-        run.system().hasTypedDerivative() || !limiting.program.startsWithDerivative
+        run.system().hasExactDerivative() || !limiting.program.startsWithDerivative
             ? null
             : new DerivativeMonitor<>(
                 limiting,
@@ -48,12 +48,15 @@ final class DerivativeFallback<T extends Number, V> extends Fallback<T, V> {
   }
 
   private boolean mayChange() {
-    return run.settings().method.equals(Methods.Auto) && run.settings().isAdaptive();
+    return run.settings().traits().automatic() && run.settings().isAdaptive();
   }
 
   @Override
   public void accept() {
-    if (active == limiting && monitor != null && monitor.findsFault() && mayChange()) {
+    if (active == limiting
+        && monitor != null
+        && (run.audit().hasFoundFault() || monitor.findsFault())
+        && mayChange()) {
       keepSubstitute();
       run.use(classicalPair(), run.clock().nextTime());
     }

@@ -4,7 +4,6 @@ import org.onork.solver.rungekutta.program.Slots;
 import org.onork.solver.step.Clock;
 import org.onork.solver.step.DerivativeAudit;
 import org.onork.solver.step.RunContext;
-import org.onork.solver.system.DerivativeProbe;
 
 /**
  * Notices a wrong Jacobian from what the steps compute anyway. The mean slope of f over a step must
@@ -33,7 +32,8 @@ final class DerivativeMonitor<T extends Number, V> {
 
   private final RungeKuttaStepper<T, V> stepper;
   private final RunContext<T, V> run;
-  private final DerivativeAudit audit;
+  private final DerivativeAudit<T, V> audit;
+  private final String consequence;
 
   /**
    * For each of the last steps: its signed size, the mean slope of Df, and by how much that of f
@@ -50,7 +50,8 @@ final class DerivativeMonitor<T extends Number, V> {
   DerivativeMonitor(RungeKuttaStepper<T, V> stepper, RunContext<T, V> run, String consequence) {
     this.stepper = stepper;
     this.run = run;
-    audit = new DerivativeAudit(run, consequence);
+    this.consequence = consequence;
+    audit = run.audit();
     rises = new double[WINDOW][];
     misses = new double[WINDOW][];
     for (int k = 0; k < WINDOW; k++) {
@@ -74,9 +75,9 @@ final class DerivativeMonitor<T extends Number, V> {
     if (untilLook > 0 || steps < WINDOW || !keepsDisagreeing()) {
       return false;
     }
-    double timeScale = Math.min(clock.room(), clock.span - clock.remaining());
-    return audit.findsFault(
-        new DerivativeProbe<>(run.system(), clock.time(), stepper.state(), timeScale));
+    double timeScale = Math.min(clock.distanceToStop(), clock.span - clock.remaining());
+    audit.probe(clock.time(), stepper.state(), timeScale, consequence);
+    return audit.hasFoundFault();
   }
 
   private void record() {

@@ -32,7 +32,7 @@ final class DoubleStepper extends RungeKuttaStepper<Double, double[]> {
             DoubleStepper.this.chooseNextOffset();
           }
         };
-    kernel = Kernels.of(program, functions, run.settings().norm == Settings.Norm.MAXIMUM);
+    kernel = Kernels.of(program, functions, run.settings().norm() == Settings.Norm.MAXIMUM);
     straight = new double[program.slotCount()][];
     crossed = new double[program.slotCount()][];
     for (int slot = 0; slot < straight.length; slot++) {

@@ -13,6 +13,7 @@ import org.onork.solver.rungekutta.program.Instruction.Factor;
 import org.onork.solver.rungekutta.program.Instruction.Term;
 import org.onork.solver.rungekutta.program.Instruction.Time;
 import org.onork.solver.rungekutta.program.Slots;
+import org.onork.solver.rungekutta.program.StepProgram;
 import org.onork.solver.step.Clock;
 import org.onork.solver.step.Settings;
 import org.onork.solver.step.Tolerances;
@@ -48,7 +49,7 @@ final class Interpreter<T extends Number> {
     a = stepper.run.arithmetic();
     clock = stepper.clock;
     tolerances = stepper.run.tolerances();
-    maximumNorm = stepper.run.settings().norm == Settings.Norm.MAXIMUM;
+    maximumNorm = stepper.run.settings().norm() == Settings.Norm.MAXIMUM;
     factors = a.zeros(Factor.values().length);
     factors[Factor.ONE.ordinal()] = a.of(1);
     actions =

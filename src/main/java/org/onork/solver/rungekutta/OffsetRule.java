@@ -86,7 +86,7 @@ final class OffsetRule<T extends Number, V> {
     Arithmetic<T> a = run.arithmetic();
     Settings.OffsetChoice choice =
         Objects.requireNonNullElse(
-            run.settings().offset,
+            run.settings().offset(),
             new Settings.OffsetChoice(
                 run.settings().isAdaptive() || scheme == DifferenceScheme.SECOND_ORDER, null));
     scaled = choice.scaled();

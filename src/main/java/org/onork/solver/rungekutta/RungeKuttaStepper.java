@@ -15,6 +15,7 @@ import org.onork.solver.step.Interpolant;
 import org.onork.solver.step.RunContext;
 import org.onork.solver.step.Settings;
 import org.onork.solver.step.StepControl;
+import org.onork.solver.step.StepTraits;
 import org.onork.solver.step.Stepper;
 import org.onork.solver.system.Halt;
 import org.onork.solver.system.OdeSystem;
@@ -58,7 +59,7 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
     vectors = run.vectors();
     clock = run.clock();
     Settings settings = run.settings();
-    program = StepProgram.of(method, settings.isAdaptive(), settings.compensated);
+    program = StepProgram.of(method, settings.isAdaptive(), settings.compensated());
     tuning = Tuning.of(method);
     control = tuning.control(settings, program.errorPower);
     normWeight = run.tolerances().normWeight * tuning.squaredScale(run);
@@ -181,7 +182,7 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
   }
 
   @Override
-  public final Optional<Interpolant<T, V>> sketch() {
+  public final Optional<Interpolant<T, V>> lowOrderInterpolant() {
     return dense().sketch();
   }
 
@@ -232,29 +233,21 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
     return vector(Slots.NEXT_SLOPE);
   }
 
-  @Override
-  public final int errorPower() {
-    return program.errorPower;
-  }
-
-  /** A difference divides the rounding by δ/h, and its weight in the estimate is small. */
-  @Override
-  public final double noiseGain() {
-    return offsets == null ? 1 : Math.max(1, 0.03 / Math.abs(offsetInSteps()));
-  }
-
   /**
-   * The errors of two differences can cancel in the step and in its estimate, but not between its
-   * ends.
+   * A difference divides the rounding errors of f by δ/h, though its weight in the estimate is
+   * small. The errors of two differences can cancel in the step and in its estimate, but not
+   * between its ends.
    */
   @Override
-  public final boolean hasRoughInterpolant() {
-    return offsets != null;
+  public final StepTraits traits() {
+    boolean differences = offsets != null;
+    double noiseGain = differences && clock.size() > 0 ? 0.03 / Math.abs(offsetInSteps()) : 1;
+    return new StepTraits(program.errorPower, Math.max(1, noiseGain), 1, differences, false);
   }
 
   @Override
-  public final V firstNotFinite() {
-    return vector(firstSlotNotFinite());
+  public final Breakdown<V> breakdown() {
+    return new Breakdown<>(vector(firstSlotNotFinite()), null);
   }
 
   /** Whether the attempt that gave NaN failed on the user's Df, where f was finite. */
@@ -262,7 +255,7 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
     return (!derivativeKnown && program.startsWithDerivative)
         || (run.arithmetic().hasNaN()
             ? program.holdsDerivative(firstSlotNotFinite())
-            : system.derivativeUndefined);
+            : system.isDerivativeUndefined());
   }
 
   private int firstSlotNotFinite() {

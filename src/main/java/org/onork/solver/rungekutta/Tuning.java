@@ -46,8 +46,8 @@ enum Tuning {
   }
 
   StepControl control(Settings settings, int errorPower) {
-    if (settings.controller != null) {
-      return settings.controller.apply(errorPower);
+    if (settings.controller() != null) {
+      return settings.controller().apply(errorPower);
     }
     return this == PLAIN ? new PiControl(errorPower) : new PredictiveControl(errorPower);
   }

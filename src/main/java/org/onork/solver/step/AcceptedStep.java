@@ -27,7 +27,7 @@ public final class AcceptedStep<T extends Number, V> implements Step {
   /** Whether the step ends anywhere but where the stepper's attempt did. */
   private boolean cut;
 
-  /** Only for an observer, who may keep the step, are the ends copied at once. */
+  /** An observer may keep the step, so the ends of an observed step are copied at once. */
   public AcceptedStep(Position<T, V> position, int rejections, boolean observed) {
     this.position = position;
     this.rejections = rejections;
@@ -60,7 +60,7 @@ public final class AcceptedStep<T extends Number, V> implements Step {
     return cut;
   }
 
-  /** Ends the step early, for a switch, an event or an observer. */
+  /** Ends the step early, for a discontinuity, an event or an observer. */
   public void cutAt(T time) {
     endState = vectorAt(time);
     endTime = time;
@@ -103,9 +103,9 @@ public final class AcceptedStep<T extends Number, V> implements Step {
     return interpolant;
   }
 
-  /** The stepper's free sketch of this step, unless the true interpolant is there already. */
-  public Optional<Interpolant<T, V>> sketch() {
-    return interpolant == null ? position.stepper.sketch() : Optional.empty();
+  /** The stepper's low-order interpolant, unless the full one has been made already. */
+  public Optional<Interpolant<T, V>> lowOrderInterpolant() {
+    return interpolant == null ? position.stepper.lowOrderInterpolant() : Optional.empty();
   }
 
   @Override

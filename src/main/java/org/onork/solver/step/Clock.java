@@ -9,9 +9,15 @@ import org.onork.ode.Problem;
  * the driver needs no arithmetic of its own within its loop.
  *
  * <p>No step goes beyond the stop. That is the end of the interval, or a time before it at which f
- * jumps or has a corner.
+ * jumps or has a kink.
  */
 public abstract class Clock<T extends Number> {
+  /**
+   * Times within this many resolutions of each other count as one moment. A step between them could
+   * not be subdivided, and the rounding of its stages' times would look like a jump of f.
+   */
+  public static final int ONE_MOMENT = 256;
+
   /** 1 if the run goes forward, and −1 if it goes backward. */
   public final int direction;
 
@@ -55,12 +61,12 @@ public abstract class Clock<T extends Number> {
   public abstract double remaining();
 
   /** The distance to the stop. */
-  public abstract double room();
+  public abstract double distanceToStop();
 
   /** The distance from the end of the planned step to the stop, in units of that step. */
   public abstract double stepsToStop();
 
-  /** The smallest step that the time can take without losing most of it to rounding. */
+  /** The resolution of the time: the spacing of its numbers near the present one. */
   public abstract double resolution();
 
   /** A size that the user gave, as a double that {@link #plan} will take back to it exactly. */
@@ -81,6 +87,11 @@ public abstract class Clock<T extends Number> {
   /** Puts the stop at this time, which must not lie beyond the end. */
   public abstract void stopAt(T time);
 
+  /** Whether a distance from the present time is more than {@link #ONE_MOMENT}. */
+  public final boolean resolves(double distance) {
+    return distance > ONE_MOMENT * resolution();
+  }
+
   public final boolean reachesStop() {
     return reachesStop;
   }
@@ -99,7 +110,10 @@ public abstract class Clock<T extends Number> {
     return compare(time, other) < 0;
   }
 
-  /** Gives a size the sign of the run, and takes that sign from a step. */
+  /**
+   * Negates a number if the run goes backward. That turns a size into a step, and a step into a
+   * size.
+   */
   public final T directed(T x) {
     return direction > 0 ? x : a.negate(x);
   }

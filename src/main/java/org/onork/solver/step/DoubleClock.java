@@ -61,7 +61,7 @@ public final class DoubleClock extends Clock<Double> {
   }
 
   @Override
-  public double room() {
+  public double distanceToStop() {
     return Math.abs(stop - time);
   }
 

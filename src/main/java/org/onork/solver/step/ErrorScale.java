@@ -6,28 +6,36 @@ import org.onork.solver.system.Vectors;
 import org.onork.support.Logs;
 
 /**
- * Weighs errors against the tolerances of one step, in logarithms to base 2, so at any precision.
+ * Weighs errors against the tolerances of one step. Results are logarithms to base 2, so that they
+ * also serve arithmetics whose numbers lie beyond the range of a double.
  */
 public final class ErrorScale<T extends Number, V> {
-  /** An error of more octaves than this would overflow as a square. */
-  private static final double MOST_OCTAVES = 500;
+  /** An error with a larger logarithm than this would overflow as a square. */
+  private static final double LARGEST_LOG = 500;
 
   private final Vectors<T, V> vectors;
   private final Tolerances<T, V> tolerances;
-  private final boolean maximum;
 
   /** Whether all numbers have the range of a double, so that none needs a logarithm of its own. */
   private final boolean inRange;
 
-  /** For each component the error that it may have, or the logarithm of that. */
+  /** For each component, the error that it may have; beyond that range, the logarithm of it. */
   private final double[] allowed;
+
+  /** One over each allowed error; beyond that range, ones. */
+  private final double[] weights;
+
+  /** Room for the error that is being weighed. */
+  private final double[] entries;
 
   public ErrorScale(RunContext<T, V> run) {
     vectors = run.vectors();
     tolerances = run.tolerances();
-    maximum = run.settings().norm == Settings.Norm.MAXIMUM;
     inRange = run.arithmetic().hasNaN();
     allowed = new double[tolerances.controlled];
+    weights = new double[allowed.length];
+    Arrays.fill(weights, 1);
+    entries = new double[allowed.length];
   }
 
   /** Takes the size of each component from the larger of its entries in two vectors. */
@@ -39,6 +47,7 @@ public final class ErrorScale<T extends Number, V> {
         allowed[i] =
             vectors.approximate(tolerances.absolute, i)
                 + vectors.approximate(tolerances.relative, i) * (one > other ? one : other);
+        weights[i] = 1 / allowed[i];
       } else {
         double size = Math.max(vectors.log2(first, i), vectors.log2(second, i));
         allowed[i] =
@@ -48,7 +57,7 @@ public final class ErrorScale<T extends Number, V> {
     }
   }
 
-  /** Allows each component a few roundoffs of its own size, and a little of the largest one's. */
+  /** Allows each component eight roundoffs of its own size, or of 1/1024 of the largest size. */
   public void setToRounding(List<V> vectorsOfAStep) {
     double roundoffs =
         3 - Logs.OF_TEN * AskedAccuracy.digitsOf(vectors.arithmetic().unitRoundoff());
@@ -60,21 +69,20 @@ public final class ErrorScale<T extends Number, V> {
                 .max()
                 .orElseThrow());
     double least = Math.max(Arrays.stream(allowed).max().orElseThrow() - 10, inRange ? -900 : -1e6);
-    Arrays.setAll(
-        allowed,
-        i ->
-            inRange
-                ? Logs.power(Math.max(allowed[i], least) + roundoffs)
-                : Math.max(allowed[i], least) + roundoffs);
+    for (int i = 0; i < allowed.length; i++) {
+      double log = Math.max(allowed[i], least) + roundoffs;
+      allowed[i] = inRange ? Logs.power(log) : log;
+      weights[i] = inRange ? 1 / allowed[i] : 1;
+    }
   }
 
-  /** Sets one over each allowed error, in units of a power of ten. */
+  /** Sets one over each allowed error, for errors that are counted in this power of ten. */
   public void reciprocals(int unit, double[] result) {
     for (int i = 0; i < allowed.length; i++) {
       result[i] =
           inRange
-              ? 1 / allowed[i]
-              : Logs.power(Math.min(unit * Logs.OF_TEN - allowed[i], 2 * MOST_OCTAVES));
+              ? weights[i]
+              : Logs.power(Math.min(unit * Logs.OF_TEN - allowed[i], 2 * LARGEST_LOG));
     }
   }
 
@@ -91,19 +99,17 @@ public final class ErrorScale<T extends Number, V> {
   /** The same for a multiple of a vector. */
   public double log2Norm(double factor, V error) {
     double shift = inRange || factor == 1 ? 0 : Logs.of(factor);
-    double squares = 0;
-    for (int i = 0; i < allowed.length; i++) {
-      double ratio =
+    for (int i = 0; i < entries.length; i++) {
+      entries[i] =
           inRange
-              ? factor * vectors.approximate(error, i) / allowed[i]
+              ? factor * vectors.approximate(error, i)
               : Logs.power(shift + vectors.log2(error, i) - allowed[i]);
-      squares = maximum ? Math.max(squares, ratio * ratio) : squares + ratio * ratio;
     }
-    return Math.min(Logs.rough(squares * tolerances.normWeight) / 2, MOST_OCTAVES);
+    return Logs.rough(tolerances.squaredNorm(entries, weights)) / 2;
   }
 
   /** What {@link Stepper#attempt} returns for an error with this logarithm. */
   public static double squared(double log2) {
-    return Logs.power(2 * Math.min(log2, MOST_OCTAVES));
+    return Logs.power(2 * Math.min(log2, LARGEST_LOG));
   }
 }

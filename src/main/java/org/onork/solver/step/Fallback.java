@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * Steps with a method that takes derivatives of f. Where these are not finite but f is, as for √y
  * at 0, a method without them takes that one step.
  */
-public abstract class Fallback<T extends Number, V> extends Relay<T, V> {
+public abstract class Fallback<T extends Number, V> extends DelegatingStepper<T, V> {
   private Stepper<T, V> usual;
   private @Nullable Stepper<T, V> substitute;
 

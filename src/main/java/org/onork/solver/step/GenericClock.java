@@ -56,7 +56,7 @@ final class GenericClock<T extends Number> extends Clock<T> {
   }
 
   @Override
-  public double room() {
+  public double distanceToStop() {
     return Math.abs(a.subtract(stop, time).doubleValue());
   }
 

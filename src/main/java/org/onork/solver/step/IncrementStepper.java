@@ -22,7 +22,7 @@ public abstract class IncrementStepper<T extends Number, V> implements Stepper<T
   private V nextState;
   private V nextSlope;
 
-  /** What rounding has dropped from the state, and from the next one, if that is to be carried. */
+  /** With compensated summation, what rounding has dropped from the state and from the next one. */
   private V carry;
 
   private V nextCarry;
@@ -60,7 +60,7 @@ public abstract class IncrementStepper<T extends Number, V> implements Stepper<T
   public final void start(V from, V slopeThere) {
     vectors.assign(from, state);
     vectors.assign(slopeThere, slope);
-    if (run.settings().compensated) {
+    if (run.settings().compensated()) {
       carry = vectors.zeros();
     }
     forget();
@@ -87,7 +87,7 @@ public abstract class IncrementStepper<T extends Number, V> implements Stepper<T
 
   /** Sets the next state, and returns whether it is finite. */
   protected final boolean move(V increment) {
-    if (run.settings().compensated) {
+    if (run.settings().compensated()) {
       vectors.add(increment, carry, nextCarry);
       vectors.add(state, nextCarry, nextState);
       V taken = vectors.zeros();
@@ -140,7 +140,7 @@ public abstract class IncrementStepper<T extends Number, V> implements Stepper<T
   }
 
   @Override
-  public final V firstNotFinite() {
-    return culprit;
+  public Breakdown<V> breakdown() {
+    return new Breakdown<>(culprit, null);
   }
 }

@@ -5,35 +5,36 @@ package org.onork.solver.step;
  * DOPRI5.
  */
 public final class PiControl implements StepControl {
-  private static final int SAFETY = Levels.exactly(0.9);
-  private static final int LEAST_REMEMBERED = Levels.of(1e-8);
+  private static final int SAFETY = FixedPointLog.exactly(0.9);
+  private static final int LEAST_REMEMBERED = FixedPointLog.of(1e-8);
 
   private final int gain;
   private final int memoryGain;
-  private int lastLevel;
+  private int lastLog;
 
   /** The step after a rejection does not grow. */
-  private int ceiling = Levels.HIGHEST;
+  private int ceiling = FixedPointLog.HIGHEST;
 
   public PiControl(int power) {
-    gain = Levels.gain(0.85, power);
-    memoryGain = Levels.gain(0.2, power);
+    gain = FixedPointLog.gain(0.85, power);
+    memoryGain = FixedPointLog.gain(0.2, power);
   }
 
   @Override
   public double factor(double squaredError) {
-    int level = Levels.of(squaredError);
+    int log = FixedPointLog.of(squaredError);
     if (squaredError > 1) {
       ceiling = 0;
-      return Levels.factor(Levels.clamped(SAFETY - ((gain * level) >> Levels.GAIN_BITS), 0));
+      return FixedPointLog.factor(
+          FixedPointLog.clamped(SAFETY - ((gain * log) >> FixedPointLog.GAIN_BITS), 0));
     }
     int change =
-        Levels.clamped(
-            ((SAFETY << Levels.GAIN_BITS) + memoryGain * lastLevel - gain * level)
-                >> Levels.GAIN_BITS,
+        FixedPointLog.clamped(
+            ((SAFETY << FixedPointLog.GAIN_BITS) + memoryGain * lastLog - gain * log)
+                >> FixedPointLog.GAIN_BITS,
             ceiling);
-    lastLevel = Math.max(level, LEAST_REMEMBERED);
-    ceiling = Levels.HIGHEST;
-    return Levels.factor(change);
+    lastLog = Math.max(log, LEAST_REMEMBERED);
+    ceiling = FixedPointLog.HIGHEST;
+    return FixedPointLog.factor(change);
   }
 }

@@ -4,20 +4,38 @@ import org.jspecify.annotations.Nullable;
 import org.onork.ode.State;
 
 /**
- * Where a run stands. That is where its stepper is, except at the start and after a jump, until the
- * stepper has been started there.
+ * Where a run stands: its time, its state and its count of steps. The state is the stepper's,
+ * except at the start and after a jump, until the stepper has been started there.
  */
 public final class Position<T extends Number, V> {
   public final RunContext<T, V> run;
   public final Stepper<T, V> stepper;
-  private final Clock<T> clock;
+  public final Clock<T> clock;
   private @Nullable V jumpedTo;
+  private long steps;
+  private long rejected;
 
   public Position(RunContext<T, V> run, Stepper<T, V> stepper) {
     this.run = run;
     this.stepper = stepper;
     clock = run.clock();
     jumpedTo = run.problem().initialState();
+  }
+
+  public long steps() {
+    return steps;
+  }
+
+  public long rejected() {
+    return rejected;
+  }
+
+  public void countStep() {
+    steps++;
+  }
+
+  public void countRejection() {
+    rejected++;
   }
 
   /** The state, which the caller must not change. */

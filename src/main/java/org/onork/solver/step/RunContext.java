@@ -15,7 +15,9 @@ import org.onork.solver.system.Vectors;
 /**
  * What all parts of one run share.
  *
- * @param pieces null unless typed equations are held on their branches
+ * @param pieces null unless symbolic equations are held on their branches
+ * @param audit the check of the user's derivative
+ * @param stretches the methods that have taken the steps so far
  */
 public record RunContext<T extends Number, V>(
     Settings settings,
@@ -23,17 +25,20 @@ public record RunContext<T extends Number, V>(
     Clock<T> clock,
     Tolerances<T, V> tolerances,
     @Nullable Pieces<T, V> pieces,
-    List<Warning> warnings,
+    Warnings warnings,
+    DerivativeAudit<T, V> audit,
     List<Stretch> stretches) {
   public static <T extends Number, V> RunContext<T, V> of(
       Settings settings, OdeSystem<T, V> system, @Nullable Pieces<T, V> pieces) {
+    Warnings warnings = new Warnings();
     return new RunContext<>(
         settings,
         system,
         Clock.of(system.problem),
         new Tolerances<>(system, settings),
         pieces,
-        new ArrayList<>(),
+        warnings,
+        new DerivativeAudit<>(system, warnings),
         new ArrayList<>());
   }
 
@@ -49,7 +54,7 @@ public record RunContext<T extends Number, V>(
   public double digits() {
     AskedAccuracy asked = AskedAccuracy.of(this, problem().initialState());
     if (!settings.isAdaptive()) {
-      return AskedAccuracy.digitsOf(Tolerances.byDefault(settings.method, arithmetic()));
+      return AskedAccuracy.digitsOf(Tolerances.byDefault(settings, arithmetic()));
     }
     // A state that starts at zero is taken to reach a size of about 1.
     double fromRest =
@@ -73,10 +78,7 @@ public record RunContext<T extends Number, V>(
     return system.problem.arithmetic();
   }
 
-  /** Adds a warning, unless there is one of its kind already. */
   public void warn(Warning.Kind kind, String message) {
-    if (warnings.stream().noneMatch(earlier -> earlier.kind() == kind)) {
-      warnings.add(new Warning(kind, message));
-    }
+    warnings.add(kind, message);
   }
 }

@@ -6,31 +6,30 @@ import org.jspecify.annotations.Nullable;
 import org.onork.method.Method;
 import org.onork.ode.Progress;
 
-/** A solver's settings. They are changed only on a fresh copy, before a solver takes it. */
-public final class Settings {
-  public final Method method;
-  public Stepping stepping = Stepping.Adaptive.BY_DEFAULT;
-  public @Nullable Number firstStep;
-  public @Nullable Number minStep;
-  public @Nullable Number maxStep;
-  public long maxSteps = 1_000_000;
-
-  /**
-   * Makes a controller for an error estimate that grows with the given power of the step; null for
-   * the method's own.
-   */
-  public @Nullable IntFunction<StepControl> controller;
-
-  public Norm norm = Norm.RMS;
-  public @Nullable OffsetChoice offset;
-  public boolean compensated;
-  public @Nullable OutputTimes output;
-  public boolean dense;
-
-  /** The order at which a method of variable order is held, or 0. */
-  public int order;
-
-  public @Nullable Consumer<Progress> progress;
+/**
+ * A solver's settings.
+ *
+ * @param controller makes a controller for an error estimate that grows with the given power of the
+ *     step; null for the method's own
+ * @param order the order at which a method of variable order is held, or 0
+ */
+public record Settings(
+    Method method,
+    MethodTraits traits,
+    Stepping stepping,
+    @Nullable Number firstStep,
+    @Nullable Number minStep,
+    @Nullable Number maxStep,
+    long maxSteps,
+    @Nullable IntFunction<StepControl> controller,
+    Norm norm,
+    @Nullable OffsetChoice offset,
+    boolean compensated,
+    @Nullable OutputTimes output,
+    boolean dense,
+    int order,
+    @Nullable Consumer<Progress> progress) {
+  private static final long DEFAULT_BUDGET = 1_000_000;
 
   /** How the errors of the components become one number. */
   public enum Norm {
@@ -42,28 +41,72 @@ public final class Settings {
   /** The rule for the offset of a difference: scaled, or else the given constant or the paper's. */
   public record OffsetChoice(boolean scaled, @Nullable Number given) {}
 
-  public Settings(Method method) {
-    this.method = method;
+  /** The defaults for a method. */
+  public static Settings of(Method method, MethodTraits traits) {
+    return new Settings(
+        method,
+        traits,
+        Stepping.Adaptive.BY_DEFAULT,
+        null,
+        null,
+        null,
+        DEFAULT_BUDGET,
+        null,
+        Norm.RMS,
+        null,
+        false,
+        null,
+        false,
+        0,
+        null);
   }
 
-  public Settings(Settings other) {
-    method = other.method;
-    stepping = other.stepping;
-    firstStep = other.firstStep;
-    minStep = other.minStep;
-    maxStep = other.maxStep;
-    maxSteps = other.maxSteps;
-    controller = other.controller;
-    norm = other.norm;
-    offset = other.offset;
-    compensated = other.compensated;
-    output = other.output;
-    dense = other.dense;
-    order = other.order;
-    progress = other.progress;
+  /** These settings with a change, which is made to a draft. */
+  public Settings with(Consumer<Draft> change) {
+    Draft draft = new Draft();
+    change.accept(draft);
+    return draft.build();
   }
 
   public boolean isAdaptive() {
     return stepping instanceof Stepping.Adaptive;
+  }
+
+  /** A copy of the settings that can be changed. It exists only within {@link #with}. */
+  public final class Draft {
+    public Stepping stepping = stepping();
+    public @Nullable Number firstStep = firstStep();
+    public @Nullable Number minStep = minStep();
+    public @Nullable Number maxStep = maxStep();
+    public long maxSteps = maxSteps();
+    public @Nullable IntFunction<StepControl> controller = controller();
+    public Norm norm = norm();
+    public @Nullable OffsetChoice offset = offset();
+    public boolean compensated = compensated();
+    public @Nullable OutputTimes output = output();
+    public boolean dense = dense();
+    public int order = order();
+    public @Nullable Consumer<Progress> progress = progress();
+
+    private Draft() {}
+
+    private Settings build() {
+      return new Settings(
+          method,
+          traits,
+          stepping,
+          firstStep,
+          minStep,
+          maxStep,
+          maxSteps,
+          controller,
+          norm,
+          offset,
+          compensated,
+          output,
+          dense,
+          order,
+          progress);
+    }
   }
 }

@@ -1,18 +1,28 @@
 package org.onork.solver.step;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
- * All that the driver knows of a method. A stepper holds the state, and tries the steps that the
- * driver plans on the {@link Clock}. It owns its order, its step control and its interpolant.
+ * All that the driver knows of a method's steps. A stepper holds the state, and tries the steps
+ * that the driver plans on the {@link Clock}. It owns its order, its step control and its
+ * interpolant.
  *
  * <p>The vectors that it returns are its own, and must not be changed or kept.
  */
 public interface Stepper<T extends Number, V> {
-  /** A kind of method. */
+  /** Makes the stepper for one run. */
   interface Factory {
     <T extends Number, V> Stepper<T, V> create(RunContext<T, V> run);
   }
+
+  /**
+   * Why an attempt has given no result.
+   *
+   * @param notFinite the state or the value of f in which a NaN or an infinity first appeared
+   * @param obstacle what kept an implicit method from solving its equations, if that is the cause
+   */
+  record Breakdown<V>(V notFinite, @Nullable String obstacle) {}
 
   /** Starts afresh at the clock's time, from a copy of this state and of f there. */
   void start(V state, V slope);
@@ -33,10 +43,10 @@ public interface Stepper<T extends Number, V> {
   Interpolant<T, V> interpolant();
 
   /**
-   * A rougher interpolant that costs no evaluation, by which to tell that no event is near. It is
-   * empty if the true one costs none either, or if the step bends too much for a rough one.
+   * A less accurate interpolant that costs no evaluation, by which to tell that no event is near.
+   * It is empty if the full one costs none either, or if the solution bends too much in this step.
    */
-  default Optional<Interpolant<T, V>> sketch() {
+  default Optional<Interpolant<T, V>> lowOrderInterpolant() {
     return Optional.empty();
   }
 
@@ -51,52 +61,13 @@ public interface Stepper<T extends Number, V> {
   /** The value of f at the end of an adaptive attempt that has passed. */
   V nextSlope();
 
-  /** The power of the step with which the error of a first attempt grows. */
-  int errorPower();
+  StepTraits traits();
 
-  /** After an attempt that gave NaN: the state or the value of f in which the trouble began. */
-  default V firstNotFinite() {
-    return nextState();
+  /** Explains the last attempt, after it has failed. */
+  default Breakdown<V> breakdown() {
+    return new Breakdown<>(nextState(), null);
   }
 
-  /** By how much the error estimate magnifies the rounding of f, if by more than a little. */
-  default double noiseGain() {
-    return 1;
-  }
-
-  /**
-   * Whether the interpolant may have an error that the estimate does not see, away from the ends of
-   * the step.
-   */
-  default boolean hasRoughInterpolant() {
-    return false;
-  }
-
-  /** Whether the estimate itself shows a corner or a jump of f, wherever in the step that lies. */
-  default boolean seesCorners() {
-    return false;
-  }
-
-  /** The product of the step and a mode's rate from which stability may be what limits the step. */
-  default double stabilityEdge() {
-    return 1;
-  }
-
-  /** Is told that the problem is stiff. Returns whether an implicit method will take over. */
-  default boolean turnImplicit() {
-    return false;
-  }
-
-  /** The end of a message on stiffness, without its full stop. */
-  default String remedyForStiffness() {
-    return "The implicit method Radau suits such a problem, and Auto changes to it where needed";
-  }
-
-  /** What has kept the last attempt from a result, if that was neither its error nor f. */
-  default Optional<String> obstacle() {
-    return Optional.empty();
-  }
-
-  /** Adds what the method has to say at the end of a run. */
+  /** Adds the method's own warnings, at the end of a run. */
   default void finish() {}
 }

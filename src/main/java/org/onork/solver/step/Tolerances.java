@@ -2,8 +2,6 @@ package org.onork.solver.step;
 
 import java.math.BigDecimal;
 import java.util.List;
-import org.onork.method.Method;
-import org.onork.method.Methods;
 import org.onork.number.Arithmetic;
 import org.onork.solver.system.OdeSystem;
 import org.onork.solver.system.Vectors;
@@ -16,11 +14,11 @@ public final class Tolerances<T extends Number, V> {
   /** The absolute tolerance of a component without error control. Its square is still finite. */
   private static final double UNCONTROLLED = 1e150;
 
-  /** Whoever takes an arithmetic with more digits than this wants them all. */
+  /** A user who chooses an arithmetic with more digits than this wants nearly all of them. */
   private static final int ORDINARY_DIGITS = 17;
 
-  /** The orders of Adams and Radau end near 20, at which more digits take very many steps. */
-  private static final int MOST_AT_A_BOUNDED_ORDER = 40;
+  /** A squared norm is capped here, so that a sum of a few of them stays finite. */
+  private static final double LARGEST_SQUARE = 0x1p1000;
 
   public final V relative;
   public final V absolute;
@@ -34,6 +32,7 @@ public final class Tolerances<T extends Number, V> {
   /** The tolerances as the user gave them. */
   public final Stepping.Adaptive asked;
 
+  private final boolean maximumNorm;
   private final Vectors<T, V> vectors;
   private final Arithmetic<T> a;
 
@@ -44,12 +43,13 @@ public final class Tolerances<T extends Number, V> {
     vectors = system.vectors;
     a = vectors.arithmetic();
     controlled = system.controlled();
-    normWeight = settings.norm == Settings.Norm.RMS ? 1.0 / controlled : 1;
+    normWeight = settings.norm() == Settings.Norm.RMS ? 1.0 / controlled : 1;
+    maximumNorm = settings.norm() == Settings.Norm.MAXIMUM;
     leastAbsolute = vectors.tiny();
-    if (settings.stepping instanceof Stepping.Adaptive given) {
+    if (settings.stepping() instanceof Stepping.Adaptive given) {
       asked =
           given.relative().isEmpty()
-              ? new Stepping.Adaptive(List.of(a.of(byDefault(settings.method, a))), List.of())
+              ? new Stepping.Adaptive(List.of(a.of(byDefault(settings, a))), List.of())
               : given;
       relative = atLeast(asked.relative(), a.multiply(a.of(LEAST_ROUNDOFFS), a.unitRoundoff()));
       absolute = atLeast(followsScale() ? asked.relative() : asked.absolute(), leastAbsolute);
@@ -64,21 +64,18 @@ public final class Tolerances<T extends Number, V> {
   }
 
   /**
-   * The digits that the arithmetic carries safely, or that the order reaches in reasonable time.
+   * The default tolerance. It asks for the digits that the arithmetic carries safely, but for no
+   * more than the method's order reaches in reasonable time.
    */
-  public static BigDecimal byDefault(Method method, Arithmetic<?> arithmetic) {
+  public static BigDecimal byDefault(Settings settings, Arithmetic<?> arithmetic) {
     int carried = arithmetic.decimalDigits();
     long digits = Math.round(0.6 * carried);
-    if (method.hasTableau()) {
-      digits = Math.min(digits, 3L * Math.max(method.order(), 1) + 2);
+    if (settings.method().hasTableau()) {
+      digits = Math.min(digits, 3L * Math.max(settings.method().order(), 1) + 2);
     } else if (carried > ORDINARY_DIGITS) {
-      // Only a series has guard digits of its own. The others magnify the rounding of f.
-      boolean guarded = method.equals(Methods.Taylor) || method.equals(Methods.Auto);
-      digits = carried - 3L - (guarded ? 0 : carried / 10);
+      MethodTraits traits = settings.traits();
       digits =
-          method.equals(Methods.Adams) || method.equals(Methods.Radau)
-              ? Math.min(digits, MOST_AT_A_BOUNDED_ORDER)
-              : digits;
+          Math.min(carried - 3L - (traits.guardDigits() ? 0 : carried / 10), traits.mostDigits());
     }
     return BigDecimal.valueOf(1, (int) digits);
   }
@@ -124,6 +121,19 @@ public final class Tolerances<T extends Number, V> {
     return vectors.approximate(absolute, component)
         + vectors.approximate(relative, component)
             * Math.abs(vectors.approximate(state, component));
+  }
+
+  /**
+   * The square of the run's norm of an error. Each weight is one over the error that its component
+   * may have.
+   */
+  public double squaredNorm(double[] error, double[] weights) {
+    double squares = 0;
+    for (int i = 0; i < controlled; i++) {
+      double ratio = error[i] * weights[i];
+      squares = maximumNorm ? Math.max(squares, ratio * ratio) : squares + ratio * ratio;
+    }
+    return Math.min(squares * normWeight, LARGEST_SQUARE);
   }
 
   /** The largest entry of a vector, in the tolerances at a state. */

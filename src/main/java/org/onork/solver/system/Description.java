@@ -45,6 +45,11 @@ public record Description(
     return callback instanceof SelfDescribing described ? described.description() : BLACK_BOX;
   }
 
+  /** The number of leading components that are under error control, out of so many. */
+  public int controlled(int dimension) {
+    return dropIn == null ? dimension : dropIn.controlled();
+  }
+
   public boolean isSymbolic() {
     return symbolic != null;
   }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.onork.ode.Event;
 import org.onork.ode.Problem;
 
-/** The system of a problem in double. Generated steps read these fields and call them directly. */
+/** The equations in double. Generated steps read these fields and call them directly. */
 public final class DoubleSystem extends OdeSystem<Double, double[]> {
   private static final double[] NONE = {};
   private static final double[][] NO_ROWS = {};
@@ -30,13 +30,13 @@ public final class DoubleSystem extends OdeSystem<Double, double[]> {
 
   @Override
   public void evaluate(Double time, double[] point, double[] result) {
-    evaluations++;
+    work.evaluations++;
     equations.evaluate(time, point, result);
   }
 
   @Override
   public void differentiate(Double time, double[] point, double[] direction, double[] result) {
-    derivatives++;
+    work.derivatives++;
     if (jacobian == null) {
       Objects.requireNonNull(derivative).evaluate(time, point, direction, result);
       return;
@@ -86,7 +86,7 @@ public final class DoubleSystem extends OdeSystem<Double, double[]> {
 
   @Override
   public void jacobian(Double time, double[] point, double[] entries) {
-    derivatives++;
+    work.derivatives++;
     makeMatrix();
     Objects.requireNonNull(jacobian).evaluate(time, point, dfdy, dfdt);
     Arrays.fill(dfdt, 0);

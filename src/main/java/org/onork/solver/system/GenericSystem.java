@@ -13,7 +13,7 @@ import org.onork.number.Arithmetic;
 import org.onork.ode.Event;
 import org.onork.ode.GenericProblem;
 
-/** The system of a problem in any arithmetic. What they return is rounded to that arithmetic. */
+/** The equations in any arithmetic. What a callback returns is rounded to that arithmetic. */
 final class GenericSystem<T extends Number> extends OdeSystem<T, T[]> {
   private final GenericProblem<T> generic;
   private final Arithmetic<T> arithmetic;
@@ -41,7 +41,7 @@ final class GenericSystem<T extends Number> extends OdeSystem<T, T[]> {
   }
 
   private void evaluateUnguarded(T time, T[] point, T[] result) {
-    evaluations++;
+    work.evaluations++;
     generic.equations().evaluate(time, point, result);
     round(result);
   }
@@ -54,7 +54,7 @@ final class GenericSystem<T extends Number> extends OdeSystem<T, T[]> {
         time,
         point,
         (t, y) -> {
-          derivatives++;
+          work.derivatives++;
           generic.jacobian().ifPresent(jacobian -> multiply(jacobian, t, y, direction, result));
           generic
               .directionalDerivative()
@@ -146,7 +146,7 @@ final class GenericSystem<T extends Number> extends OdeSystem<T, T[]> {
 
   @Override
   public void jacobian(T time, T[] point, double[] entries) {
-    derivatives++;
+    work.derivatives++;
     T[][] matrix = matrix();
     Arrays.stream(matrix).forEach(row -> Arrays.fill(row, arithmetic.of(0)));
     generic.jacobian().orElseThrow().evaluate(time, point, matrix, vectors.zeros());

@@ -11,32 +11,25 @@ import org.onork.support.BadInput;
 import org.onork.support.Heap;
 import org.onork.support.Names;
 
-/** A problem's system as one run calls them: counted, and with a Jacobian reduced to Df. */
+/**
+ * The equations of a problem as one run calls them. Calls are counted, and a Jacobian is reduced to
+ * the directional derivative Df.
+ */
 public abstract class OdeSystem<T extends Number, V> {
   public final InitialValueProblem<T, V> problem;
   public final Vectors<T, V> vectors;
-
   public final Description description;
-  public final Optional<SymbolicEquations> formulas;
-  public final Optional<DropInEquations> host;
+  public final Work work = new Work();
 
-  public long evaluations;
-  public long derivatives;
-  public long jacobians;
-  public long factorings;
+  private @Nullable ArithmeticException undefined;
 
-  /** What stood in for NaN most recently, in an arithmetic that has none. */
-  public @Nullable ArithmeticException undefined;
-
-  /** Whether that exception came from the derivative. */
-  public boolean derivativeUndefined;
+  /** Whether the last call was one of the derivative, and did not return. */
+  boolean derivativeUndefined;
 
   OdeSystem(InitialValueProblem<T, V> problem, Vectors<T, V> vectors) {
     this.problem = problem;
     this.vectors = vectors;
     description = Description.of(problem);
-    formulas = Optional.ofNullable(description.symbolic());
-    host = Optional.ofNullable(description.dropIn());
   }
 
   /** The system of a problem, with f and its derivative taken from a second one. */
@@ -64,23 +57,39 @@ public abstract class OdeSystem<T extends Number, V> {
 
   /** The number of leading components that are under error control. */
   public final int controlled() {
-    return host.map(DropInEquations::controlled).orElse(vectors.dimension());
+    return description.controlled(vectors.dimension());
   }
 
-  /** Whether the derivative was made from typed equations, and so is right. */
-  public final boolean hasTypedDerivative() {
-    return formulas.filter(typed -> typed.madeDerivativeOf(problem)).isPresent();
+  /** The equations from which f was made, unless it is a black box. */
+  public final Optional<SymbolicEquations> symbolic() {
+    return Optional.ofNullable(description.symbolic());
+  }
+
+  /** Whether the derivative was made from symbolic equations, and so cannot be wrong. */
+  public final boolean hasExactDerivative() {
+    SymbolicEquations symbolic = description.symbolic();
+    return symbolic != null && symbolic.madeDerivativeOf(problem);
+  }
+
+  /** The latest exception that stood in for NaN, in an arithmetic that has no NaN. */
+  public final @Nullable ArithmeticException undefined() {
+    return undefined;
+  }
+
+  /** Whether that exception came from the derivative, and not from f. */
+  public final boolean isDerivativeUndefined() {
+    return derivativeUndefined;
   }
 
   /** What messages call the independent variable. */
   public final String timeName() {
-    return formulas.map(SymbolicEquations::timeName).orElse("t");
+    return symbolic().map(SymbolicEquations::timeName).orElse("t");
   }
 
   /** What messages call an event. */
   public final String eventName(int index) {
     return SymbolicEquations.of(problem.events().get(index))
-        .map(typed -> "the event " + Names.quote(typed.label()))
+        .map(trigger -> "the event " + Names.quote(trigger.label()))
         .orElse("event " + index);
   }
 
@@ -105,7 +114,7 @@ public abstract class OdeSystem<T extends Number, V> {
     return vectors.firstNotFinite(result) < 0;
   }
 
-  /** Where there is a real NaN, an exception is the user's own business. */
+  /** Treats an exception as NaN. In an arithmetic with a real NaN it is passed on to the user. */
   public final void takeAsNaN(ArithmeticException e) {
     if (vectors.arithmetic().hasNaN()) {
       throw e;

@@ -3,7 +3,6 @@ package org.onork.solver.system;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
@@ -37,9 +36,14 @@ public interface Vectors<T extends Number, V> {
 
   /** The same for all entries. The caller must not change the result. */
   default double[] approximate(V vector) {
-    return vector instanceof double[] plain
-        ? plain
-        : IntStream.range(0, dimension()).mapToDouble(i -> approximate(vector, i)).toArray();
+    if (vector instanceof double[] plain) {
+      return plain;
+    }
+    double[] entries = new double[dimension()];
+    for (int i = 0; i < entries.length; i++) {
+      entries[i] = approximate(vector, i);
+    }
+    return entries;
   }
 
   /** The logarithm to base 2 of an entry's size, for numbers of any range. */

@@ -1,4 +1,4 @@
-/** A problem as one run sees it: its vectors, and its system, counted and guarded. */
+/** The equations as one run calls them, and what is known of them besides their values. */
 @NullMarked
 package org.onork.solver.system;
 

@@ -4,6 +4,7 @@ import org.onork.solver.step.ErrorScale;
 import org.onork.solver.step.IncrementStepper;
 import org.onork.solver.step.Interpolant;
 import org.onork.solver.step.RunContext;
+import org.onork.solver.step.StepTraits;
 import org.onork.solver.system.Expansion;
 import org.onork.solver.system.Pieces;
 import org.onork.solver.system.Vectors;
@@ -58,11 +59,11 @@ final class TaylorStepper<T extends Number, V> extends IncrementStepper<T, V> {
       terms =
           pieces != null
               ? pieces.expansion(degree)
-              : run.system().formulas.orElseThrow().expansion(run.problem(), degree);
+              : run.system().symbolic().orElseThrow().expansion(run.problem(), degree);
     }
 
     boolean expand(T time, V state, double wanted) {
-      system.derivatives += degree - 1;
+      system.work.derivatives += degree - 1;
       size = terms.expand(time, state, clock.direction * wanted) ? wanted : 0;
       return size > 0;
     }
@@ -234,8 +235,8 @@ final class TaylorStepper<T extends Number, V> extends IncrementStepper<T, V> {
   }
 
   @Override
-  public int errorPower() {
-    return degree;
+  public StepTraits traits() {
+    return StepTraits.explicit(degree);
   }
 
   private record Polynomial<T extends Number, V>(

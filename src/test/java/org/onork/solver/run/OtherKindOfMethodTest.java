@@ -16,10 +16,12 @@ import org.onork.ode.InitialValueProblem;
 import org.onork.ode.IntegrationException;
 import org.onork.ode.Problem;
 import org.onork.ode.Solution;
+import org.onork.solver.auto.Kind;
 import org.onork.solver.step.Interpolant;
 import org.onork.solver.step.OutputTimes;
 import org.onork.solver.step.RunContext;
 import org.onork.solver.step.Settings;
+import org.onork.solver.step.StepTraits;
 import org.onork.solver.step.Stepper;
 import org.onork.solver.step.Stepping;
 import org.onork.solver.step.Tangent;
@@ -108,15 +110,17 @@ class OtherKindOfMethodTest {
     }
 
     @Override
-    public int errorPower() {
-      return 2;
+    public StepTraits traits() {
+      return StepTraits.explicit(2);
     }
   }
 
-  private static Solution solve(InitialValueProblem<?, ?> problem, Consumer<Settings> change) {
-    Settings settings = new Settings(Methods.DP54);
-    settings.stepping = new Stepping.Adaptive(List.of(1e-6), List.of(1e-6));
-    change.accept(settings);
+  private static Solution solve(
+      InitialValueProblem<?, ?> problem, Consumer<Settings.Draft> change) {
+    Settings settings =
+        Settings.of(Methods.DP54, Kind.RUNGE_KUTTA.traits)
+            .with(draft -> draft.stepping = new Stepping.Adaptive(List.of(1e-6), List.of(1e-6)))
+            .with(change);
     return Driver.run(settings, Heun::new, problem, null, null);
   }
 

@@ -25,6 +25,7 @@ import org.onork.solver.rungekutta.program.Instruction.Time;
 import org.onork.solver.rungekutta.program.StepProgram;
 import org.onork.solver.system.DoubleSystem;
 import org.onork.solver.system.OdeSystem;
+import org.onork.solver.system.Work;
 import org.onork.support.Code;
 
 /**
@@ -165,11 +166,12 @@ final class KernelWriter {
         .forEach(
             count ->
                 system()
+                    .get(OdeSystem.class, "work")
                     .op(DUP)
-                    .get(OdeSystem.class, count.getKey())
+                    .get(Work.class, count.getKey())
                     .push((long) count.getValue())
                     .op(LADD)
-                    .put(OdeSystem.class, count.getKey()));
+                    .put(Work.class, count.getKey()));
   }
 
   private Code call(String method, String returns) {

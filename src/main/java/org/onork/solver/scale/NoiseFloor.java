@@ -1,4 +1,12 @@
-package org.onork.solver.run;
+package org.onork.solver.scale;
+
+import static org.onork.solver.scale.ScaleTuning.INHERITED_ERROR;
+import static org.onork.solver.scale.ScaleTuning.LEAST_NUDGE;
+import static org.onork.solver.scale.ScaleTuning.LEAST_SPACING;
+import static org.onork.solver.scale.ScaleTuning.MOST_STRIDES;
+import static org.onork.solver.scale.ScaleTuning.NOISE_LIFETIME;
+import static org.onork.solver.scale.ScaleTuning.NOISE_MARGIN;
+import static org.onork.solver.scale.ScaleTuning.STRIDE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +16,8 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.onork.number.Arithmetic;
 import org.onork.solver.step.Clock;
+import org.onork.solver.step.Position;
+import org.onork.solver.system.Pieces;
 import org.onork.solver.system.Vectors;
 
 /**
@@ -15,26 +25,19 @@ import org.onork.solver.system.Vectors;
  * 1 − cos t near 0, cannot be had to a relative tolerance, and steps would shrink in vain.
  * Measuring costs evaluations, so it is done only after steps have failed, and repeated only while
  * it helps.
+ *
+ * <p>{@code ScaleTest.smallLargeAndNoisyComponentsAreRightInFewSteps} fails without it.
  */
 final class NoiseFloor<T extends Number, V> {
-  /** The steps for which a measurement holds. */
-  private static final int LIFETIME = 16;
+  /**
+   * Where the rounding of f is sampled, as parts of the step and of the way to the stop. They are
+   * no simple fractions, at which a periodic term might vanish.
+   */
+  private static final double[] WITHIN_STEP = {0.29, 0.83};
 
-  /** A floor is this many times the noise, and is kept if it is this many times the tolerance. */
-  private static final double MARGIN = 4;
+  private static final double[] WITHIN_WAY = {0.13, 0.37, 0.59, 0.71};
 
-  /** The look ahead goes in strides of this factor, and so reaches 4^24 steps in double. */
-  private static final double STRIDE = 4;
-
-  private static final int MOST_STRIDES = 24;
-
-  /** The part of its drivers' errors that a component is allowed. Those may in fact be exact. */
-  private static final double DRIVEN = 1e-3;
-
-  /** A finer nudge has a square that no double holds. Rounding then goes unmeasured. */
-  private static final double LEAST_NUDGE = 1e-150;
-
-  private final Driver<T, V> driver;
+  private final Position<T, V> position;
   private final Clock<T> clock;
   private final Vectors<T, V> vectors;
   private final Arithmetic<T> a;
@@ -44,7 +47,7 @@ final class NoiseFloor<T extends Number, V> {
   /** The relative tolerance, in unit roundoffs. */
   private final double roundoffs;
 
-  /** The relative size of a probing move, at which f is linear and its rounding is fresh. */
+  /** The relative size of a probing move. Over it f is linear, but rounds differently. */
   private final double nudge;
 
   /** The size of the terms that other components add to each one in a step. */
@@ -53,31 +56,35 @@ final class NoiseFloor<T extends Number, V> {
   /** The error of each component in a step from the rounding of f, in unit roundoffs. */
   private double[] rounding = {};
 
-  /** The size that f reaches later on at the present state, for each young component. */
-  private final double[] far;
+  /**
+   * For each component that is rising from zero, the size that f reaches at later times and the
+   * present state.
+   */
+  private final double[] later;
 
-  private long measuredAt = -LIFETIME;
+  private long measuredAt = -NOISE_LIFETIME;
 
-  NoiseFloor(Driver<T, V> driver, boolean[] startsAtZero, double[] peaks) {
-    this.driver = driver;
+  NoiseFloor(Position<T, V> position, boolean[] startsAtZero, double[] peaks) {
+    this.position = position;
     this.startsAtZero = startsAtZero;
     this.peaks = peaks;
-    far = new double[peaks.length];
-    clock = driver.clock;
-    vectors = driver.run.vectors();
+    later = new double[peaks.length];
+    clock = position.clock;
+    vectors = position.run.vectors();
     a = vectors.arithmetic();
     roundoffs =
-        a.divide(vectors.get(driver.run.tolerances().relative, 0), a.unitRoundoff()).doubleValue();
+        a.divide(vectors.get(position.run.tolerances().relative, 0), a.unitRoundoff())
+            .doubleValue();
     nudge = Math.max(Math.sqrt(a.unitRoundoff().doubleValue()), LEAST_NUDGE);
   }
 
   /**
-   * Measures, unless that was done within the last few steps. Without failures, coupling is no
-   * issue.
+   * Measures, unless that was done within the last few steps. The coupling is measured only if
+   * steps are failing.
    */
   void measure(double step, double[] amplitudes, double largest, boolean failing) {
-    if (driver.steps >= measuredAt + LIFETIME) {
-      measuredAt = driver.steps;
+    if (position.steps() >= measuredAt + NOISE_LIFETIME) {
+      measuredAt = position.steps();
       coupling = failing ? useful(coupling(step), 1, amplitudes) : coupling;
       rounding = useful(rounding(step, largest), roundoffs, amplitudes);
     }
@@ -85,22 +92,22 @@ final class NoiseFloor<T extends Number, V> {
 
   /** Measures again what has helped, once it is out of date. */
   void renew(double step, double[] amplitudes, double largest) {
-    if (coupling.length + rounding.length > 0 && driver.steps >= measuredAt + LIFETIME) {
-      measuredAt = driver.steps;
+    if (coupling.length + rounding.length > 0 && position.steps() >= measuredAt + NOISE_LIFETIME) {
+      measuredAt = position.steps();
       coupling = coupling.length == 0 ? coupling : useful(coupling(step), 1, amplitudes);
       rounding =
           rounding.length == 0 ? rounding : useful(rounding(step, largest), roundoffs, amplitudes);
     }
   }
 
-  /** Whether f has shown a scale for this component, without any other having to move first. */
+  /** Whether the time alone will move this component, even if all others stay where they are. */
   boolean isForced(int component) {
-    return far[component] > 0;
+    return later[component] > 0;
   }
 
   /** How large the forced components may grow over the way that is left. */
   double forcedSize() {
-    return Arrays.stream(far).max().orElse(0) * clock.remaining();
+    return Arrays.stream(later).max().orElse(0) * clock.remaining();
   }
 
   /** Adds the rounding to the magnitudes, and returns the amplitudes with the coupling added. */
@@ -119,7 +126,7 @@ final class NoiseFloor<T extends Number, V> {
   private static double[] useful(double[] floors, double unit, double[] amplitudes) {
     boolean any = false;
     for (int i = 0; i < floors.length; i++) {
-      floors[i] = floors[i] > MARGIN * unit * amplitudes[i] ? Math.min(floors[i], 1e300) : 0;
+      floors[i] = floors[i] > NOISE_MARGIN * unit * amplitudes[i] ? Math.min(floors[i], 1e300) : 0;
       any |= floors[i] > 0;
     }
     return any ? floors : new double[0];
@@ -127,8 +134,8 @@ final class NoiseFloor<T extends Number, V> {
 
   /** A component cannot be much more exact than the errors allowed in those that drive it. */
   private double[] coupling(double step) {
-    V point = vectors.copy(driver.position.vector());
-    SplittableRandom random = new SplittableRandom(driver.steps);
+    V point = vectors.copy(position.vector());
+    SplittableRandom random = new SplittableRandom(position.steps());
     for (int i = 0; i < vectors.dimension(); i++) {
       T entry = vectors.get(point, i);
       vectors.set(
@@ -138,44 +145,46 @@ final class NoiseFloor<T extends Number, V> {
     }
     double[] floors = new double[peaks.length];
     V change = vectors.zeros();
-    if (peaks.length > 1 && driver.run.system().evaluateIfFinite(clock.time(), point, change)) {
-      vectors.subtract(change, driver.position.stepper.slope(), change);
-      double share = Math.max(DRIVEN, gain() / roundoffs);
+    if (peaks.length > 1 && position.run.system().evaluateIfFinite(clock.time(), point, change)) {
+      vectors.subtract(change, position.stepper.slope(), change);
+      double share = Math.max(INHERITED_ERROR, gain() / roundoffs);
       Arrays.setAll(floors, i -> share * step * Math.abs(vectors.approximate(change, i)) / nudge);
     }
     return floors;
   }
 
   private double gain() {
-    return MARGIN * driver.position.stepper.noiseGain();
+    return NOISE_MARGIN * position.stepper.traits().noiseGain();
   }
 
   private double[] rounding(double step, double largest) {
     double[] near = new double[peaks.length];
     // At the resolution of the time, a jump or a pole would pass for noise.
-    if (step > 1000 * clock.resolution()) {
-      double reach = Math.min(step, clock.room());
-      double spacing = Math.max(nudge * step / 8, 1.37 * clock.resolution());
+    if (clock.resolves(step)) {
+      double reach = Math.min(step, clock.distanceToStop());
+      double spacing = Math.max(nudge * step / 8, LEAST_SPACING * clock.resolution());
       // Over so short a distance, the second difference of a smooth f is nothing but its rounding.
-      addDifference(0.29 * reach, spacing, near, 1, -2, 1);
-      addDifference(0.83 * reach, spacing, near, 1, -2, 1);
+      for (double share : WITHIN_STEP) {
+        addDifference(share * reach, spacing, near, 1, -2, 1);
+      }
       // The rounding of a stage's time moves f by its slope times the resolution. No difference
       // magnifies that.
-      double rounded = MARGIN / gain() * clock.resolution() / reach;
+      double rounded = NOISE_MARGIN / gain() * clock.resolution() / reach;
       addDifference(0, reach, near, rounded, -rounded);
     }
-    Arrays.fill(far, 0);
-    if (IntStream.range(0, peaks.length).anyMatch(this::isYoung)) {
-      // Far ahead, a held branch is no longer f.
-      Runnable farLook =
+    Arrays.fill(later, 0);
+    if (IntStream.range(0, peaks.length).anyMatch(this::isRisingFromZero)) {
+      // Far ahead, the branches that are held now may no longer be the true ones.
+      Runnable sampling =
           () -> {
-            lookAhead(step);
+            sampleLater(step);
             addPureNoise(near);
           };
-      if (driver.switches == null) {
-        farLook.run();
+      Pieces<T, V> pieces = position.run.pieces();
+      if (pieces == null) {
+        sampling.run();
       } else {
-        driver.switches.released(farLook);
+        pieces.released(sampling);
       }
     }
     // The run may never get to where f is huge, so what that gives is bounded by the plain
@@ -183,14 +192,14 @@ final class NoiseFloor<T extends Number, V> {
     double bound = roundoffs * Math.max(largest, 1);
     return IntStream.range(0, peaks.length)
         .mapToDouble(
-            i -> Math.max(gain() * step * near[i], Math.min(gain() * step * far[i], bound)))
+            i -> Math.max(gain() * step * near[i], Math.min(gain() * step * later[i], bound)))
         .toArray();
   }
 
   /** Whether a component has come from zero and is still on its way up. */
-  boolean isYoung(int component) {
+  boolean isRisingFromZero(int component) {
     return startsAtZero[component]
-        && Math.abs(vectors.approximate(driver.position.vector(), component)) >= peaks[component];
+        && Math.abs(vectors.approximate(position.vector(), component)) >= peaks[component];
   }
 
   /**
@@ -199,15 +208,16 @@ final class NoiseFloor<T extends Number, V> {
    */
   private void addPureNoise(double[] noise) {
     double[] jumps = new double[peaks.length];
-    for (double share : new double[] {0.13, 0.37, 0.59, 0.71}) {
-      addDifference(share * clock.room(), nudge * clock.room() / 8, jumps, 1, -2, 1);
+    for (double share : WITHIN_WAY) {
+      addDifference(
+          share * clock.distanceToStop(), nudge * clock.distanceToStop() / 8, jumps, 1, -2, 1);
     }
     double roundoff = a.unitRoundoff().doubleValue();
     Arrays.setAll(
         noise,
         i ->
-            far[i] > 0 && jumps[i] * roundoff > far[i] / 4
-                ? Math.max(noise[i], far[i] / roundoff)
+            later[i] > 0 && jumps[i] * roundoff > later[i] / 4
+                ? Math.max(noise[i], later[i] / roundoff)
                 : noise[i]);
   }
 
@@ -234,26 +244,29 @@ final class NoiseFloor<T extends Number, V> {
   }
 
   /**
-   * A young component has no scale yet. The size that its f will reach tells the size of the terms.
+   * A component that is rising from zero has no size yet. The size that its f will reach shows how
+   * large the terms in it are.
    */
-  private void lookAhead(double step) {
+  private void sampleLater(double step) {
     // With more digits the steps start further below the scale of f.
     double factor =
         Math.max(
             STRIDE,
             Math.min(
                 Math.pow(STRIDE, a.decimalDigits() / 17.0),
-                Math.pow(clock.room() / step, 1.0 / (MOST_STRIDES - 1))));
+                Math.pow(clock.distanceToStop() / step, 1.0 / (MOST_STRIDES - 1))));
     double distance = step;
-    for (int stride = 0; stride < MOST_STRIDES && distance < factor * clock.room(); stride++) {
+    for (int stride = 0;
+        stride < MOST_STRIDES && distance < factor * clock.distanceToStop();
+        stride++) {
       slopeAfter(vectors.exactly(distance))
           .ifPresent(
               slope ->
                   Arrays.setAll(
-                      far,
+                      later,
                       i ->
-                          isYoung(i)
-                              ? Math.max(far[i], Math.abs(vectors.approximate(slope, i)))
+                          isRisingFromZero(i)
+                              ? Math.max(later[i], Math.abs(vectors.approximate(slope, i)))
                               : 0));
       distance *= factor;
     }
@@ -263,13 +276,11 @@ final class NoiseFloor<T extends Number, V> {
   private Optional<V> slopeAfter(T distance) {
     T time = a.add(clock.time(), clock.directed(distance));
     V slope = vectors.zeros();
-    return driver
+    return position
             .run
             .system()
             .evaluateIfFinite(
-                clock.isBefore(time, clock.stop()) ? time : clock.stop(),
-                driver.position.vector(),
-                slope)
+                clock.isBefore(time, clock.stop()) ? time : clock.stop(), position.vector(), slope)
         ? Optional.of(slope)
         : Optional.empty();
   }

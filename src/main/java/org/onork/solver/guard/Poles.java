@@ -1,10 +1,9 @@
-package org.onork.solver.run;
+package org.onork.solver.guard;
 
 import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.onork.solver.step.Clock;
 import org.onork.solver.step.Position;
 import org.onork.solver.step.RunContext;
@@ -17,7 +16,7 @@ import org.onork.solver.system.Vectors;
  * with a small K, can lie between the stages unseen. So where a divisor changes its sign in a step,
  * f is tried close to that zero. A zero that the numerator cancels is no pole.
  */
-final class Poles<T extends Number, V> {
+final class Poles<T extends Number, V> implements Guard {
   /**
    * The nearer trial lies at least this part of the step from the zero, and clear of the divisor's
    * rounding.
@@ -49,18 +48,23 @@ final class Poles<T extends Number, V> {
     clock = run.clock();
   }
 
-  static <T extends Number, V> @Nullable Poles<T, V> of(Position<T, V> position) {
+  static Guard of(Position<?, ?> position) {
     return position
         .run
         .system()
-        .formulas
+        .symbolic()
         .flatMap(SymbolicEquations::divisors)
-        .map(divisors -> new Poles<>(position, divisors))
-        .orElse(null);
+        .<Guard>map(divisors -> new Poles<>(position, divisors))
+        .orElse(NONE);
+  }
+
+  @Override
+  public double judge(double squaredError) {
+    return squaredError <= 1 && lieInStep() ? Double.POSITIVE_INFINITY : squaredError;
   }
 
   /** Whether there is one on the chord of the attempt that has passed. */
-  boolean lieInStep() {
+  private boolean lieInStep() {
     double[] from = vectors.approximate(stepper.state());
     double[] to = vectors.approximate(stepper.nextState());
     double[] before = divisors.apply(clock.time().doubleValue(), from);

@@ -3,11 +3,11 @@ package org.onork.solver.step;
 import java.util.Optional;
 
 /** A stepper that leaves the steps to one of several others. A subclass decides to which. */
-public abstract class Relay<T extends Number, V> implements Stepper<T, V> {
+public abstract class DelegatingStepper<T extends Number, V> implements Stepper<T, V> {
   /** The one that made the last attempt, and holds the state. */
   protected Stepper<T, V> active;
 
-  protected Relay(Stepper<T, V> first) {
+  protected DelegatingStepper(Stepper<T, V> first) {
     active = first;
   }
 
@@ -28,8 +28,8 @@ public abstract class Relay<T extends Number, V> implements Stepper<T, V> {
   }
 
   @Override
-  public final Optional<Interpolant<T, V>> sketch() {
-    return active.sketch();
+  public final Optional<Interpolant<T, V>> lowOrderInterpolant() {
+    return active.lowOrderInterpolant();
   }
 
   @Override
@@ -53,37 +53,12 @@ public abstract class Relay<T extends Number, V> implements Stepper<T, V> {
   }
 
   @Override
-  public final int errorPower() {
-    return active.errorPower();
+  public final StepTraits traits() {
+    return active.traits();
   }
 
   @Override
-  public final V firstNotFinite() {
-    return active.firstNotFinite();
-  }
-
-  @Override
-  public final double noiseGain() {
-    return active.noiseGain();
-  }
-
-  @Override
-  public final boolean hasRoughInterpolant() {
-    return active.hasRoughInterpolant();
-  }
-
-  @Override
-  public final boolean seesCorners() {
-    return active.seesCorners();
-  }
-
-  @Override
-  public final double stabilityEdge() {
-    return active.stabilityEdge();
-  }
-
-  @Override
-  public final Optional<String> obstacle() {
-    return active.obstacle();
+  public final Breakdown<V> breakdown() {
+    return active.breakdown();
   }
 }

@@ -1,4 +1,4 @@
-package org.onork.solver.run;
+package org.onork.solver.scale;
 
 import java.util.Arrays;
 import org.onork.ode.Warning;
@@ -16,7 +16,7 @@ final class Regrowth<T extends Number, V> {
   /** A rise by less than this is no growth out of a trough. */
   private static final double RISE = 1e4;
 
-  /** In a larger system the look would cost more than it is worth. */
+  /** In a larger system this check would cost more than it is worth. */
   private static final int LARGEST = 200;
 
   private final Position<T, V> position;
@@ -44,11 +44,16 @@ final class Regrowth<T extends Number, V> {
       } else if (rise > RISE && (restart || rise * roundoff > bearable)) {
         troughs[i] = part;
         if (!restart && feedsItself(i)) {
-          position.run.warn(
-              Warning.Kind.UNCONTROLLED,
-              position.run.problem().name(i)
-                  + " has decayed towards the rounding of its largest value and then grown again,"
-                  + " so it may be far off. An absolute tolerance of 0 follows it all the way.");
+          position
+              .run
+              .warnings()
+              .addOnce(
+                  "regrowth",
+                  Warning.Kind.UNCONTROLLED,
+                  position.run.problem().name(i)
+                      + " has decayed towards the rounding of its largest value and then grown"
+                      + " again, so it may be far off. An absolute tolerance of 0 follows it all"
+                      + " the way.");
         }
       }
     }

@@ -1,0 +1,9 @@
+package org.onork.solver.system;
+
+/** The running count of the work that one run has done. */
+public final class Work {
+  public long evaluations;
+  public long derivatives;
+  public long jacobians;
+  public long factorings;
+}
