@@ -21,7 +21,7 @@ class ArchitectureTest {
   private static final List<String> ORDER =
       List.of(
           """
-          support
+          support support.csv
           number.decimal number
           method ode
           solver.system solver.step solver.scale solver.guard solver.event solver.run

@@ -38,15 +38,20 @@ public final class Texts {
     if (bytes.length > MAX_BYTES) {
       throw tooLong();
     }
+    return clean(decode(bytes));
+  }
+
+  /** Decodes bytes in any of those encodings, whatever their number. */
+  public static String decode(byte[] bytes) {
     Charset charset = charsetOf(bytes);
     try {
-      return clean(charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
+      return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException e) {
       if (!charset.equals(StandardCharsets.UTF_8) || startsWith(bytes, 0xEF, 0xBB, 0xBF)) {
         throw new BadInput(
             "The input starts as " + charset + " but does not go on so. Save it as UTF-8 text.", e);
       }
-      return clean(new String(bytes, Charset.forName("windows-1252")));
+      return new String(bytes, Charset.forName("windows-1252"));
     }
   }
 
@@ -69,6 +74,11 @@ public final class Texts {
     if (text.length() > MAX_LENGTH) {
       throw tooLong();
     }
+    return withLineFeeds(text);
+  }
+
+  /** Drops byte-order marks, and makes the usual line ends line feeds. */
+  public static String withLineFeeds(String text) {
     return text.replace(String.valueOf(BYTE_ORDER_MARK), "")
         .replace("\r\n", "\n")
         .replace('\r', '\n');
