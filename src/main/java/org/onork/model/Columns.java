@@ -1,6 +1,7 @@
 package org.onork.model;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,13 +22,21 @@ import org.onork.ode.State;
 import org.onork.support.BadInput;
 import org.onork.support.Memo;
 import org.onork.support.Names;
+import org.onork.support.Texts;
 
 /**
  * Named expressions of the time and the state of a {@link Model}, to be computed along a solution.
  * It is immutable.
+ *
+ * <p>A column may be given a name, and may use a value at the start, as in {@code drift = H -
+ * H(0)}. Columns keep the constants and the initial values of the model that made them. After
+ * {@link Model#withConstant}, ask the new model for its columns.
  */
 public final class Columns {
   private static final Pattern QUOTIENT = Pattern.compile("d(.+?)\\s*/\\s*d([^/]+)");
+
+  private static final Pattern GIVEN_NAME =
+      Pattern.compile("\\s*+([\\p{L}_][\\p{L}\\p{N}_ ]*+)=(?!=)");
 
   private final List<String> names;
   private final Tape tape;
@@ -43,7 +52,12 @@ public final class Columns {
   Columns(String text, Declarations declarations, Amendments amendments) {
     parameters = List.of();
     Resolver resolver = amendments.resolver(declarations);
-    List<Expression> expressions = declarations.expressions(text);
+    StringBuilder unnamed = new StringBuilder(Texts.normalize(text));
+    Map<Integer, String> given = takeNames(unnamed);
+    List<Expression> expressions = declarations.expressions(unnamed.toString());
+    if (expressions.stream().anyMatch(each -> usesValueAtATime(each, declarations))) {
+      InitialValues.allowInExpressions(declarations, amendments, resolver);
+    }
     List<String> found = new ArrayList<>();
     IntStream.Builder nodes = IntStream.builder();
     for (int k = 0; k < expressions.size(); k++) {
@@ -53,15 +67,47 @@ public final class Columns {
           k + 1 < expressions.size()
               ? all.lastIndexOf(',', expressions.get(k + 1).start().offset())
               : all.length();
-      String name = all.substring(expression.start().offset(), end).strip();
+      String written = all.substring(expression.start().offset(), end).strip();
       Map<String, Integer> columns =
-          sensitivity(name, declarations, amendments.variedNames(), resolver)
-              .orElseGet(() -> columns(name, expression, resolver));
-      found.addAll(columns.keySet());
+          sensitivity(written, declarations, amendments.variedNames(), resolver)
+              .orElseGet(() -> columns(written, expression, resolver));
+      String name = given.get(k);
+      if (name != null && columns.size() > 1) {
+        throw expression.start().mistake("A name is for one column, and not for a whole array.");
+      }
+      found.addAll(name == null ? columns.keySet() : List.of(name));
       columns.values().forEach(nodes::add);
     }
     names = List.copyOf(found);
     tape = new Tape(resolver.graph, nodes.build().toArray());
+  }
+
+  /**
+   * Finds each name that is given as in {@code drift = H - H(0)}, by the place of its column. It is
+   * overwritten with spaces, so that a message about the expression points to the right spot.
+   */
+  private static Map<Integer, String> takeNames(StringBuilder text) {
+    Map<Integer, String> given = new HashMap<>();
+    int column = 0;
+    int depth = 0;
+    for (int i = 0; i < text.length(); i++) {
+      if (i == 0 || (depth == 0 && text.charAt(i - 1) == ',')) {
+        Matcher name = GIVEN_NAME.matcher(text).region(i, text.length());
+        if (name.lookingAt()) {
+          given.put(column, name.group(1).strip());
+          text.replace(i, name.end(), " ".repeat(name.end() - i));
+        }
+        column++;
+      }
+      depth += "([".indexOf(text.charAt(i)) >= 0 ? 1 : ")]".indexOf(text.charAt(i)) >= 0 ? -1 : 0;
+    }
+    return given;
+  }
+
+  private static boolean usesValueAtATime(Expression expression, Declarations declarations) {
+    List<Expression.Name> uses = new ArrayList<>();
+    expression.forEachName((name, place) -> uses.add(name));
+    return uses.stream().anyMatch(declarations::isValueAtATime);
   }
 
   private static Map<String, Integer> columns(

@@ -61,6 +61,31 @@ final class InitialValues {
         : values.withSensitivities(amendments.varied(), slopes);
   }
 
+  /** Lets a resolver read H(0) as the expression H with the initial values put in. */
+  static void allowInExpressions(
+      Declarations declarations, Amendments amendments, Resolver resolver) {
+    int[] given = of(declarations, amendments, resolver, resolver.names(), resolver.slopes());
+    Graph graph = resolver.graph;
+    resolver.allow(
+        (node, time, use) -> {
+          if (graph.isConstant(node)) {
+            throw use.mistake("This is a constant. For a product, put * before the bracket.");
+          }
+          if (!graph.isConstant(time) || !same(graph, given[0], time)) {
+            throw use.mistake("Only the present value and that at the start can be used.");
+          }
+          return atStart(graph, given, node)[0];
+        });
+  }
+
+  /** Puts the start and the initial values, as {@link #of} lists them, into expressions. */
+  private static int[] atStart(Graph graph, int[] given, int... roots) {
+    return graph.rewrite(
+        roots,
+        (node, x, y) ->
+            graph.op(node) == Op.STATE ? given[2 + x] : graph.op(node) == Op.TIME ? given[0] : -1);
+  }
+
   private int[] withSensitivities(List<Statement.Rule> varied, int[] slopes) {
     Graph graph = resolver.graph;
     for (int k = 0; k < varied.size(); k++) {
@@ -77,13 +102,7 @@ final class InitialValues {
       // If a parameter delays the start by d, the solution at a fixed time changes by −d times its
       // first slope.
       int[] delays = variations.of(graph, nodes[0]);
-      int[] first =
-          graph.rewrite(
-              slopes,
-              (node, x, y) ->
-                  graph.op(node) == Op.STATE
-                      ? nodes[2 + x]
-                      : graph.op(node) == Op.TIME ? nodes[0] : -1);
+      int[] first = atStart(graph, nodes, slopes);
       Arrays.setAll(
           sensitivities,
           i ->
@@ -109,7 +128,7 @@ final class InitialValues {
     if (first == null) {
       first = initial.target().place();
       nodes[0] = start;
-    } else if (!same(nodes[0], start)) {
+    } else if (!same(resolver.graph, nodes[0], start)) {
       throw time.start()
           .mistake(
               "This initial value is at a different time from the one on line "
@@ -174,7 +193,10 @@ final class InitialValues {
 
   private void addEnds(Statement.@Nullable Interval interval, @Nullable Expression newEnd) {
     if (interval != null
-        && !same(nodes[0], resolver.constant(interval.start(), Scope.EMPTY, "The start"))) {
+        && !same(
+            resolver.graph,
+            nodes[0],
+            resolver.constant(interval.start(), Scope.EMPTY, "The start"))) {
       throw interval
           .start()
           .start()
@@ -188,11 +210,10 @@ final class InitialValues {
     nodes[1] = newEnd == null ? written : resolver.constant(newEnd, Scope.EMPTY, "The end");
   }
 
-  private boolean same(int node, int other) {
+  private static boolean same(Graph graph, int node, int other) {
     if (node == other) {
       return true;
     }
-    Graph graph = resolver.graph;
     if (graph.dependsOnParameter(node) || graph.dependsOnParameter(other)) {
       return false;
     }

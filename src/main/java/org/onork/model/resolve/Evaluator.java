@@ -31,6 +31,10 @@ final class Evaluator {
 
   final Definitions definitions = new Definitions(this::rightSide);
   final Conditions conditions;
+
+  /** Null in the statements of a model, where a use such as H(0) is a mistake. */
+  Resolver.@Nullable StartValues startValues;
+
   private final Declarations declarations;
   private final Elements elements;
   private final Values values;
@@ -260,6 +264,12 @@ final class Evaluator {
     if (declarations.rules.containsKey(word)
         && (name.arguments().isEmpty() || isOfTime(name, scope))) {
       return element(name, place, scope);
+    }
+    if (startValues != null && declarations.isValueAtATime(name)) {
+      long present =
+          element(new Name(word, name.primes(), name.indices(), List.of()), place, scope);
+      int time = values.node(value(name.arguments().get(0), scope));
+      return Values.ofNode(startValues.of(values.node(present), time, place));
     }
     if (!name.arguments().isEmpty()) {
       return call(name, place, scope);

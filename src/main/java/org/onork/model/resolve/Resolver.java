@@ -53,6 +53,17 @@ public final class Resolver {
     evaluator = new Evaluator(declarations, elements, values);
   }
 
+  /** Gives a meaning to a use such as H(0). */
+  public interface StartValues {
+    /** The node for the value that a node has at a time, which must be the start. */
+    int of(int node, int time, Place use);
+  }
+
+  /** Lets the expressions that are resolved from now on use values at the start. */
+  public void allow(StartValues startValues) {
+    evaluator.startValues = startValues;
+  }
+
   /** The names of the components. */
   public List<String> names() {
     List<String> names = new ArrayList<>();

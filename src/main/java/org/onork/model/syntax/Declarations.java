@@ -88,6 +88,13 @@ public final class Declarations {
     return parser(Texts.normalize(text)).whole(ExpressionParser::list);
   }
 
+  /** Whether a use is like H(0), where H is a component or a named expression and no function. */
+  public boolean isValueAtATime(Expression.Name name) {
+    return name.arguments().size() == 1
+        && rules.containsKey(name.word())
+        && !functions.containsKey(name.word());
+  }
+
   /** Parses another value for a constant, a list or an initial value. */
   public Statement setting(String left, String right) {
     return parser(Texts.normalize(left)).setting(parser(Texts.normalize(right)));
