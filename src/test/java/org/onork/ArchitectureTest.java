@@ -64,6 +64,19 @@ class ArchitectureTest {
         .check(PRODUCT);
   }
 
+  /** What differs between methods is data that they declare. */
+  @Test
+  void theSolverNeverAsksWhichMethodItHas() throws IOException {
+    try (Stream<Path> files =
+        Files.walk(Path.of("src", "main", "java", "org", "onork", "solver"))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        assertThat(file)
+            .content(StandardCharsets.UTF_8)
+            .doesNotContainPattern("(equals\\(|[=!]= )Methods\\.|Methods\\.\\w+\\.equals");
+      }
+    }
+  }
+
   @Test
   void theCommandLineUsesOnlyThePublicPackageOfTheSolver() {
     noClasses()

@@ -49,7 +49,7 @@ public final class MethodFile {
         new Conditions(
             read.stages,
             Stream.concat(Stream.of(read.weights), read.embedded.stream()).toList(),
-            read.entries.doubts());
+            read.doubts());
     Formula formula = new Formula(conditions, read.weights);
     List<Formula> embedded =
         read.embedded.stream().map(weights -> new Formula(conditions, weights)).toList();

@@ -3,6 +3,7 @@ package org.onork.analysis;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,6 +42,7 @@ final class TableauReader {
   final List<List<Exact>> embedded = new ArrayList<>();
 
   private final Json file;
+  private List<Exact> errorWeights = List.of();
   private final List<Exact> statedNodes = new ArrayList<>();
 
   TableauReader(Json file) {
@@ -128,7 +130,26 @@ final class TableauReader {
                   .toList()));
     }
     weights.addAll(Collections.nCopies(extra, Exact.ZERO));
-    embedded.add(Analysis.difference(weights, nonZero(row)));
+    errorWeights = nonZero(row);
+    embedded.add(Analysis.difference(weights, errorWeights));
+  }
+
+  /**
+   * Returns how far each rounded entry may be from what was meant. An embedded weight that is
+   * computed from a weight and an error weight carries the doubts of both.
+   */
+  Map<Exact, Double> doubts() {
+    Map<Exact, Double> written = entries.doubts();
+    Map<Exact, Double> all = new HashMap<>(written);
+    for (int i = 0; i < errorWeights.size(); i++) {
+      double doubt =
+          written.getOrDefault(weights.get(i), 0.0)
+              + written.getOrDefault(errorWeights.get(i), 0.0);
+      if (doubt > 0) {
+        all.merge(weights.get(i).subtract(errorWeights.get(i)), doubt, Math::max);
+      }
+    }
+    return all;
   }
 
   /** A row has one entry for each earlier stage, or is a full row of a square matrix. */

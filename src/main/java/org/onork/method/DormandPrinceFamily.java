@@ -5,9 +5,8 @@ import static org.onork.number.Exact.ONE;
 import static org.onork.number.Exact.ZERO;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onork.number.Exact;
@@ -61,30 +60,24 @@ final class DormandPrinceFamily {
   }
 
   private static List<Stage> stages(List<Exact> c, List<Exact> b) {
-    List<int[]> links =
-        IntStream.range(1, STAGES)
-            .boxed()
-            .flatMap(i -> IntStream.range(0, i).mapToObj(j -> new int[] {i, j}))
-            .toList();
-    LinearSystem system = new LinearSystem(links.size());
-    BiConsumer<BiFunction<Integer, Integer, Exact>, Exact> require =
-        (weight, value) -> system.add(n -> weight.apply(links.get(n)[0], links.get(n)[1]), value);
-    for (int row : IntStream.range(1, STAGES).toArray()) {
-      IntStream.range(0, row == 1 ? 1 : 3)
-          .forEach(
-              k ->
-                  require.accept(
-                      (i, j) -> i == row ? power(c.get(j), k) : ZERO,
-                      power(c.get(row), k + 1).divide(Exact.of(k + 1L))));
-      require.accept(
-          (i, j) -> j == row - 1 ? b.get(i) : ZERO,
-          b.get(row - 1).multiply(ONE.subtract(c.get(row - 1))));
+    CouplingSystem system = new CouplingSystem(0, STAGES);
+    for (int row = 1; row < STAGES; row++) {
+      // The second stage has stage order 1, and the later ones 3.
+      for (int k : row == 1 ? new int[] {0} : new int[] {0, 1, 2}) {
+        system.addRow(
+            row, j -> power(c.get(j), k), power(c.get(row), k + 1).divide(Exact.of(k + 1L)));
+      }
+      int column = row - 1;
+      system.addColumn(column, b::get, b.get(column).multiply(ONE.subtract(c.get(column))));
     }
-    require.accept((i, j) -> j == 1 ? b.get(i).multiply(c.get(i)) : ZERO, ZERO);
-    List<Exact> a = system.solve();
+    system.addColumn(1, i -> b.get(i).multiply(c.get(i)), ZERO);
+    Exact[][] a = new Exact[STAGES][];
+    Arrays.setAll(a, Exact[]::new);
+    system.solveInto(a);
     List<Stage> stages = new ArrayList<>();
-    IntStream.range(0, STAGES)
-        .forEach(i -> stages.add(new Stage.Value(a.subList(i * (i - 1) / 2, i * (i + 1) / 2))));
+    for (Exact[] row : a) {
+      stages.add(new Stage.Value(List.of(row)));
+    }
     return stages;
   }
 }

@@ -39,7 +39,10 @@ public final class Exact extends Number implements Comparable<Exact> {
       throw new ArithmeticException("division by zero");
     }
     boolean integer = denominator.equals(BigInteger.ONE);
-    BigInteger common = integer ? denominator : denominator.gcd(whole).gcd(surd);
+    BigInteger common =
+        integer
+            ? denominator
+            : surd.signum() == 0 ? denominator.gcd(whole) : denominator.gcd(whole).gcd(surd);
     BigInteger divisor = denominator.signum() < 0 ? common.negate() : common;
     this.whole = integer ? whole : whole.divide(divisor);
     this.surd = integer ? surd : surd.divide(divisor);
@@ -47,7 +50,7 @@ public final class Exact extends Number implements Comparable<Exact> {
     this.denominator = integer ? denominator : denominator.divide(divisor);
   }
 
-  private static Exact rational(BigInteger numerator, BigInteger denominator) {
+  static Exact rational(BigInteger numerator, BigInteger denominator) {
     return new Exact(numerator, BigInteger.ZERO, 1, denominator);
   }
 
@@ -209,7 +212,14 @@ public final class Exact extends Number implements Comparable<Exact> {
 
   @Override
   public double doubleValue() {
-    return Double.parseDouble(toBigDecimal(MathContext.DECIMAL128).toString());
+    int shift = 2 + Long.SIZE - whole.bitLength() + denominator.bitLength();
+    if (surd.signum() != 0 || shift < 0 || shift > 1000) {
+      return Double.parseDouble(toBigDecimal(MathContext.DECIMAL128).toString());
+    }
+    // A last bit stands for any remainder, so that the quotient is rounded only once.
+    BigInteger[] quotient = whole.abs().shiftLeft(shift).divideAndRemainder(denominator);
+    BigInteger sticky = quotient[1].signum() == 0 ? quotient[0] : quotient[0].setBit(0);
+    return whole.signum() * Math.scalb(sticky.doubleValue(), -shift);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.onork.number;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.onork.support.BadInput;
@@ -10,6 +11,7 @@ import org.onork.support.Names;
 final class ExactParser {
   private static final Pattern DECIMAL =
       Pattern.compile("(?:[0-9]+\\.?[0-9]*|\\.[0-9]+)(?:[eE][-+]?[0-9]{1,9})?");
+  private static final Pattern FRACTION = Pattern.compile("(-?[0-9]{1,200})(?:/([0-9]{1,200}))?");
   private static final int MAX_DIGITS = 25_000;
   private static final int MAX_DEPTH = 50;
 
@@ -25,6 +27,13 @@ final class ExactParser {
     try {
       if (text.length() > MAX_DIGITS) {
         throw tooLong();
+      }
+      // The catalogue has hundreds of plain fractions, and each command waits for some of them.
+      Matcher plain = FRACTION.matcher(text);
+      if (plain.matches()) {
+        return Exact.rational(
+            new BigInteger(plain.group(1)),
+            plain.group(2) == null ? BigInteger.ONE : new BigInteger(plain.group(2)));
       }
       ExactParser parser =
           new ExactParser(

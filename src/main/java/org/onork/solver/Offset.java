@@ -9,8 +9,8 @@ import org.onork.solver.step.Settings;
  */
 public final class Offset {
   /**
-   * Ono's δ = 8 r^(−q/2), which suits an f that changes over about one unit of time. For RKN8 it is
-   * the constant that does the same for a difference of second order.
+   * Ono's δ = 8 r^(−q/2), which suits an f that changes over about one unit of time. For RKN8 and
+   * RKN10 it is the constant that does the same for a difference of second order.
    */
   public static final Offset PAPER = new Offset(false, null);
 

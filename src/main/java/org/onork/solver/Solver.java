@@ -134,8 +134,8 @@ public final class Solver {
 
   /**
    * {@return this solver with this rule for the next step} The default is {@link Controller#PI},
-   * except that RKD8 and RKN8 have a predictive rule of their own. Methods of variable order always
-   * keep theirs.
+   * except that the limiting formulas of orders 8 and 10 have a predictive rule of their own.
+   * Methods of variable order always keep theirs.
    */
   public Solver withController(Controller controller) {
     return with(s -> s.controller = Objects.requireNonNull(controller, "controller").factory);
@@ -149,7 +149,7 @@ public final class Solver {
   /**
    * {@return this solver with a rule for the offset in the differences of an RKN method} The
    * default is {@link Offset#PAPER} with fixed steps and {@link Offset#SCALED} with adaptive ones.
-   * RKN8 is not from the paper, and always defaults to the second.
+   * RKN8 and RKN10 are not from the paper, and always default to the second.
    */
   public Solver withOffset(Offset offset) {
     return with(s -> s.offset = Objects.requireNonNull(offset, "offset").choice);

@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.onork.analysis.Analysis;
 import org.onork.analysis.MethodFile;
 import org.onork.model.Model;
@@ -25,14 +28,33 @@ class DerivedFormulasTest {
     return Arrays.stream(text.split(" ")).map(Exact::parse).toList();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"RKD8", "RKD10"})
+  void theHighOrdersAreTheReferenceTableaux(String name) {
+    MethodFile reference =
+        MethodFile.parse("reference", Texts.resource(getClass(), "/reference/" + name + ".json"));
+    assertThat(Methods.named(name).tableau()).isEqualTo(reference.method().tableau());
+    assertThat(reference.method().order()).isEqualTo(Methods.named(name).order());
+  }
+
   @Test
-  void orderEightIsTheReferenceTableau() {
-    Tableau reference =
-        MethodFile.parse("reference", Texts.resource(getClass(), "/reference/RKD8.json"))
-            .analysis()
-            .method()
-            .tableau();
-    assertThat(Methods.RKD8.tableau()).isEqualTo(reference);
+  void aFileOfRoundedDecimalsIsJudgedToItsDigits() {
+    String rounded =
+        Pattern.compile("-?[0-9]+/[0-9]+")
+            .matcher(Texts.resource(getClass(), "/reference/RKD8.json"))
+            .replaceAll(
+                fraction ->
+                    Exact.parse(fraction.group())
+                        .toBigDecimal(MathContext.DECIMAL64)
+                        .toPlainString());
+    Analysis analysis = MethodFile.parse("rounded", rounded).analysis();
+    assertThat(analysis.formula().order()).isEqualTo(8);
+    assertThat(analysis.embedded().get(0).formula().order()).isEqualTo(6);
+    assertThat(
+            Solver.of(analysis.method())
+                .solve(Model.parse("y' = y*cos(t); y(0) = 1; t = 0..9").problem())
+                .finalState()[0])
+        .isCloseTo(Math.exp(Math.sin(9)), within(1e-8));
   }
 
   @ParameterizedTest
@@ -80,5 +102,10 @@ class DerivedFormulasTest {
         .isThrownBy(
             () -> Methods.dormandPrince(Exact.of(1, 2), Exact.of(1, 2), Exact.of(3, 4), Exact.ONE))
         .withMessageContaining("order conditions");
+  }
+
+  @Test
+  void theStoredOrderTenFollowsFromItsParameters() {
+    assertThat(Methods.RKD10.tableau()).isEqualTo(OrderTen.tableau());
   }
 }

@@ -14,8 +14,8 @@ import org.onork.method.Methods;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.ode.Solution;
+import org.onork.solver.ModelRuns;
 import org.onork.solver.Solver;
-import org.onork.solver.Typed;
 
 class LanguageTest {
   /** Each is a problem, and the value of its first component at the end. */
@@ -43,14 +43,15 @@ x' = 1; x(0) = -1; when x > 0 and log(x) > 1: stop; t = 0..9 | e
     return CLOSED_FORMS
         .lines()
         .map(line -> line.split(" \\| "))
-        .flatMap(parts -> Typed.kinds().map(method -> Arguments.of(method, parts[0], parts[1])));
+        .flatMap(
+            parts -> ModelRuns.kinds().map(method -> Arguments.of(method, parts[0], parts[1])));
   }
 
   @ParameterizedTest
   @MethodSource("cases")
   void eachFormWorksWithEachKindOfMethod(Method method, String text, String expected) {
     Solution solution = Solver.of(method).solve(Model.parse(text).problem());
-    assertThat(Typed.error(solution, expected, Arithmetics.QUAD)).isLessThan(1e-7);
+    assertThat(ModelRuns.error(solution, expected, Arithmetics.QUAD)).isLessThan(1e-7);
   }
 
   static Stream<Arguments> forms() {
@@ -62,7 +63,7 @@ x' = 1; x(0) = -1; when x > 0 and log(x) > 1: stop; t = 0..9 | e
   void eachFormWorksInWidePrecisions(String text, String expected) {
     for (Arithmetic<?> a : List.of(Arithmetics.DOUBLE_DOUBLE, Arithmetics.digits(45))) {
       Solution solution = Solver.of(Methods.Auto).solve(Model.parse(text).problem(a));
-      assertThat(Typed.error(solution, expected, a))
+      assertThat(ModelRuns.error(solution, expected, a))
           .isLessThan(Math.pow(10, 7 - a.decimalDigits()));
     }
   }

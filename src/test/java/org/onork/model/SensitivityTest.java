@@ -20,9 +20,9 @@ import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.ode.Problem;
 import org.onork.ode.Solution;
+import org.onork.solver.ModelRuns;
 import org.onork.solver.Sensitivities;
 import org.onork.solver.Solver;
-import org.onork.solver.Typed;
 
 class SensitivityTest {
   /** Each is a problem, its parameter, and the derivative of the first component at the end. */
@@ -58,7 +58,7 @@ y' = if(t < lag, 1, 0); lag = -1; y(0) = 0; at t = -1: y := y + 1; t = 0..-2 | l
   @MethodSource("forms")
   void everyKindOfMethodAndPrecisionMeetsTheClosedForm(String text, String name, String expected) {
     Model model = Model.parse(text).withSensitivities(name);
-    Typed.kinds()
+    ModelRuns.kinds()
         .forEach(
             method ->
                 assertThat(miss(model, Solver.of(method), expected, Arithmetics.DOUBLE))
@@ -137,5 +137,14 @@ x' = p*floor(t*p) - abs(x); x(0) = -1; t = 0..3 | 1.3
       assertThat(solver.solve(Model.parse(text + "5").withConstant("k", value).problem(a)).last())
           .hasToString(solver.solve(Model.parse(text + value).problem(a)).last().toString());
     }
+  }
+
+  @Test
+  void thoseInJavaKeepTheSchedulesOfAModel() {
+    Problem problem = Model.parse("y' = -y; y(0) = 1; t = 0..5; at t = 2: stop").problem();
+    Solution solution =
+        Solver.of(Methods.Auto).solve(Sensitivities.of(problem).byInitialValue(0).problem());
+    assertThat(solution.finalTime()).isEqualTo(2);
+    assertThat(solution.finalState()[1]).isCloseTo(Math.exp(-2), within(1e-9));
   }
 }

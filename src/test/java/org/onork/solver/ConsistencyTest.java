@@ -98,10 +98,10 @@ class ConsistencyTest {
       for (Method method :
           List.of(Methods.fiveStage(first, second), Methods.sixStage(first, second))) {
         double coarse =
-            Typed.error(
+            ModelRuns.error(
                 Solver.of(method).withSteps(128).solve(model.problem(dd)), "exp(sin(1))", dd);
         double fine =
-            Typed.error(
+            ModelRuns.error(
                 Solver.of(method).withSteps(256).solve(model.problem(dd)), "exp(sin(1))", dd);
         assertThat(Math.log(coarse / fine) / Math.log(2))
             .as(method.name())

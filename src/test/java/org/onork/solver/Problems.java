@@ -15,25 +15,21 @@ import org.onork.ode.Problem;
 import org.onork.ode.Solution;
 
 /** Small problems with known solutions, written once for every arithmetic. */
-final class Problems {
-  static final double[] RIGID_BODY_AT_60 =
+public final class Problems {
+  public static final double[] RIGID_BODY_AT_60 =
       Reference.decimals(Reference.LIMITING.get("example2").get("exactAt60")).stream()
           .mapToDouble(BigDecimal::doubleValue)
           .toArray();
 
   private Problems() {}
 
-  static Stream<Method> adaptiveMethods() {
+  public static Stream<Method> adaptiveMethods() {
     return Methods.catalogue().stream()
-        .filter(
-            method ->
-                method.isAdaptive()
-                    && !method.equals(Methods.Taylor)
-                    && !method.equals(Methods.Auto));
+        .filter(method -> method.isAdaptive() && !method.equals(Methods.Taylor));
   }
 
   /** Ono's Example 2, with time multiplied by a scale. */
-  static Problem rigidBody(double scale) {
+  public static Problem rigidBody(double scale) {
     return Problem.of(
             (t, y, dy) -> {
               dy[0] = y[1] * y[2] / scale;
@@ -54,7 +50,7 @@ final class Problems {
             });
   }
 
-  static <T extends Number> GenericProblem<T> rigidBody(Arithmetic<T> a) {
+  public static <T extends Number> GenericProblem<T> rigidBody(Arithmetic<T> a) {
     T m = a.parse("-0.51");
     return Problem.of(
             a,
@@ -78,7 +74,7 @@ final class Problems {
   }
 
   /** y′ = −2 t y², whose solution is 1 / (1 + t²). */
-  static <T extends Number> GenericProblem<T> witch(Arithmetic<T> a) {
+  public static <T extends Number> GenericProblem<T> witch(Arithmetic<T> a) {
     T minusTwo = a.of(-2);
     return Problem.of(
             a,
@@ -95,7 +91,7 @@ final class Problems {
   }
 
   /** One equation, from f and its partial derivatives with respect to t and to y. */
-  static Problem scalar(
+  public static Problem scalar(
       DoubleBinaryOperator f,
       DoubleBinaryOperator inT,
       DoubleBinaryOperator inY,
@@ -112,12 +108,13 @@ final class Problems {
   }
 
   /** y′ = rate · y + constant. */
-  static Problem linear(double rate, double constant, double start, double value, double end) {
+  public static Problem linear(
+      double rate, double constant, double start, double value, double end) {
     return scalar((t, y) -> rate * y + constant, (t, y) -> 0, (t, y) -> rate, start, value, end);
   }
 
   /** x′ = v, v′ = stiffness · x + force. */
-  static Problem mass(double stiffness, double force, double x, double v, double end) {
+  public static Problem mass(double stiffness, double force, double x, double v, double end) {
     return Problem.of(
             (t, y, dy) -> {
               dy[0] = y[1];
@@ -133,7 +130,7 @@ final class Problems {
             });
   }
 
-  static double distance(double[] a, double[] b) {
+  public static double distance(double[] a, double[] b) {
     return IntStream.range(0, a.length).mapToDouble(i -> Math.abs(a[i] - b[i])).max().orElseThrow();
   }
 
@@ -141,7 +138,7 @@ final class Problems {
    * The evaluations for an error, from a line through all runs whose error is within a factor of
    * 100.
    */
-  static double fittedCost(Method method, Problem problem, double[] exact, double error) {
+  public static double fittedCost(Method method, Problem problem, double[] exact, double error) {
     SimpleRegression line = new SimpleRegression();
     for (double tolerance = 1e5 * error; tolerance > 1e-4 * error; tolerance /= 1.5) {
       Solution solution = Solver.of(method).withTolerance(tolerance).solve(problem);

@@ -19,10 +19,13 @@ record Choice(Method method, double radauCost) {
   /** Up to these digits order 6 is as cheap as order 8, and its estimate is safer. */
   private static final double LOOSE = 5.5;
 
-  /** Above double, a series is faster than RKD8 from these digits on. */
+  /** From these digits on, order 10 takes less time than order 8. */
+  private static final double FOR_ORDER_TEN = 7.5;
+
+  /** Above double, a series is faster than RKD10 from these digits on. */
   private static final double FOR_A_SERIES = 13.5;
 
-  /** Extrapolation needs fewer evaluations than RKN8 from these digits on. */
+  /** Extrapolation is faster than RKN10 from these digits on. */
   private static final double FOR_EXTRAPOLATION = 17.5;
 
   /** The series of more equations would take too much memory. */
@@ -54,14 +57,21 @@ record Choice(Method method, double radauCost) {
     if (digits > FOR_EXTRAPOLATION) {
       return new Choice(Methods.Extrapolation, BESIDE_A_HIGH_ORDER);
     }
-    double reachOfDifferences =
-        DifferenceScheme.SECOND_ORDER.usableDigits
-            * AskedAccuracy.digitsOf(arithmetic.unitRoundoff());
+    if (digits < FOR_ORDER_TEN && (withDerivative || differencesReach(run, Methods.RKN8))) {
+      return formula(run, withDerivative ? Methods.RKD8 : Methods.RKN8);
+    }
     return formula(
         run,
         withDerivative
-            ? Methods.RKD8
-            : digits <= reachOfDifferences ? Methods.RKN8 : Methods.Verner87);
+            ? Methods.RKD10
+            : differencesReach(run, Methods.RKN10) ? Methods.RKN10 : Methods.Verner87);
+  }
+
+  /** Returns whether the tolerance lies above the rounding noise of a method's differences. */
+  private static boolean differencesReach(RunContext<?, ?> run, Method method) {
+    return run.digits()
+        <= DifferenceScheme.of(method).usableDigits
+            * AskedAccuracy.digitsOf(run.arithmetic().unitRoundoff());
   }
 
   /** The compiled step of a few equations is nearly free, so Radau costs more beside it. */

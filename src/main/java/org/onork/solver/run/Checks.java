@@ -118,6 +118,8 @@ public final class Checks {
 
   /** The method of like order that takes differences. */
   private static String withoutDerivative(Method method) {
-    return method.order() <= 5 ? "RKN5" : method.order() == 6 ? "RKN6" : "RKN8";
+    return method.order() <= 5
+        ? "RKN5"
+        : method.order() == 6 ? "RKN6" : method.order() <= 8 ? "RKN8" : "RKN10";
   }
 }

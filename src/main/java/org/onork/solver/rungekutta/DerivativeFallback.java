@@ -8,14 +8,14 @@ import org.onork.solver.step.RunContext;
 import org.onork.solver.step.Stepper;
 
 /**
- * A formula that takes Df, for which a classical pair of at least the same order stands in. Under
- * Auto it does so for good once Df is found wrong.
+ * A formula that takes Df, for which a classical pair of a similar order stands in. Under Auto it
+ * does so for good once Df is found wrong.
  */
 final class DerivativeFallback<T extends Number, V> extends Fallback<T, V> {
   private final RunContext<T, V> run;
   private final RungeKuttaStepper<T, V> limiting;
 
-  /** Null for a derivative that was made from typed equations, and so is right. */
+  /** Null for a derivative that was made from symbolic equations, and so is right. */
   private final @Nullable DerivativeMonitor<T, V> monitor;
 
   DerivativeFallback(RunContext<T, V> run, RungeKuttaStepper<T, V> limiting) {

@@ -74,7 +74,7 @@ final class DoubleStepper extends RungeKuttaStepper<Double, double[]> {
         lesser(rule.scaled ? rule.unit * rule.stretch * size : rule.unit, mostSteps * size);
     double far = -lesser(-Math.abs(times.now()), -Math.abs(times.next()));
     double rounded = (far + wanted) - far;
-    double length = rounded > 0 ? rounded : lesser(Math.ulp(far), size / program.scheme.reach());
+    double length = rounded > 0 ? rounded : lesser(Math.ulp(far), size / program.scheme.reach);
     double offset =
         length <= stepsAhead * size ? times.direction * length : -times.direction * length;
     if (slot == Slots.DERIVATIVE) {

@@ -57,7 +57,7 @@ final class GenericStepper<T extends Number> extends RungeKuttaStepper<T, T[]> {
         raised = a.add(raised, raised)) {
       rounded = a.subtract(a.add(far, raised), far);
     }
-    T most = a.multiply(size, vectors.exactly(1.0 / program.scheme.reach()));
+    T most = a.multiply(size, vectors.exactly(1.0 / program.scheme.reach));
     T length = a.signum(rounded) == 0 ? most : a.min(rounded, most);
     boolean fits =
         stepsAhead >= 1 || a.compare(length, a.multiply(vectors.exactly(stepsAhead), size)) <= 0;

@@ -3,78 +3,76 @@ package org.onork.solver.rungekutta;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.onork.number.Arithmetic;
 import org.onork.number.Exact;
-import org.onork.support.Memo;
+import org.onork.solver.rungekutta.program.Extension;
+import org.onork.solver.rungekutta.program.Extension.Fit;
 
 /**
- * The matrix that turns the data of a {@link StepPolynomial} into its coefficients. The data are
- * the slopes at both ends, the second derivatives there if known, and the slopes at the nodes.
+ * The matrix that turns the data of a fit into the coefficients of a {@link StepPolynomial}. The
+ * data are, in this order: the slopes at both ends, the second derivatives there if they are known,
+ * the moments, and the slopes at the nodes.
  */
-record HermiteBasis<T extends Number>(List<T> nodes, List<T[]> rows) {
-  private static final Memo<Key, HermiteBasis<?>> BASES = new Memo<>(256);
+record HermiteBasis<T extends Number>(Fit fit, List<T> nodes, List<T[]> rows) {
 
-  private record Key(Arithmetic<?> arithmetic, boolean withDerivatives, int inner) {}
-
-  @SuppressWarnings("unchecked") // The key holds the arithmetic, which settles T.
-  static <T extends Number> HermiteBasis<T> of(
-      Arithmetic<T> a, boolean withDerivatives, int inner) {
-    return (HermiteBasis<T>)
-        BASES.get(new Key(a, withDerivatives, inner), key -> derive(a, withDerivatives, inner));
-  }
-
-  private static <T extends Number> HermiteBasis<T> derive(
-      Arithmetic<T> a, boolean withDerivatives, int inner) {
-    int size = (withDerivatives ? 4 : 2) + inner;
-    List<Exact> nodes = innerNodes(inner);
+  static <T extends Number> HermiteBasis<T> of(Arithmetic<T> a, boolean withDerivatives, Fit fit) {
+    int size = (withDerivatives ? 4 : 2) + fit.moments() + fit.nodes().size();
     List<List<Exact>> conditions = new ArrayList<>();
-    for (int derivative = 1; derivative <= (withDerivatives ? 2 : 1); derivative++) {
-      conditions.add(condition(derivative, Exact.ZERO, size));
-      conditions.add(condition(derivative, Exact.ONE, size));
+    for (int order : withDerivatives ? new int[] {1, 2} : new int[] {1}) {
+      conditions.add(condition(size, n -> derivative(order, n, Exact.ZERO)));
+      conditions.add(condition(size, n -> derivative(order, n, Exact.ONE)));
     }
-    nodes.forEach(node -> conditions.add(condition(1, node, size)));
+    for (int m : IntStream.rangeClosed(1, fit.moments()).toArray()) {
+      conditions.add(
+          condition(size, n -> Exact.of(2L * n).multiply(Extension.meanOfPower(m + n - 1))));
+    }
+    for (Exact node : fit.nodes()) {
+      conditions.add(condition(size, n -> derivative(1, n, node)));
+    }
     List<T[]> rows = new ArrayList<>();
     for (List<Exact> row : inverse(conditions)) {
       rows.add(row.stream().map(a::of).toList().toArray(a.zeros(size)));
     }
-    return new HermiteBasis<>(nodes.stream().map(a::of).toList(), rows);
+    return new HermiteBasis<>(fit, fit.nodes().stream().map(a::of).toList(), rows);
   }
 
   /**
-   * The nodes at which slopes are taken. The error of the fit is zero at both ends, so its slope
-   * has one zero more than there are nodes. The error is least if all these zeros are spaced as
-   * Chebyshev's points are. So the nodes are such points, without the middle one, where the extra
-   * zero then falls.
+   * Returns the fit to so many new slopes that serves any method. The error of a fit is zero at
+   * both ends, so its slope has one zero more than there are nodes. The error is least if all these
+   * zeros are spaced as Chebyshev's points are. So the nodes are such points, without the middle
+   * one, where the extra zero then falls.
    */
-  private static List<Exact> innerNodes(int count) {
-    return IntStream.rangeClosed(1, count + 1)
-        .filter(j -> j != (count + 2) / 2)
-        .mapToObj(
-            j -> Exact.of(Math.round(64 * (1 - StrictMath.cos(Math.PI * j / (count + 2)))), 128))
-        .toList();
+  static Fit toSlopes(int count) {
+    List<Exact> nodes =
+        IntStream.rangeClosed(1, count + 1)
+            .filter(j -> j != (count + 2) / 2)
+            .mapToObj(
+                j ->
+                    Exact.of(Math.round(64 * (1 - StrictMath.cos(Math.PI * j / (count + 2)))), 128))
+            .toList();
+    return new Fit(0, nodes, false);
   }
 
-  /** A derivative with respect to θ of each of (s^k − s^(k+2)) / 4. */
-  private static List<Exact> condition(int derivative, Exact theta, int size) {
-    Exact s = theta.add(theta).subtract(Exact.ONE);
+  /**
+   * Applies a linear functional to each basis polynomial θ(1 − θ) s^k = (s^k − s^(k+2))/4, given
+   * its value on s^n.
+   */
+  private static List<Exact> condition(int size, IntFunction<Exact> ofPower) {
     return IntStream.range(0, size)
-        .mapToObj(
-            k ->
-                monomial(derivative, k, s)
-                    .subtract(monomial(derivative, k + 2, s))
-                    .divide(Exact.of(4)))
+        .mapToObj(k -> ofPower.apply(k).subtract(ofPower.apply(k + 2)).divide(Exact.of(4)))
         .toList();
   }
 
-  private static Exact monomial(int derivative, int power, Exact s) {
-    if (derivative > 0) {
-      return Exact.of(2L * power).multiply(monomial(derivative - 1, Math.max(power - 1, 0), s));
-    }
-    return Collections.nCopies(power, s).stream().reduce(Exact.ONE, Exact::multiply);
+  /** Returns a derivative of s^n with respect to θ, where s = 2θ − 1. */
+  private static Exact derivative(int order, int n, Exact theta) {
+    return order == 0
+        ? Extension.power(theta.add(theta).subtract(Exact.ONE), n)
+        : Exact.of(2L * n).multiply(derivative(order - 1, Math.max(n - 1, 0), theta));
   }
 
-  /** Gauss-Jordan elimination. */
+  /** Inverts a matrix by Gauss-Jordan elimination. */
   private static List<List<Exact>> inverse(List<List<Exact>> matrix) {
     int size = matrix.size();
     List<List<Exact>> rows = new ArrayList<>();

@@ -62,10 +62,13 @@ final class Interpreter<T extends Number> {
     update(Factor.STEP, h);
     if (stepper.program.differences) {
       updateOffset(Factor.OFFSET, Factor.STEP_OVER_EPSILON, Slots.DERIVATIVE);
+      if (stepper.program.scheme.isSecondOrder()) {
+        update(Factor.STEP_OVER_OFFSET, a.divide(h, factor(Factor.OFFSET)));
+      }
       if (stepper.program.scheme == DifferenceScheme.SECOND_ORDER) {
         boolean central = stepper.hasRoomAhead();
         T offset = factor(Factor.OFFSET);
-        update(Factor.STEP_OVER_OFFSET, a.divide(h, offset));
+
         update(Factor.OPPOSITE_OFFSET, central ? offset : a.multiply(a.of(-2), offset));
         update(Factor.NEAR_WEIGHT, stepper.vectors.exactly(central ? -0.5 : -2));
       }

@@ -34,6 +34,9 @@ final class OffsetRule<T extends Number, V> {
   /** The optimum is flat and h follows T, so after the first steps it is measured only so often. */
   private static final int SCALED_INTERVAL = 16;
 
+  /** The formulas with differences of second order take long steps, over which T changes more. */
+  private static final int LONG_STEPS_INTERVAL = 2;
+
   private static final int CONSTANT_INTERVAL = 32;
 
   /** A constant δ this far from the best costs about a digit and a half. */
@@ -87,8 +90,7 @@ final class OffsetRule<T extends Number, V> {
     Settings.OffsetChoice choice =
         Objects.requireNonNullElse(
             run.settings().offset(),
-            new Settings.OffsetChoice(
-                run.settings().isAdaptive() || scheme == DifferenceScheme.SECOND_ORDER, null));
+            new Settings.OffsetChoice(run.settings().isAdaptive() || scheme.isSecondOrder(), null));
     scaled = choice.scaled();
     paper = choice.given() == null;
     Units units =
@@ -96,7 +98,7 @@ final class OffsetRule<T extends Number, V> {
     T root = a.of(units.scaled);
     unit = scaled ? root : a.of(Objects.requireNonNullElse(choice.given(), units.constant));
     suitedScale = a.divide(unit, root).doubleValue();
-    suitedByHalfStep = 0.5 / scheme.reach() / root.doubleValue();
+    suitedByHalfStep = 0.5 / scheme.reach / root.doubleValue();
   }
 
   void forget() {
@@ -107,7 +109,7 @@ final class OffsetRule<T extends Number, V> {
   boolean stillFits(RungeKuttaStepper<T, V> stepper) {
     double steps = stepper.offsetInSteps();
     return steps >= 0
-        && steps <= (scaled ? 8 * LARGEST_SCALED : 1.0 / scheme.reach())
+        && steps <= (scaled ? 8 * LARGEST_SCALED : 1.0 / scheme.reach)
         && clock.size() <= OUTGROWN * chosenFor
         && (!scaled || OUTGROWN * clock.size() >= chosenFor);
   }
@@ -129,7 +131,8 @@ final class OffsetRule<T extends Number, V> {
   void chooseAtEnd(RungeKuttaStepper<T, V> stepper) {
     long attempt = attempts++;
     if (scaled
-        ? attempt < SCALED_INTERVAL / 2 || attempt % SCALED_INTERVAL == 0
+        ? attempt < SCALED_INTERVAL / 2
+            || attempt % (scheme.isSecondOrder() ? LONG_STEPS_INTERVAL : SCALED_INTERVAL) == 0
         : attempt % CONSTANT_INTERVAL == 0) {
       measure(stepper);
     }
@@ -138,11 +141,11 @@ final class OffsetRule<T extends Number, V> {
         Slots.NEXT_DERIVATIVE,
         this,
         mostSteps(clock.reachesStop() || ahead > 1 ? 1 : ahead),
-        ahead / scheme.reach());
+        ahead / scheme.reach);
   }
 
   private double mostSteps(double room) {
-    double most = room / (2 * scheme.reach());
+    double most = room / (2 * scheme.reach);
     return scaled && most > LARGEST_SCALED ? LARGEST_SCALED : most;
   }
 

@@ -7,7 +7,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.onork.method.Method;
 import org.onork.ode.Warning;
-import org.onork.solver.rungekutta.program.DifferenceScheme;
 import org.onork.solver.rungekutta.program.Slots;
 import org.onork.solver.rungekutta.program.StepProgram;
 import org.onork.solver.step.Clock;
@@ -137,7 +136,7 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
     return system.yieldsFinite(
         result,
         () -> {
-          if (program.scheme == DifferenceScheme.SECOND_ORDER) {
+          if (program.scheme.isSecondOrder()) {
             probe(time, state, slope, target, 2, result);
             probe(time, state, slope, target, 4, vector(Slots.POINT));
             vectors.addMultiple(result, vectors.exactly(-0.25), vector(Slots.POINT), result);
@@ -183,7 +182,7 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
 
   @Override
   public final Optional<Interpolant<T, V>> lowOrderInterpolant() {
-    return dense().sketch();
+    return dense().lowOrderInterpolant();
   }
 
   private DenseOutput<T, V> dense() {

@@ -24,37 +24,10 @@ record StepPolynomial<T extends Number, V>(
         vectors, start, step, vectors.copy(first), vectors.copy(last), List.of(chord));
   }
 
-  /** The polynomial with the same ends that meets the conditions of a basis. */
+  /** Returns the polynomial with the same ends that fits the data of a basis. */
   StepPolynomial<T, V> fitted(HermiteBasis<T> basis, List<V> data) {
     List<V> changed = new ArrayList<>(terms.subList(0, 1));
     basis.rows().forEach(row -> changed.add(combination(null, row, data)));
-    return new StepPolynomial<>(vectors, start, step, first, last, changed);
-  }
-
-  /** Adds a vector times (θ(1 − θ))^power, where the power is 2 or 3. */
-  StepPolynomial<T, V> plusBubble(int power, V vector) {
-    return plus(power, 0, vector);
-  }
-
-  /** The same, times 2θ − 1. */
-  StepPolynomial<T, V> plusOddBubble(int power, V vector) {
-    return plus(power, 1, vector);
-  }
-
-  /** θ(1 − θ) is (1 − s²)/4. */
-  private StepPolynomial<T, V> plus(int power, int shift, V vector) {
-    double[] factors =
-        power == 2 ? new double[] {0.25, -0.25} : new double[] {0.0625, -0.125, 0.0625};
-    List<V> changed = new ArrayList<>(terms);
-    for (int k = 0; k < factors.length; k++) {
-      int index = 1 + shift + 2 * k;
-      while (changed.size() <= index) {
-        changed.add(vectors.zeros());
-      }
-      V sum = vectors.zeros();
-      vectors.addMultiple(changed.get(index), vectors.exactly(factors[k]), vector, sum);
-      changed.set(index, sum);
-    }
     return new StepPolynomial<>(vectors, start, step, first, last, changed);
   }
 
@@ -62,7 +35,7 @@ record StepPolynomial<T extends Number, V>(
     return terms.stream().allMatch(term -> vectors.firstNotFinite(term) < 0);
   }
 
-  /** How far a slope, with respect to θ, is from the chord's. */
+  /** Returns h times a value of f, less the chord. */
   V offChord(V slope) {
     T[] weights = vectors.arithmetic().zeros(2);
     weights[0] = step;

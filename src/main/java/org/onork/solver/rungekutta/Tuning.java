@@ -1,7 +1,8 @@
 package org.onork.solver.rungekutta;
 
+import org.jspecify.annotations.Nullable;
 import org.onork.method.Method;
-import org.onork.method.Methods;
+import org.onork.solver.rungekutta.program.TableauTraits;
 import org.onork.solver.step.AskedAccuracy;
 import org.onork.solver.step.PiControl;
 import org.onork.solver.step.PredictiveControl;
@@ -9,46 +10,33 @@ import org.onork.solver.step.RunContext;
 import org.onork.solver.step.Settings;
 import org.onork.solver.step.StepControl;
 
-/** How a method's estimate is turned into steps. */
-enum Tuning {
-  /** The estimate is one order below the method, so the error follows the tolerance by itself. */
-  PLAIN,
-
-  /**
-   * RKD8's free estimate is two orders below it, and would give too few digits at loose tolerances
-   * and too many at tight ones. So it is scaled by the eighth root of the tolerance. Its long steps
-   * also change quickly, which the controller foresees.
-   */
-  ORDER_EIGHT;
-
-  /**
-   * The digits of the tolerance at which the estimate counts as it stands, set to match Verner87's
-   * errors.
-   */
-  private static final double UNSCALED_AT = 7;
-
+/** Turns a method's error estimate into step sizes, as its {@link TableauTraits} say. */
+record Tuning(TableauTraits.@Nullable EstimateScale scale) {
   /** The digits that an absolute tolerance is taken to ask of a state that starts at zero. */
-  private static final double TYPICAL = 10;
+  private static final double TYPICAL_DIGITS = 10;
+
+  /** The scale stops falling here, so that its square stays within the range of a double. */
+  private static final double MOST_DIGITS = 100;
 
   static Tuning of(Method method) {
-    return method.limit().equals(Methods.RKD8) ? ORDER_EIGHT : PLAIN;
+    return new Tuning(TableauTraits.of(method).scale());
   }
 
-  /** What the squared error is multiplied by. */
+  /** Returns the factor of the squared error. */
   <T extends Number, V> double squaredScale(RunContext<T, V> run) {
-    if (this == PLAIN || !run.settings().isAdaptive()) {
+    if (scale == null || !run.settings().isAdaptive()) {
       return 1;
     }
     AskedAccuracy asked = AskedAccuracy.of(run, run.problem().initialState());
-    double digits =
-        Math.min(asked.digits() > 0 ? asked.digits() : TYPICAL, Math.min(asked.resolvable(), 100));
-    return StrictMath.pow(10, 2 * (UNSCALED_AT - digits) / 8);
+    double digits = asked.digits() > 0 ? asked.digits() : TYPICAL_DIGITS;
+    double factor = scale.factor(Math.min(digits, Math.min(asked.resolvable(), MOST_DIGITS)));
+    return factor * factor;
   }
 
   StepControl control(Settings settings, int errorPower) {
     if (settings.controller() != null) {
       return settings.controller().apply(errorPower);
     }
-    return this == PLAIN ? new PiControl(errorPower) : new PredictiveControl(errorPower);
+    return scale == null ? new PiControl(errorPower) : new PredictiveControl(errorPower);
   }
 }

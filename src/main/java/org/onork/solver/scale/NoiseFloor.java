@@ -224,10 +224,11 @@ final class NoiseFloor<T extends Number, V> {
   /** Raises the noise to a weighted sum of values of f at equal spacing, in unit roundoffs. */
   private void addDifference(double distance, double spacing, double[] noise, double... factors) {
     List<V> slopes = new ArrayList<>();
+    // The times are spaced exactly, as those of a method's differences are.
+    T first = timeAfter(vectors.exactly(distance));
+    T gap = a.subtract(a.add(first, clock.directed(vectors.exactly(spacing))), first);
     for (int k = 0; k < factors.length && nudge > LEAST_NUDGE; k++) {
-      // In double, this sum would lose the spacing that a wider arithmetic needs.
-      slopeAfter(a.add(vectors.exactly(distance), a.multiply(a.of(k), vectors.exactly(spacing))))
-          .ifPresent(slopes::add);
+      slopeAt(a.add(first, a.multiply(a.of(k), gap))).ifPresent(slopes::add);
     }
     if (slopes.size() == factors.length) {
       V difference = vectors.zeros();
@@ -259,7 +260,7 @@ final class NoiseFloor<T extends Number, V> {
     for (int stride = 0;
         stride < MOST_STRIDES && distance < factor * clock.distanceToStop();
         stride++) {
-      slopeAfter(vectors.exactly(distance))
+      slopeAt(timeAfter(vectors.exactly(distance)))
           .ifPresent(
               slope ->
                   Arrays.setAll(
@@ -272,9 +273,12 @@ final class NoiseFloor<T extends Number, V> {
     }
   }
 
-  /** The value of f at the present state and a later time, which is not beyond the stop. */
-  private Optional<V> slopeAfter(T distance) {
-    T time = a.add(clock.time(), clock.directed(distance));
+  private T timeAfter(T distance) {
+    return a.add(clock.time(), clock.directed(distance));
+  }
+
+  /** Returns f at the present state and a later time, or at the stop if that comes first. */
+  private Optional<V> slopeAt(T time) {
     V slope = vectors.zeros();
     return position
             .run

@@ -7,10 +7,12 @@ package org.onork.solver.scale;
 final class ScaleTuning {
   // Amplitudes.
 
-  /** An amplitude changes slowly, so after the first steps it is renewed only once in so many. */
-  static final int STEPS_BETWEEN_UPDATES = 8;
+  /**
+   * The amplitude is |y| plus the move in a radian of a wave. That takes a method of order p about
+   * tolerance^(−1/p) / 6 steps, which is kept within these bounds.
+   */
+  static final double LEAST_STEPS_IN_A_RADIAN = 2;
 
-  /** The amplitude is |y| plus the move in this many steps, which is about a radian of a wave. */
   static final double STEPS_IN_A_RADIAN = 16;
 
   /**
@@ -71,11 +73,8 @@ final class ScaleTuning {
 
   static final int MOST_STRIDES = 24;
 
-  /**
-   * The least spacing of a difference, in resolutions of the time. It is no whole number, so that
-   * the times round differently.
-   */
-  static final double LEAST_SPACING = 1.37;
+  /** The least spacing of a difference, in resolutions of the time. */
+  static final double LEAST_SPACING = 2;
 
   /** A finer spacing has a square that no double holds. Rounding then goes unmeasured. */
   static final double LEAST_NUDGE = 1e-150;

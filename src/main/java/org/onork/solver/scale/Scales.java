@@ -2,12 +2,12 @@ package org.onork.solver.scale;
 
 import static org.onork.solver.scale.ScaleTuning.ASSUMED_SHARE;
 import static org.onork.solver.scale.ScaleTuning.FIRST_PROGRESS_CHECK;
+import static org.onork.solver.scale.ScaleTuning.LEAST_STEPS_IN_A_RADIAN;
 import static org.onork.solver.scale.ScaleTuning.MANY_STEPS_LEFT;
 import static org.onork.solver.scale.ScaleTuning.MANY_STEPS_TAKEN;
 import static org.onork.solver.scale.ScaleTuning.SHRUNK_IN_VAIN;
 import static org.onork.solver.scale.ScaleTuning.STALLED_POWER;
 import static org.onork.solver.scale.ScaleTuning.STEEP_GROWTH;
-import static org.onork.solver.scale.ScaleTuning.STEPS_BETWEEN_UPDATES;
 import static org.onork.solver.scale.ScaleTuning.STEPS_FOR_A_REJECTION;
 import static org.onork.solver.scale.ScaleTuning.STEPS_IN_A_RADIAN;
 import static org.onork.solver.scale.ScaleTuning.SUDDEN;
@@ -22,6 +22,7 @@ import org.onork.solver.step.Position;
 import org.onork.solver.step.Tolerances;
 import org.onork.solver.system.Halt;
 import org.onork.solver.system.Vectors;
+import org.onork.support.Logs;
 
 /**
  * Follows the size of each component. Unless the user has stated an absolute tolerance, it sets one
@@ -55,6 +56,10 @@ public final class Scales<T extends Number, V> {
   private double expectedSize;
 
   private long stepsSinceRestart;
+  private double stepsInARadian;
+
+  /** An amplitude changes little in half a radian, so it is renewed only once in so many steps. */
+  private int interval;
 
   /** The size and the squared error of the rejected step with which later ones are compared. */
   private double failedSize;
@@ -91,14 +96,18 @@ public final class Scales<T extends Number, V> {
 
   public void restart() {
     stepsSinceRestart = 0;
+    double steps =
+        Logs.power(Logs.OF_TEN * position.run.digits() / position.stepper.traits().errorPower())
+            / 6;
+    stepsInARadian = Math.max(LEAST_STEPS_IN_A_RADIAN, Math.min(steps, STEPS_IN_A_RADIAN));
+    interval = Integer.highestOneBit((int) (stepsInARadian / 1.4));
     noise = null;
     update(0);
   }
 
   /** Called after each step, with its size. */
   public void accepted(double size) {
-    if (++stepsSinceRestart < STEPS_BETWEEN_UPDATES / 2
-        || stepsSinceRestart % STEPS_BETWEEN_UPDATES == 0) {
+    if (++stepsSinceRestart < interval / 2 || (stepsSinceRestart & (interval - 1)) == 0) {
       if (noise != null) {
         noise.renew(size, amplitudes, largest());
       }
@@ -177,7 +186,7 @@ public final class Scales<T extends Number, V> {
     follow(
         withinRange(position.vector()),
         withinRange(position.stepper.slope()),
-        STEPS_IN_A_RADIAN * step);
+        stepsInARadian * step);
     if (!tolerances.followsScale()) {
       return;
     }

@@ -37,7 +37,12 @@ public sealed interface Instruction {
     NEAR_WEIGHT
   }
 
-  record Term(Exact coefficient, Factor factor, int slot) {}
+  /** A coefficient, times a factor, times the vector in a slot. */
+  record Term(Exact coefficient, Factor factor, int slot) {
+    static Term of(int slot) {
+      return new Term(Exact.ONE, Factor.ONE, slot);
+    }
+  }
 
   /**
    * The time t + node · h, which at node 1 is the planned end to the last bit. A difference's probe

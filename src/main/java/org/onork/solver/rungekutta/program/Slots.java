@@ -1,5 +1,7 @@
 package org.onork.solver.rungekutta.program;
 
+import java.util.BitSet;
+
 /**
  * The numbers of the vectors that a step works on. Each of the first four pairs changes places when
  * a step is accepted, so that nothing is copied.
@@ -34,6 +36,14 @@ public final class Slots {
 
   private Slots() {}
 
+  /** Marks the next slot as used, and returns it. */
+  static int claim(BitSet used) {
+    int slot = used.length();
+    used.set(slot);
+    return slot;
+  }
+
+  /** Returns the slot with which this one changes places, or else this one. */
   public static int swapped(int slot) {
     return slot < POINT ? slot ^ 1 : slot;
   }

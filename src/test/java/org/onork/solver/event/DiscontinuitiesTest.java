@@ -1,4 +1,4 @@
-package org.onork.solver;
+package org.onork.solver.event;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -24,9 +24,11 @@ import org.onork.ode.Occurrence;
 import org.onork.ode.Problem;
 import org.onork.ode.Solution;
 import org.onork.ode.Statistics;
+import org.onork.solver.ModelRuns;
+import org.onork.solver.Solver;
 
-/** Typed equations with corners, jumps and pulses. The expected values are closed forms. */
-class SwitchesTest {
+/** Symbolic equations with kinks, jumps and pulses. The expected values are closed forms. */
+class DiscontinuitiesTest {
   private static final List<List<String>> CASES =
       """
       y' = max(0,sin(t)); y(0)=0; t=0..100 | 32
@@ -36,7 +38,7 @@ class SwitchesTest {
       y' = exp(-((t-50)/0.01)^2); y(0)=0; t=0..100 | sqrt(pi)/100
       v' = 500*(1+sign(t-43200)); v(0)=0; t=0..86400 | 4.32e7
       y' = sign(t-1700000005); y(1.7e9)=0; t=1.7e9..1.7e9+20 | 10
-      x'' = -x - 0.3*sign(x'); x(0)=2; x'(0)=0; t=0..20 | -0.2
+      x'' = -x - 0.3*sign(x'); x(0)=2; x'(0)=0; t=0..20 | -0.2, 0
       y' = abs(y) - 1; y(0)=0; t=0..-1 | 1 - 1/e
       y' = floor(t); y(0)=0; t=0..-10.5 | 60.5
       y' = floor(y); y(0)=1; t=0..1+1/2+1/3+1/8 | 4.5
@@ -51,14 +53,14 @@ class SwitchesTest {
       y' = 2 - 3*sign(y - t); y(0)=1; t=0..5 | 5
       y' = t - sign(y); y(0)=0; t=0..3 | 2
       y' = 2.5 - floor(y); y(0)=0; t=0..30 | 3
-      y' = 1 + max(0, z); z' = -sign(z); y(0)=0; z(0)=1; t=0..3 | 3.5
-      a' = sign(b - a); b' = sign(2*(a - b)) + 1; a(0)=0; b(0)=1; t=0..5 | 3
+      y' = 1 + max(0, z); z' = -sign(z); y(0)=0; z(0)=1; t=0..3 | 3.5, 0
+      a' = sign(b - a); b' = sign(2*(a - b)) + 1; a(0)=0; b(0)=1; t=0..5 | 3, 3
       y' = 1 + sign(z); z' = sign(z); y(0)=0; z(0)=0; t=0..2 | 2
-      y' = min(u, v); u' = -u; v' = -v*v/u; y(0)=0; u(0)=1; v(0)=1; t=0..3 | 1 - exp(-3)
+      y' = min(u, v); u' = -u; v' = -v*v/u; y(0)=0; u(0)=1; v(0)=1; t=0..3 | 1 - exp(-3), exp(-3), exp(-3)
       T' = -0.1*(T-10) + 1.5*(1 + sign(20 + 2*sign(t-5) - T)); T(0)=15; t=0..20 | 22
       y' = -3*sign(y - floor(t)); y(0)=0; t=0..5.2 | 4.6
       y' = 3*sign(floor(x) - y); x' = 1; y(0)=0; x(0)=0; t=0..5.5 | 5
-      u' = 0.1*t - 0.5*sign(u) - 2*sign(u-v); v' = 2*sign(u-v); u(0)=0; v(0)=0; t=0..10 | 0.625
+      u' = 0.1*t - 0.5*sign(u) - 2*sign(u-v); v' = 2*sign(u-v); u(0)=0; v(0)=0; t=0..10 | 0.625, 0.625
       y' = 1 + h; h' = -sign(h)*sqrt(abs(h)); y(0)=0; h(0)=1; t=0..5 | 5 + 2/3
       y' = 1 + h; h' = -sqrt(max(h, 0)); y(0)=0; h(0)=1; t=0..5 | 5 + 2/3
       y' = sin(t)^10; y(0)=0; t=0..10*pi | 10*pi*63/256
@@ -70,8 +72,8 @@ class SwitchesTest {
 
   static Stream<Arguments> everyMethod() {
     return Stream.concat(
-        Typed.methods()
-            .filter(method -> Typed.kinds().noneMatch(method::equals))
+        ModelRuns.methods()
+            .filter(method -> ModelRuns.kinds().noneMatch(method::equals))
             .flatMap(
                 method ->
                     CASES.stream()
@@ -81,7 +83,7 @@ class SwitchesTest {
   }
 
   private static Stream<Arguments> everyKind() {
-    return Typed.kinds()
+    return ModelRuns.kinds()
         .flatMap(method -> CASES.stream().map(row -> Arguments.of(method, row.get(0), row.get(1))));
   }
 
@@ -97,7 +99,7 @@ class SwitchesTest {
   @ParameterizedTest
   @MethodSource("everyMethod")
   void everyMethodGetsThemRight(Method method, String text, String expected) {
-    Typed.assertRight(Typed.solve(method, text), expected);
+    ModelRuns.assertRight(ModelRuns.solve(method, text), expected, 1e-7);
   }
 
   @ParameterizedTest
@@ -105,7 +107,7 @@ class SwitchesTest {
   void widePrecisionsReachTheTolerance(Arithmetic<?> a, String text, String expected) {
     Solution solution =
         Solver.of(Methods.RKD8).withTolerance(1e-20).solve(Model.parse(text).problem(a));
-    assertThat(Typed.error(solution, expected, a)).isLessThan(1e-17);
+    assertThat(ModelRuns.error(solution, expected, a)).isLessThan(1e-17);
   }
 
   @ParameterizedTest
@@ -117,15 +119,17 @@ class SwitchesTest {
       double phase = end % (2 * Math.PI);
       double halfWaves =
           2 * Math.floor(end / (2 * Math.PI)) + (phase < Math.PI ? 1 - Math.cos(phase) : 2);
-      Typed.assertRight(
-          Typed.solve(method, "y' = max(0,sin(t)); y(0)=0; t=0.." + end), "" + halfWaves);
-      Typed.assertRight(
-          Typed.solve(method, "y' = sign(sin(t)); y(0)=0; t=0.." + end),
-          "" + Math.min(phase, 2 * Math.PI - phase));
+      ModelRuns.assertRight(
+          ModelRuns.solve(method, "y' = max(0,sin(t)); y(0)=0; t=0.." + end), "" + halfWaves, 1e-7);
+      ModelRuns.assertRight(
+          ModelRuns.solve(method, "y' = sign(sin(t)); y(0)=0; t=0.." + end),
+          "" + Math.min(phase, 2 * Math.PI - phase),
+          1e-7);
       double jump = 863.7 * k + 1;
-      Typed.assertRight(
-          Typed.solve(method, "v' = 500*(1+sign(t-" + jump + ")); v(0)=0; t=0..86400"),
-          "1000*(86400-" + jump + ")");
+      ModelRuns.assertRight(
+          ModelRuns.solve(method, "v' = 500*(1+sign(t-" + jump + ")); v(0)=0; t=0..86400"),
+          "1000*(86400-" + jump + ")",
+          1e-7);
     }
   }
 
@@ -166,7 +170,7 @@ class SwitchesTest {
             .problem()
             .withEvent(
                 Event.reset((t, y) -> y[0] - 3, Event.Direction.RISING, (t, y) -> y[0] = -1));
-    Typed.assertRight(Solver.of(Methods.RKD6).solve(sawtooth), "-0.5");
+    ModelRuns.assertRight(Solver.of(Methods.RKD6).solve(sawtooth), "-0.5", 1e-7);
   }
 
   @Test
@@ -193,11 +197,12 @@ class SwitchesTest {
   void whatCannotSlideIsNamedAndWhatIsUndefinedFails() {
     assertThatThrownBy(
             () ->
-                Typed.solve(
+                ModelRuns.solve(
                     Methods.RKD6,
                     "a' = sign(b - a); b' = sign(2*a - 2*b) + 1; a(0)=0; b(0)=1; t=0..5"))
         .hasMessageContaining("chatters at t = 1");
-    assertThatThrownBy(() -> Typed.solve(Methods.RKD6, "y' = max(2, sqrt(1 - t)); y(0)=0; t=0..5"))
+    assertThatThrownBy(
+            () -> ModelRuns.solve(Methods.RKD6, "y' = max(2, sqrt(1 - t)); y(0)=0; t=0..5"))
         .hasMessageContaining("not finite");
   }
 
@@ -207,7 +212,8 @@ class SwitchesTest {
         catchThrowableOfType(
             IntegrationException.class,
             () ->
-                Typed.solve(Methods.RKD6, "x'' = -2*sign(x) - sign(x'); x(0)=1; x'(0)=0; t=0..20"));
+                ModelRuns.solve(
+                    Methods.RKD6, "x'' = -2*sign(x) - sign(x'); x(0)=1; x'(0)=0; t=0..20"));
     assertThat(failure.reason()).isEqualTo(IntegrationException.Reason.CHATTERING);
     assertThat(failure).hasMessageContaining("'sign(x");
     assertThat(failure.partialSolution().statistics().steps()).isLessThan(5000);

@@ -1,4 +1,4 @@
-package org.onork.solver;
+package org.onork.solver.guard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -14,13 +14,15 @@ import org.onork.method.Method;
 import org.onork.model.Model;
 import org.onork.ode.Solution;
 import org.onork.ode.State;
+import org.onork.solver.ModelRuns;
+import org.onork.solver.Solver;
 
 /**
  * Composes forcings from sign, abs, floor, min and max, with random widths, places and units, and
  * checks them against their closed forms. {@code -Dforcings=2000} runs more of them.
  */
 class RandomForcingTest {
-  private static final List<Method> METHODS = Typed.methods().toList();
+  private static final List<Method> METHODS = ModelRuns.methods().toList();
 
   /** A forcing as text in the variable x, and its integral from 0 to x. */
   private record Shape(String text, DoubleUnaryOperator integral) {}

@@ -1,4 +1,4 @@
-package org.onork.solver;
+package org.onork.solver.event;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
@@ -30,6 +30,8 @@ import org.onork.ode.IntegrationException;
 import org.onork.ode.Occurrence;
 import org.onork.ode.Problem;
 import org.onork.ode.Solution;
+import org.onork.solver.Problems;
+import org.onork.solver.Solver;
 
 @ParameterizedClass(name = "{0}")
 @MethodSource("org.onork.solver.Problems#adaptiveMethods")

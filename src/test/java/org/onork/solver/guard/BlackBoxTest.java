@@ -1,4 +1,4 @@
-package org.onork.solver;
+package org.onork.solver.guard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
@@ -23,9 +23,12 @@ import org.onork.ode.Problem;
 import org.onork.ode.Solution;
 import org.onork.ode.Statistics;
 import org.onork.ode.Warning;
+import org.onork.solver.ModelRuns;
+import org.onork.solver.Problems;
+import org.onork.solver.Solver;
 
 /** Corners, jumps and wrong derivatives in a right-hand side whose text the solver cannot see. */
-class OpaqueFunctionTest {
+class BlackBoxTest {
   static Stream<Method> methods() {
     return Problems.adaptiveMethods();
   }
@@ -44,9 +47,10 @@ class OpaqueFunctionTest {
               0,
               0,
               end);
-      Typed.assertRight(
+      ModelRuns.assertRight(
           Solver.of(method).solve(problem),
-          "" + (2 * Math.floor(end / (2 * Math.PI)) + (phase < Math.PI ? 1 - Math.cos(phase) : 2)));
+          "" + (2 * Math.floor(end / (2 * Math.PI)) + (phase < Math.PI ? 1 - Math.cos(phase) : 2)),
+          1e-7);
     }
   }
 
@@ -83,10 +87,10 @@ class OpaqueFunctionTest {
                         .isZero();
                     return true;
                   });
-      Typed.assertRight(solution, "1000*(exp(-1.5)-exp(-1.6))");
+      ModelRuns.assertRight(solution, "1000*(exp(-1.5)-exp(-1.6))", 1e-7);
       assertThat(pieces).isSorted().containsOnly(-2, 0, 2);
-      Typed.assertRight(
-          Solver.of(method).withSteps(161).solve(infusion), "1000*(exp(-1.5)-exp(-1.6))");
+      ModelRuns.assertRight(
+          Solver.of(method).withSteps(161).solve(infusion), "1000*(exp(-1.5)-exp(-1.6))", 1e-7);
     }
   }
 
@@ -102,7 +106,7 @@ class OpaqueFunctionTest {
                 List.of(1),
                 -5)
             .withBreakpoints(0, 0.1);
-    assertThat(Typed.error(Solver.of(Methods.Verner87).solve(problem), "exp(-0.1)", a))
+    assertThat(ModelRuns.error(Solver.of(Methods.Verner87).solve(problem), "exp(-0.1)", a))
         .isLessThan(1e-19);
   }
 
@@ -113,7 +117,7 @@ class OpaqueFunctionTest {
       double jump = k == 0 ? 43_200 : 863.7 * k;
       Problem problem =
           Problems.scalar((t, v) -> t > jump ? 1000 : 0, (t, v) -> 0, (t, v) -> 0, 0, 0, 86_400);
-      Typed.assertRight(Solver.of(method).solve(problem), "1000*(86400-" + jump + ")");
+      ModelRuns.assertRight(Solver.of(method).solve(problem), "1000*(86400-" + jump + ")", 1e-7);
     }
   }
 

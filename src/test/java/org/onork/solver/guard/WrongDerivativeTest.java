@@ -1,4 +1,4 @@
-package org.onork.solver;
+package org.onork.solver.guard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,6 +13,8 @@ import org.onork.number.Arithmetics;
 import org.onork.ode.Problem;
 import org.onork.ode.Solution;
 import org.onork.ode.Stretch;
+import org.onork.solver.Sensitivities;
+import org.onork.solver.Solver;
 
 class WrongDerivativeTest {
   private static final Solver AUTO = Solver.of(Methods.Auto);
@@ -40,14 +42,14 @@ class WrongDerivativeTest {
     assertThat(solution.warnings()).singleElement().asString().contains("dfdy[1][0] is -9.8,");
     assertThat(solution.stretches())
         .map(Stretch::method)
-        .containsExactly(Methods.RKD8, Methods.Verner87);
+        .containsExactly(Methods.RKD10, Methods.Verner87);
     assertThat(solution.finalState()[0]).isCloseTo(Math.cos(Math.sqrt(9.81) * end), within(1e-8));
     assertThat(AUTO.solve(spring(-9.81, end)).warnings()).isEmpty();
   }
 
   @Test
   void aFailureNamesTheWrongEntry() {
-    assertThatThrownBy(() -> Solver.of(Methods.RKD8).withMaxSteps(2000).solve(spring(9.81, 20)))
+    assertThatThrownBy(() -> Solver.of(Methods.RKD10).withMaxSteps(2000).solve(spring(9.81, 20)))
         .hasMessageContainingAll("budget", "dfdy[1][0] is 9.81");
   }
 

@@ -1,4 +1,4 @@
-package org.onork.solver;
+package org.onork.solver.event;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
@@ -16,17 +16,22 @@ import org.onork.ode.Event;
 import org.onork.ode.IntegrationException;
 import org.onork.ode.Problem;
 import org.onork.ode.Solution;
+import org.onork.ode.Warning;
+import org.onork.solver.ModelRuns;
+import org.onork.solver.Solver;
 
 /** Events whose functions jump, or change within a small part of a step. */
 class ConditionsTest {
   private static final Solver AUTO = Solver.of(Methods.Auto);
 
   @ParameterizedTest
-  @MethodSource("org.onork.solver.Typed#kinds")
+  @MethodSource("org.onork.solver.ModelRuns#kinds")
   void aPeriodicConditionGivesEveryDose(Method method) {
-    Typed.assertRight(
-        Typed.solve(method, "y' = -y/10; y(0) = 0; t = 0..100; when mod(t, 12) < 0.5: y := y + 1"),
-        "sum(exp((12*k - 100)/10) for k = 1..8)");
+    ModelRuns.assertRight(
+        ModelRuns.solve(
+            method, "y' = -y/10; y(0) = 0; t = 0..100; when mod(t, 12) < 0.5: y := y + 1"),
+        "exp(-8.8)*(exp(9.6) - 1)/(exp(1.2) - 1)",
+        1e-7);
   }
 
   @Test
@@ -51,7 +56,8 @@ class ConditionsTest {
   void noShortExcursionIsMissed(String condition, int count) {
     for (String interval : new String[] {"y(0) = 0; t = 0..100", "y(100) = 100; t = 100..0"}) {
       assertThat(
-              Typed.solve(Methods.Auto, "y' = 1; " + interval + "; when " + condition + ": record")
+              ModelRuns.solve(
+                      Methods.Auto, "y' = 1; " + interval + "; when " + condition + ": record")
                   .events())
           .hasSize(count);
     }
@@ -70,17 +76,17 @@ class ConditionsTest {
   void aStopThatAResetJumpsPastIsWarnedOf() {
     String neuron =
         "v' = 2 - v; v(0) = 0; n' = 0; n(0) = 0; t = 0..10; when v > 1: v := 0, n := n + 1;";
-    assertThat(Typed.solve(Methods.Auto, neuron + "when n > 2.5: stop").warnings())
+    assertThat(ModelRuns.solve(Methods.Auto, neuron + "when n > 2.5: stop").warnings())
         .singleElement()
         .asString()
         .contains("jumped past", "n > 2.5");
-    Solution stopped = Typed.solve(Methods.Auto, neuron + "when v > 1 and n > 1.5: stop");
+    Solution stopped = ModelRuns.solve(Methods.Auto, neuron + "when v > 1 and n > 1.5: stop");
     assertThat(stopped.last().time()).isCloseTo(3 * Math.log(2), within(1e-8));
     assertThat(stopped.warnings()).isEmpty();
     assertThat(AUTO.solve(Model.parse(neuron).withStop("v - 1.001").problem()).warnings())
         .isEmpty();
     assertThat(
-            Typed.solve(
+            ModelRuns.solve(
                     Methods.Auto,
                     "h'' = -9.81; h(0) = 10; h'(0) = 0; n' = 0; n(0) = 0; t = 0..9; when h < 0: h'"
                         + " := -0.8*h', n := n + 1; when h < 0 and n > 1: stop")
@@ -106,5 +112,17 @@ class ConditionsTest {
     assertThat(failure.time())
         .isCloseTo(
             Math.sqrt(2 * height / 9.81) * (1 + restitution) / (1 - restitution), within(1e-13));
+  }
+
+  @Test
+  void twoWarningsOfOneKindAreBothKept() {
+    assertThat(
+            ModelRuns.solve(
+                    Methods.Auto,
+                    "n' = 0; n(0) = 0; t = 0..3; at t = 1: n := 5; when n > 1: stop; when n > 2:"
+                        + " stop")
+                .typedWarnings())
+        .extracting(Warning::kind)
+        .containsExactly(Warning.Kind.OTHER, Warning.Kind.OTHER);
   }
 }

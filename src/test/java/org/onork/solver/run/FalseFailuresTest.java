@@ -1,4 +1,4 @@
-package org.onork.solver;
+package org.onork.solver.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
@@ -22,11 +22,13 @@ import org.onork.ode.IntegrationException;
 import org.onork.ode.Problem;
 import org.onork.ode.Solution;
 import org.onork.ode.Warning;
+import org.onork.solver.ModelRuns;
+import org.onork.solver.Solver;
 
 /** Runs that have an answer, though something on the way is not finite or is slow. */
 class FalseFailuresTest {
   static Stream<Method> methods() {
-    return Typed.kinds();
+    return ModelRuns.kinds();
   }
 
   @ParameterizedTest
@@ -66,9 +68,10 @@ class FalseFailuresTest {
         List.of(Arithmetics.DOUBLE, Arithmetics.DOUBLE_DOUBLE, Arithmetics.QUAD)) {
       cases.forEach(
           (text, expected) ->
-              Typed.assertRight(
+              ModelRuns.assertRight(
                   Solver.of(method).withTolerance(1e-10).solve(Model.parse(text).problem(a)),
-                  expected));
+                  expected,
+                  1e-7));
     }
   }
 
@@ -102,10 +105,11 @@ class FalseFailuresTest {
   @Test
   void doubleDoubleOverflowsAsDoubleDoes() {
     Arithmetic<DD> dd = Arithmetics.DOUBLE_DOUBLE;
-    Typed.assertRight(
+    ModelRuns.assertRight(
         Solver.of(Methods.RKD6)
             .solve(Model.parse("y' = min(max(exp(800+t),1),5); y(0)=0; t=0..2").problem(dd)),
-        "10");
+        "10",
+        1e-7);
     double[] values = {
       0,
       1,

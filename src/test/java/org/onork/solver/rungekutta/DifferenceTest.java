@@ -1,4 +1,4 @@
-package org.onork.solver;
+package org.onork.solver.rungekutta;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.onork.solver.Problems.rigidBody;
@@ -14,6 +14,9 @@ import org.onork.model.Model;
 import org.onork.model.Models;
 import org.onork.number.Arithmetics;
 import org.onork.ode.Solution;
+import org.onork.solver.Offset;
+import org.onork.solver.Problems;
+import org.onork.solver.Solver;
 
 class DifferenceTest {
   private static double error(Solution solution) {

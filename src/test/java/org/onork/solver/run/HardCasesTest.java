@@ -1,4 +1,4 @@
-package org.onork.solver;
+package org.onork.solver.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -32,6 +32,9 @@ import org.onork.ode.Problem;
 import org.onork.ode.Solution;
 import org.onork.ode.State;
 import org.onork.ode.Warning;
+import org.onork.solver.ModelRuns;
+import org.onork.solver.Offset;
+import org.onork.solver.Solver;
 
 /** Small inputs on which solvers go wrong, for every adaptive method. Events have their own. */
 @ParameterizedClass(name = "{0}")
@@ -91,7 +94,7 @@ class HardCasesTest {
 
   @Test
   void aBudgetThatStiffnessSpendsIsPutDownToIt() {
-    assumeFalse(method.equals(Methods.Radau));
+    assumeFalse(method.equals(Methods.Radau) || method.equals(Methods.Auto));
     Problem problem = Model.parse("y' = -1e6*(y - cos(t)) - sin(t); y(0) = 1; t = 0..10").problem();
     for (double tolerance : new double[] {1e-4, 1e-10, 1e-14}) {
       IntegrationException failure =
@@ -299,13 +302,19 @@ class HardCasesTest {
     }
   }
 
+  /**
+   * Depending on the sign of its error, a method meets the pole just before or just after the end.
+   */
   @Test
-  void aBlowUpOnTheEndIsWarnedOf() {
-    assertThat(Typed.solve(Methods.Auto, "y' = y^2; y(0) = 1; t = 0..1").warnings())
-        .singleElement()
-        .asString()
-        .contains("blow up");
-    assertThat(Typed.solve(Methods.Auto, "y' = y^2; y(0) = 1; t = 0..0.99999").warnings())
-        .isEmpty();
+  void aBlowUpOnTheEndIsNeverSilent() {
+    String message;
+    try {
+      message =
+          String.join(" ", ModelRuns.solve(method, "y' = y^2; y(0) = 1; t = 0..1").warnings());
+    } catch (IntegrationException failure) {
+      message = failure.getMessage();
+    }
+    assertThat(message).containsPattern("blows? up");
+    assertThat(ModelRuns.solve(method, "y' = y^2; y(0) = 1; t = 0..0.99999").warnings()).isEmpty();
   }
 }

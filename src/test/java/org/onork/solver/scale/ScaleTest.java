@@ -1,4 +1,4 @@
-package org.onork.solver;
+package org.onork.solver.scale;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -16,6 +16,9 @@ import org.onork.model.Model;
 import org.onork.ode.Problem;
 import org.onork.ode.Solution;
 import org.onork.ode.Warning;
+import org.onork.solver.ModelRuns;
+import org.onork.solver.Problems;
+import org.onork.solver.Solver;
 
 /** With the default or a single tolerance, accuracy does not depend on the unit of the state. */
 class ScaleTest {
@@ -44,15 +47,15 @@ class ScaleTest {
           .toList();
 
   static Stream<Arguments> cases() {
-    return Typed.kinds()
+    return ModelRuns.kinds()
         .flatMap(method -> CASES.stream().map(row -> Arguments.of(method, row.get(0), row.get(1))));
   }
 
   @ParameterizedTest
   @MethodSource("cases")
   void smallLargeAndNoisyComponentsAreRightInFewSteps(Method method, String text, String expected) {
-    Solution solution = Typed.solve(method, text);
-    Typed.assertRight(solution, expected);
+    Solution solution = ModelRuns.solve(method, text);
+    ModelRuns.assertRight(solution, expected, 1e-7);
     assertThat(solution.statistics().steps()).isLessThan(method.usesDifferences() ? 30_000 : 8000);
     assertThat(solution.warnings()).isEmpty();
   }
@@ -72,7 +75,7 @@ class ScaleTest {
   void aStartThatIsOnlyRoundingSetsNoScale() {
     Problem problem = Model.parse("x'' = -x; x(0)=cos(pi/2); x'(0)=1; t=0..10").problem();
     Solution solution = Solver.of(Methods.RKD6).solve(problem);
-    Typed.assertRight(solution, "sin(10)");
+    ModelRuns.assertRight(solution, "sin(10)", 1e-7);
     assertThat(solution.statistics().steps())
         .isCloseTo(
             Solver.of(Methods.RKD6).withTolerance(1e-10, 1e-10).solve(problem).statistics().steps(),
@@ -97,7 +100,8 @@ class ScaleTest {
 
   @Test
   void aRightHandSideThatIsAllNoiseEnds() {
-    Solution solution = Typed.solve(Methods.RKD6, "z' = sin(t)^2 + cos(t)^2 - 1; z(0)=0; t=0..10");
+    Solution solution =
+        ModelRuns.solve(Methods.RKD6, "z' = sin(t)^2 + cos(t)^2 - 1; z(0)=0; t=0..10");
     assertThat(solution.finalState()[0]).isCloseTo(0, within(1e-14));
     assertThat(solution.statistics().steps()).isLessThan(4000);
   }

@@ -7,11 +7,14 @@ import java.util.stream.IntStream;
 import org.onork.number.Exact;
 
 /**
- * Reads a classical tableau as the catalogue writes it: the rows of a from the second on, a line
- * {@code b:} with the weights, and a line {@code N:} for each embedded formula of order N.
+ * Reads a tableau as the catalogue writes it: the rows of a from the second on, a line {@code b:}
+ * with the weights, and a line {@code N:} for each embedded formula of order N. The row of a
+ * derivative stage starts with {@code Df at K:}, where K counts the stages from 1.
  */
-final class ButcherText {
-  private ButcherText() {}
+final class TableauText {
+  private static final String DERIVATIVE = "Df at ";
+
+  private TableauText() {}
 
   static Tableau parse(String text) {
     List<Stage> stages = new ArrayList<>(List.of(new Stage.Value(List.of())));
@@ -19,10 +22,13 @@ final class ButcherText {
     List<Estimate> estimates = new ArrayList<>();
     for (String line : text.lines().toList()) {
       int colon = line.indexOf(':');
-      List<Exact> row =
-          Arrays.stream(line.substring(colon + 1).strip().split(" +")).map(Exact::parse).toList();
+      List<Exact> row = row(line.substring(colon + 1));
       if (colon < 0) {
         stages.add(new Stage.Value(row));
+      } else if (line.startsWith(DERIVATIVE)) {
+        stages.add(
+            new Stage.Derivative(
+                Integer.parseInt(line.substring(DERIVATIVE.length(), colon)) - 1, row));
       } else if (line.startsWith("b")) {
         weights = row;
       } else {
@@ -31,6 +37,13 @@ final class ButcherText {
       }
     }
     return new Tableau(stages, weights, estimates);
+  }
+
+  static List<Exact> row(String text) {
+    return Arrays.stream(text.strip().split(" "))
+        .filter(entry -> !entry.isEmpty())
+        .map(Exact::parse)
+        .toList();
   }
 
   private static List<Exact> difference(List<Exact> weights, List<Exact> embedded) {

@@ -1,4 +1,4 @@
-package org.onork.solver;
+package org.onork.solver.rungekutta;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,20 +6,25 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.onork.method.Method;
 import org.onork.method.Methods;
 import org.onork.model.Model;
+import org.onork.model.Models;
 import org.onork.ode.Event;
 import org.onork.ode.Problem;
 import org.onork.ode.Solution;
 import org.onork.ode.Statistics;
+import org.onork.solver.ModelRuns;
+import org.onork.solver.Problems;
+import org.onork.solver.Solver;
 
 /** What rows and events cost, and how good the rows are. */
 class DenseOutputTest {
   static Stream<Method> methods() {
-    return Typed.methods();
+    return ModelRuns.methods();
   }
 
   @ParameterizedTest
@@ -43,12 +48,24 @@ class DenseOutputTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"RKD8", "RKN8"})
-  void orderEightPaysOneEvaluationForAStep(String name) {
+  @CsvSource({"RKD8, 3", "RKN8, 3", "RKD10, 5", "RKN10, 5"})
+  void theHighOrdersPayFewEvaluationsForAStep(String name, int evaluations) {
     Solver solver = Solver.of(Methods.named(name));
     Statistics plain = solver.solve(Problems.rigidBody(1)).statistics();
     assertThat(solver.withDenseOutput().solve(Problems.rigidBody(1)).statistics().evaluations())
-        .isEqualTo(plain.evaluations() + plain.steps());
+        .isEqualTo(plain.evaluations() + evaluations * plain.steps());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"RKD8", "RKD10", "DP54"})
+  void aCopyOfATableauBehavesAsTheOriginal(String name) {
+    Method original = Methods.named(name);
+    Method copy = Method.of("copy", original.order(), original.tableau());
+    Problem orbit = Models.named("arenstorf").problem();
+    Solution expected = Solver.of(original).withDenseOutput().solve(orbit);
+    Solution found = Solver.of(copy).withDenseOutput().solve(orbit);
+    assertThat(found.statistics()).isEqualTo(expected.statistics());
+    assertThat(found.at(5).values()).containsExactly(expected.at(5).values());
   }
 
   @ParameterizedTest

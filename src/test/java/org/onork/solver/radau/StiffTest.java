@@ -1,4 +1,4 @@
-package org.onork.solver;
+package org.onork.solver.radau;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -29,6 +29,8 @@ import org.onork.ode.IntegrationException;
 import org.onork.ode.Problem;
 import org.onork.ode.Solution;
 import org.onork.ode.Stretch;
+import org.onork.solver.ModelRuns;
+import org.onork.solver.Solver;
 import org.onork.study.ConfirmedSolution;
 import org.onork.study.CorrectDigits;
 import org.onork.support.Json;
@@ -121,7 +123,7 @@ class StiffTest {
         LongStream.of(16, 32)
             .mapToDouble(
                 steps ->
-                    Typed.error(
+                    ModelRuns.error(
                         RADAU.withOrder(order).withSteps(steps).solve(problem),
                         "1/(2 + sin(1))",
                         Arithmetics.digits(50)))
@@ -150,7 +152,7 @@ class StiffTest {
                 .problem());
     assertThat(solution.stretches())
         .extracting(Stretch::method)
-        .containsExactly(Methods.RKD8, Methods.Radau, Methods.RKD8);
+        .containsExactly(Methods.RKD10, Methods.Radau, Methods.RKD10);
     assertThat(solution.stretches().get(1).start()).isBetween(3.0, 3.01);
     assertThat(solution.finalState()[0]).isCloseTo(Math.cos(600), within(1e-7));
   }
@@ -160,7 +162,7 @@ class StiffTest {
   void aProblemThatIsNotStiffPaysNothing(String name) {
     Problem problem = Models.named(name).problem();
     assertThat(AUTO.solve(problem).statistics())
-        .isEqualTo(Solver.of(Methods.RKD8).solve(problem).statistics());
+        .isEqualTo(Solver.of(Methods.RKD10).solve(problem).statistics());
   }
 
   @Test
@@ -174,7 +176,7 @@ u[i,j]' = (v(i-1, j) + v(i+1, j) + v(i, j-1) + v(i, j+1) - 4*u[i,j])/dx^2 for i 
 u[i,j](0) = sin(pi*i*dx)*sin(pi*j*dx) for i = 1..n, j = 1..n
 """);
     Solution solution = RADAU.withTolerance(1e-7).solve(model.problem());
-    Typed.assertRight(solution, "exp(-1.6*(31*sin(pi/62))^2)*sin(pi/31)^2");
+    ModelRuns.assertRight(solution, "exp(-1.6*(31*sin(pi/62))^2)*sin(pi/31)^2", 1e-7);
     assertThat(solution.statistics().derivatives())
         .isLessThan(12 * solution.statistics().jacobians());
   }
@@ -239,7 +241,7 @@ u[i,j](0) = sin(pi*i*dx)*sin(pi*j*dx) for i = 1..n, j = 1..n
         AUTO.solve(
             Model.parse("y' = (x^2 - 1)/(x - 1); x' = 1; x(0) = 0.1; y(0) = 0; t = 0..2")
                 .problem());
-    Typed.assertRight(across, "4.2");
+    ModelRuns.assertRight(across, "4.2", 1e-7);
     assertThat(across.statistics().rejected()).isZero();
   }
 

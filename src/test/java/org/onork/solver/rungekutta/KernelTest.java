@@ -1,4 +1,4 @@
-package org.onork.solver;
+package org.onork.solver.rungekutta;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -23,6 +23,11 @@ import org.onork.number.Arithmetics;
 import org.onork.ode.GenericProblem;
 import org.onork.ode.Problem;
 import org.onork.ode.Solution;
+import org.onork.solver.Controller;
+import org.onork.solver.ErrorNorm;
+import org.onork.solver.Offset;
+import org.onork.solver.Problems;
+import org.onork.solver.Solver;
 
 class KernelTest {
   static List<Method> methods() {

@@ -1,4 +1,4 @@
-package org.onork.solver;
+package org.onork.solver.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -19,6 +19,7 @@ import org.onork.ode.Event;
 import org.onork.ode.GenericProblem;
 import org.onork.ode.Problem;
 import org.onork.ode.Solution;
+import org.onork.solver.Solver;
 
 /** Callbacks written as someone would who knows nothing of how Apfloat tracks precision. */
 class ApfloatCallbacksTest {

@@ -1,4 +1,4 @@
-package org.onork.solver;
+package org.onork.solver.taylor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -17,6 +17,8 @@ import org.onork.number.Arithmetics;
 import org.onork.ode.Problem;
 import org.onork.ode.Solution;
 import org.onork.report.Figures;
+import org.onork.solver.ModelRuns;
+import org.onork.solver.Solver;
 
 class TaylorTest {
   private static final Arithmetic<Apfloat> WIDE = Arithmetics.digits(60);
@@ -49,8 +51,9 @@ class TaylorTest {
           """)
   void everyFunctionHasItsSeries(String slope, String integral) {
     String text = "y' = " + slope + "; y(0) = 0; t = 0..1";
-    assertThat(Typed.error(solve(Methods.Taylor, text, WIDE), integral, WIDE)).isLessThan(1e-54);
-    assertThat(Typed.error(solve(Methods.Taylor, text, Arithmetics.DOUBLE), integral, WIDE))
+    assertThat(ModelRuns.error(solve(Methods.Taylor, text, WIDE), integral, WIDE))
+        .isLessThan(1e-54);
+    assertThat(ModelRuns.error(solve(Methods.Taylor, text, Arithmetics.DOUBLE), integral, WIDE))
         .isLessThan(1e-9);
   }
 
@@ -67,9 +70,10 @@ class TaylorTest {
           y' = 3*t^2; y(0) = 1; t = 0..1000         | 1000000001
           """)
   void vanishingOrMissingCoefficientsDoNotMislead(String text, String expected) {
-    Typed.assertRight(solve(Methods.Taylor, text, Arithmetics.DOUBLE), expected);
+    ModelRuns.assertRight(solve(Methods.Taylor, text, Arithmetics.DOUBLE), expected, 1e-7);
     assertThat(
-            Typed.error(solve(Methods.Taylor, text, Arithmetics.QUAD), expected, Arithmetics.QUAD))
+            ModelRuns.error(
+                solve(Methods.Taylor, text, Arithmetics.QUAD), expected, Arithmetics.QUAD))
         .isLessThan(1e-27);
   }
 
@@ -84,10 +88,10 @@ class TaylorTest {
   @Test
   void autoTakesOnosFormulaInDoubleAndASeriesForManyDigits() {
     String text = "y' = y; y(0) = 1; t = 0..1";
-    assertThat(Figures.methods(solve(Methods.Auto, text, Arithmetics.DOUBLE))).isEqualTo("RKD8");
+    assertThat(Figures.methods(solve(Methods.Auto, text, Arithmetics.DOUBLE))).isEqualTo("RKD10");
     Solution wide = solve(Methods.Auto, text, WIDE);
     assertThat(Figures.methods(wide)).isEqualTo("Taylor");
-    assertThat(Typed.error(wide, "exp(1)", WIDE)).isLessThan(1e-55);
+    assertThat(ModelRuns.error(wide, "exp(1)", WIDE)).isLessThan(1e-55);
   }
 
   @Test
@@ -96,7 +100,7 @@ class TaylorTest {
         Solver.of(Methods.Auto)
             .solve(Problem.of(WIDE, (t, y, dy) -> dy[0] = y[0], 0, List.of(1), 1));
     assertThat(Figures.methods(solution)).isEqualTo("Extrapolation");
-    assertThat(Typed.error(solution, "exp(1)", WIDE)).isLessThan(1e-48);
+    assertThat(ModelRuns.error(solution, "exp(1)", WIDE)).isLessThan(1e-48);
   }
 
   @ParameterizedTest
@@ -108,6 +112,6 @@ class TaylorTest {
             .solve(
                 Model.parse("y' = log(1 + t); y(0) = 0; t = 0..1")
                     .problem(Arithmetics.DOUBLE_DOUBLE));
-    assertThat(Typed.error(solution, "2*log(2) - 1", WIDE)).isLessThan(1e-24);
+    assertThat(ModelRuns.error(solution, "2*log(2) - 1", WIDE)).isLessThan(1e-24);
   }
 }
