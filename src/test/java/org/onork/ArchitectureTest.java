@@ -24,7 +24,7 @@ class ArchitectureTest {
           support support.csv
           number.decimal number
           method ode
-          solver.system solver.step solver.scale solver.guard solver.event solver.run
+          solver.system solver.step solver.scale solver.event solver.guard solver.run
           solver.rungekutta.program solver.rungekutta.kernel solver.rungekutta
           solver.extrapolation solver.adams solver.taylor solver.radau solver.auto
           solver analysis

@@ -142,7 +142,7 @@ public final class Model {
    * {@return this model with the derivatives of its state by these constants and initial values}
    * They follow the components, all for the first name and then all for the next, and are named
    * like {@code dx/dk} and {@code dx/dx(0)}. Each is taken at a fixed time, and includes the jumps
-   * that switches and resets cause.
+   * that discontinuities and resets cause.
    *
    * @throws IllegalArgumentException also if the model does not define one of the names
    */
@@ -258,12 +258,10 @@ public final class Model {
     Double[] setup = setup(Arithmetics.DOUBLE);
     double[] state = new double[setup.length - 2];
     Arrays.setAll(state, i -> setup[i + 2]);
-    Problem problem =
-        new ModelEquations(translation.equations, parameters)
-            .compiled(setup[0], state, setup[1])
-            .withNames(names());
+    ModelEquations equations = new ModelEquations(translation.equations, parameters);
+    Problem problem = equations.compiled(setup[0], state, setup[1]).withNames(names());
     for (ModelEvent event : translation.events) {
-      problem = problem.withEvent(event.inDouble(parameters));
+      problem = problem.withEvent(event.inDouble(equations));
     }
     return problem;
   }
@@ -278,12 +276,13 @@ public final class Model {
 
   <T extends Number> GenericProblem<T> interpreted(Arithmetic<T> a) {
     List<T> setup = List.of(setup(a));
+    ModelEquations equations = new ModelEquations(translation.equations, parameters);
     GenericProblem<T> problem =
-        new ModelEquations(translation.equations, parameters)
+        equations
             .interpreted(a, setup.get(0), setup.subList(2, setup.size()), setup.get(1))
             .withNames(names());
     for (ModelEvent event : translation.events) {
-      problem = problem.withEvent(event.interpreted(a, parameters));
+      problem = problem.withEvent(event.interpreted(a, equations));
     }
     return problem;
   }
@@ -298,7 +297,7 @@ public final class Model {
     for (ModelEvent event : translation.events) {
       // Making the stream checks the schedule, and computes no time yet.
       Optional.ofNullable(event.schedule())
-          .ifPresent(times -> times.within(a, parameters, setup[0], setup[1]).close());
+          .ifPresent(times -> times.within(a, parameters, setup[0], setup[1], time -> {}).close());
     }
     return setup;
   }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.code.Compiled;
@@ -13,10 +12,12 @@ import org.onork.model.code.TapeRunner;
 import org.onork.model.field.VectorField;
 import org.onork.model.graph.Graph;
 import org.onork.model.operation.Op;
+import org.onork.model.piecewise.HeldPieces;
 import org.onork.model.syntax.Mistake;
 import org.onork.model.syntax.Place;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
+import org.onork.ode.Event;
 import org.onork.ode.GenericProblem;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.Problem;
@@ -25,6 +26,7 @@ import org.onork.solver.system.Expansion;
 import org.onork.solver.system.Pieces;
 import org.onork.solver.system.SelfDescribing;
 import org.onork.solver.system.Sparsity;
+import org.onork.solver.system.SteepTerms;
 import org.onork.solver.system.SymbolicEquations;
 
 /**
@@ -34,7 +36,7 @@ import org.onork.solver.system.SymbolicEquations;
 final class ModelEquations implements SymbolicEquations {
   private final SharedEquations shared;
   private final VectorField field;
-  private final List<Number> parameters;
+  final List<Number> parameters;
 
   ModelEquations(SharedEquations shared, List<Number> parameters) {
     this.shared = shared;
@@ -80,27 +82,24 @@ final class ModelEquations implements SymbolicEquations {
   }
 
   @Override
-  public Optional<BiFunction<Double, double[], double[]>> divisors() {
-    Tape tape = shared.divisors.get();
-    try {
-      return Optional.of(tape)
-          .filter(each -> each.size() > 0)
-          .map(each -> compile(each, false))
-          .map(
-              code ->
-                  (time, state) -> {
-                    double[] values = new double[tape.size()];
-                    code.evaluate(time, state, values);
-                    return values;
-                  });
-    } catch (Mistake beyondDouble) {
-      return Optional.empty();
-    }
+  public <T extends Number> Optional<SteepTerms<T>> steepTerms(Arithmetic<T> a) {
+    return shared
+        .steepArguments
+        .get()
+        .map(found -> found.in(a, parameters, a.zeros(0), new double[0]));
   }
 
   @Override
-  public boolean hasSwitches() {
-    return field.isPiecewise;
+  public boolean isPiecewise() {
+    return shared.hasSurfaces;
+  }
+
+  @Override
+  public boolean hasConditionOf(Event<?, ?> event) {
+    return event.function() instanceof EventFunction<?, ?> function
+        && function.equations().shared == shared
+        && function.equations().parameters.equals(parameters)
+        && function.event().schedule() == null;
   }
 
   @Override
@@ -136,10 +135,25 @@ final class ModelEquations implements SymbolicEquations {
   }
 
   @Override
-  public <T extends Number, V> Optional<Pieces<T, V>> pieces(InitialValueProblem<T, V> problem) {
-    return shared.needsBranches
-        ? shared.branches.get().of(problem, parameters, madeDerivativeOf(problem))
-        : Optional.empty();
+  public <T extends Number, V> Optional<Pieces<T, V>> pieces(
+      InitialValueProblem<T, V> problem, boolean held) {
+    boolean holds = held && shared.hasSurfaces;
+    if (!holds && problem.events().isEmpty()) {
+      return Optional.empty();
+    }
+    List<Integer> levels =
+        problem.events().stream()
+            .filter(this::hasConditionOf)
+            .map(event -> ((EventFunction<?, ?>) event.function()).event().level())
+            .toList();
+    return !holds && levels.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new HeldPieces<>(
+                shared.discontinuities(holds, levels),
+                problem,
+                parameters,
+                madeDerivativeOf(problem)));
   }
 
   @Override

@@ -4,13 +4,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.onork.model.code.IntervalTape;
 import org.onork.model.code.Tape;
 import org.onork.model.code.TapeRunner;
 import org.onork.model.graph.Graph;
@@ -25,17 +23,20 @@ import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.ode.Event;
 import org.onork.ode.Problem;
-import org.onork.solver.system.SymbolicEquations;
-import org.onork.support.Interval;
+import org.onork.solver.system.SymbolicEvent;
 import org.onork.support.Names;
 
 /**
  * An event of a model, as tapes. It either stops the run, or resets the state, or only is recorded.
  *
- * @param function its zeros are the moments of the event, unless there is a schedule
+ * @param level the node with the truth of its condition, or with the sign that it watches
+ * @param function is positive where the condition holds. The solver reads the level instead, unless
+ *     the event has been given to another problem.
  */
 record ModelEvent(
     String label,
+    SymbolicEvent.Trigger trigger,
+    int level,
     Tape function,
     Event.Direction direction,
     @Nullable Schedule schedule,
@@ -45,15 +46,14 @@ record ModelEvent(
 
   /** Those of the file, and then those that were added. */
   static List<ModelEvent> all(
-      Declarations declarations, Amendments amendments, Resolver resolver, int[] slopes) {
-    Variations variations = new Variations(slopes.length, amendments.varied().size());
+      Declarations declarations, Amendments amendments, Resolver resolver, Variations variations) {
     List<ModelEvent> events = new ArrayList<>();
     for (Statement.Trigger trigger : declarations.triggers) {
       resolver.forEach(
           trigger.loops(),
           Scope.EMPTY,
           scope -> {
-            ModelEvent event = of(trigger, scope, resolver, slopes, variations);
+            ModelEvent event = of(trigger, scope, resolver, variations);
             if (event.stops && !event.reset.targets().isEmpty()) {
               events.add(event.resetAlone());
             }
@@ -66,12 +66,14 @@ record ModelEvent(
           });
     }
     for (Amendments.Watch watch : amendments.events()) {
-      Resolver.Crossing crossing = resolver.watched(watch.function(), slopes);
+      Resolver.Watched watched = resolver.watched(watch.function());
       events.add(
           new ModelEvent(
               watch.function().start().text(),
-              new Tape(resolver.graph, crossing.function()),
-              directionOf(crossing),
+              watched.isSign() ? SymbolicEvent.Trigger.SIGN : SymbolicEvent.Trigger.WHEN,
+              watched.level(),
+              functionOf(resolver.graph, watched.level()),
+              directionOf(resolver.graph, watched.level()),
               null,
               watch.stops(),
               Reset.of(resolver.graph, Map.of(), new int[0], variations)));
@@ -79,26 +81,30 @@ record ModelEvent(
     return List.copyOf(events);
   }
 
-  private static Event.Direction directionOf(Resolver.Crossing crossing) {
-    return crossing.either() ? Event.Direction.ANY : Event.Direction.RISING;
+  /** A single comparison gives the difference of its sides, and any other condition ±1. */
+  private static Tape functionOf(Graph graph, int level) {
+    return new Tape(
+        graph,
+        graph.op(level).isStepwise()
+            ? graph.first(level)
+            : graph.apply(Op.SUBTRACT, graph.apply(Op.ADD, level, level), graph.literal(1)));
+  }
+
+  private static Event.Direction directionOf(Graph graph, int level) {
+    return graph.op(level) == Op.SIGN || graph.op(level) == Op.IS_ZERO
+        ? Event.Direction.ANY
+        : Event.Direction.RISING;
   }
 
   private ModelEvent resetAlone() {
-    return new ModelEvent(label, function, direction, schedule, false, reset);
+    return new ModelEvent(label, trigger, level, function, direction, schedule, false, reset);
   }
 
   private static ModelEvent of(
-      Statement.Trigger trigger,
-      Scope scope,
-      Resolver resolver,
-      int[] slopes,
-      Variations variations) {
+      Statement.Trigger trigger, Scope scope, Resolver resolver, Variations variations) {
     Graph graph = resolver.graph;
     Expression condition = trigger.condition();
-    Resolver.Crossing crossing =
-        condition == null
-            ? new Resolver.Crossing(graph.literal(1), false)
-            : resolver.crossing(condition, scope, slopes);
+    int level = condition == null ? graph.literal(1) : resolver.condition(condition, scope).level();
     int[] times =
         trigger.times().stream()
             .flatMap(range -> Stream.of(range.from(), range.to(), range.spacing()))
@@ -127,15 +133,15 @@ record ModelEvent(
     }
     return new ModelEvent(
         trigger.text() + (trigger.loops().ranges().isEmpty() ? "" : " (" + scope.bindings() + ")"),
-        new Tape(graph, crossing.function()),
-        directionOf(crossing),
+        condition == null
+            ? SymbolicEvent.Trigger.AT
+            : trigger.whenever() ? SymbolicEvent.Trigger.WHENEVER : SymbolicEvent.Trigger.WHEN,
+        level,
+        functionOf(graph, level),
+        directionOf(graph, level),
         condition == null ? new Schedule(new Tape(graph, times), trigger.times()) : null,
         trigger.stops(),
-        Reset.of(
-            graph,
-            changes,
-            condition == null ? phases(graph, times) : new int[] {crossing.function()},
-            variations));
+        Reset.of(graph, changes, phases(graph, times), variations));
   }
 
   /**
@@ -156,13 +162,14 @@ record ModelEvent(
     return tape.compiled(false).with(parameters);
   }
 
-  Event<Double, double[]> inDouble(List<Number> parameters) {
+  Event<Double, double[]> inDouble(ModelEquations equations) {
+    List<Number> parameters = equations.parameters;
     List<Integer> targets = reset.targets();
     Problem.Equations g = inDouble(function, parameters);
     Problem.Equations change = targets.isEmpty() ? g : inDouble(reset.values(), parameters);
     return event(
         Arithmetics.DOUBLE,
-        parameters,
+        equations,
         (t, y) -> {
           double[] value = new double[1];
           g.evaluate(t, y, value);
@@ -175,12 +182,13 @@ record ModelEvent(
         });
   }
 
-  <T extends Number> Event<T, T[]> interpreted(Arithmetic<T> a, List<Number> parameters) {
+  <T extends Number> Event<T, T[]> interpreted(Arithmetic<T> a, ModelEquations equations) {
+    List<Number> parameters = equations.parameters;
     TapeRunner<T> g = new TapeRunner<>(function, a, parameters);
     TapeRunner<T> change = new TapeRunner<>(reset.values(), a, parameters);
     return event(
         a,
-        parameters,
+        equations,
         (t, y) -> {
           T[] value = a.zeros(1);
           g.run(t, y, y, value);
@@ -194,74 +202,13 @@ record ModelEvent(
   }
 
   private <T extends Number, V> Event<T, V> event(
-      Arithmetic<T> a, List<Number> parameters, BiFunction<T, V, T> g, BiConsumer<T, V> change) {
-    BiFunction<T, V, T> symbolic = new SymbolicFunction<>(this, g, a, parameters);
+      Arithmetic<T> a, ModelEquations equations, BiFunction<T, V, T> g, BiConsumer<T, V> change) {
+    BiFunction<T, V, T> symbolic = new EventFunction<>(this, g, a, equations);
     if (stops) {
       return Event.stop(symbolic, direction);
     }
     return reset.targets().isEmpty()
         ? Event.record(symbolic, direction)
         : Event.reset(symbolic, direction, change);
-  }
-
-  private record Ranges(Tape function, IntervalTape tape) implements SymbolicEquations.Bounds {
-    @Override
-    public int[] components() {
-      return function.components();
-    }
-
-    @Override
-    public Interval over(Interval time, Interval[] state) {
-      return tape.run(time, state, state, new double[0])[0];
-    }
-  }
-
-  /** An event's function, with what the solver may learn of its text. */
-  private record SymbolicFunction<T extends Number, V>(
-      ModelEvent event, BiFunction<T, V, T> function, Arithmetic<T> a, List<Number> parameters)
-      implements BiFunction<T, V, T>, SymbolicEquations.Trigger<T> {
-    @Override
-    public T apply(T time, V state) {
-      return function.apply(time, state);
-    }
-
-    @Override
-    public Optional<List<T>> times(T start, T end) {
-      return Optional.ofNullable(event.schedule)
-          .map(given -> Model.reporting(() -> given.within(a, parameters, start, end).toList()));
-    }
-
-    @Override
-    public Optional<SymbolicEquations.Bounds> bounds() {
-      return event.function.isAlgebraic()
-          ? Optional.empty()
-          : Optional.of(
-              new Ranges(event.function, new IntervalTape(event.function, a, parameters)));
-    }
-
-    @Override
-    public String label() {
-      return event.label;
-    }
-
-    @Override
-    public List<@Nullable T> delays(T time, T[] state, T[] slope) {
-      List<@Nullable T> all =
-          new TapeRunner<>(event.reset.delays(), a, parameters).finiteOutputs(time, state, slope);
-      Schedule schedule = event.schedule;
-      List<@Nullable T> own = new ArrayList<>();
-      int stride = schedule == null ? 1 : schedule.written().size();
-      for (int k = schedule == null ? 0 : schedule.rangeOf(time.doubleValue(), parameters);
-          k < all.size();
-          k += stride) {
-        own.add(all.get(k));
-      }
-      return own;
-    }
-
-    @Override
-    public T[] drift(T time, T[] state) {
-      return event.reset.drift(a, parameters, time, state);
-    }
   }
 }

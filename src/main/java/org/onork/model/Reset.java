@@ -14,12 +14,11 @@ import org.onork.number.Arithmetic;
  * What an event does to the state, and to any sensitivities.
  *
  * @param targets the places that it changes, and {@code values} gives what they become
- * @param delays by how much each parameter delays it: for each range of a schedule, or for its
- *     condition
+ * @param delays by how much each parameter delays it: one for each range of its schedule
  * @param drift the derivative by the time of each component's new value
  */
 record Reset(List<Integer> targets, Tape values, Tape delays, Tape drift, Variations variations) {
-  /** The event takes place at the zeros of one of these functions. */
+  /** The functions are those whose zeros are the times of a schedule. */
   static Reset of(
       Graph graph, Map<Integer, Integer> changes, int[] functions, Variations variations) {
     int[] nodes = changes.values().stream().mapToInt(node -> node).toArray();

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -32,9 +33,11 @@ record Schedule(Tape ranges, List<Statement.Times> written) {
   private static final MathContext RATIO = new MathContext(18);
 
   /**
-   * Those within an interval, in no order. They are counted in decimal, so no rounding builds up.
+   * Returns the times within an interval, in no order, and shows one of each range that lie before
+   * it. They are counted in decimal, so no rounding builds up.
    */
-  <T extends Number> Stream<T> within(Arithmetic<T> a, List<Number> parameters, T start, T end) {
+  <T extends Number> Stream<T> within(
+      Arithmetic<T> a, List<Number> parameters, T start, T end, Consumer<BigDecimal> beforeStart) {
     Arithmetic<Apfloat> wide = Arithmetics.digits(Math.min(a.decimalDigits() + 20, 20_000));
     BigDecimal[] given =
         Arrays.stream(ranges.valuesAt(wide, parameters, wide.of(0)))
@@ -72,6 +75,13 @@ record Schedule(Tape ranges, List<Statement.Times> written) {
               .max(BigDecimal.ZERO)
               .min(BigDecimal.valueOf(MAX_TIMES + 1))
               .longValue();
+      BigDecimal farthest =
+          from.add(step.multiply(span.divide(step, RATIO).setScale(0, RoundingMode.FLOOR)));
+      if (a.compare(start, end) < 0 && from.min(farthest).compareTo(lowest[0]) < 0) {
+        beforeStart.accept(from.min(farthest));
+      } else if (a.compare(start, end) > 0 && from.max(farthest).compareTo(highest[1]) > 0) {
+        beforeStart.accept(from.max(farthest));
+      }
       total += count;
       if (total > MAX_TIMES) {
         throw place.mistake(

@@ -3,14 +3,12 @@ package org.onork.model;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.onork.model.code.Tape;
-import org.onork.model.field.Divisors;
 import org.onork.model.field.VectorField;
 import org.onork.model.graph.Dependencies;
 import org.onork.model.graph.Graph;
 import org.onork.model.graph.Variations;
-import org.onork.model.operation.Op;
-import org.onork.model.piecewise.Branches;
+import org.onork.model.piecewise.Discontinuities;
+import org.onork.model.piecewise.SteepArguments;
 import org.onork.solver.system.Sparsity;
 import org.onork.support.Memo;
 
@@ -24,12 +22,16 @@ final class SharedEquations {
   final String timeName;
   final List<String> names;
 
-  /** Whether f has a discontinuity, or a function of the time that can make a narrow pulse. */
-  final boolean needsBranches;
+  /** Whether f has a switching surface. */
+  final boolean hasSurfaces;
 
-  final Supplier<Tape> divisors;
-  final Supplier<Branches> branches;
+  final Supplier<Optional<SteepArguments>> steepArguments;
   final Supplier<Optional<Sparsity>> sparsity;
+
+  private record Request(boolean held, List<Integer> levels) {}
+
+  private final int[] slopes;
+  private final Memo<Request, Discontinuities> discontinuities = new Memo<>(4);
 
   /** The graph must not change afterwards. The slopes are those without any sensitivities. */
   SharedEquations(
@@ -38,12 +40,28 @@ final class SharedEquations {
     this.timeName = timeName;
     this.names = names;
     field = new VectorField(graph, slopes, variations);
-    needsBranches =
-        (field.isPiecewise || field.equations.has(op -> op == Op.TIME))
-            && Branches.areNeeded(graph, slopes);
-    divisors = Memo.lazy(() -> Divisors.of(graph, slopes));
-    branches = Memo.lazy(() -> new Branches(graph, slopes, variations));
+    this.slopes = slopes;
+    hasSurfaces = Discontinuities.occurIn(graph, slopes);
+    steepArguments =
+        Memo.lazy(
+            () ->
+                SteepArguments.occurIn(graph, slopes)
+                    ? Optional.of(new SteepArguments(graph, slopes))
+                    : Optional.empty());
     int[] all = field.slopes;
     sparsity = Memo.lazy(() -> Dependencies.of(graph, all));
+  }
+
+  /** Returns the surfaces of these events' levels, and of f if it is to be held. */
+  Discontinuities discontinuities(boolean held, List<Integer> levels) {
+    return discontinuities.get(
+        new Request(held, levels),
+        key ->
+            new Discontinuities(
+                field.graph,
+                slopes,
+                held,
+                levels.stream().mapToInt(node -> node).toArray(),
+                variations));
   }
 }

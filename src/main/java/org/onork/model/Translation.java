@@ -72,7 +72,7 @@ final class Translation {
     int[] given = InitialValues.of(declarations, amendments, resolver, components, slopes);
     setup = new Tape(graph, given);
     ends = new Tape(graph, given[0], given[1]);
-    events = ModelEvent.all(declarations, amendments, resolver, slopes);
+    events = ModelEvent.all(declarations, amendments, resolver, variations);
     exponents =
         new Tape(
             graph,

@@ -11,7 +11,7 @@ import org.onork.ode.Problem;
 import org.onork.solver.system.Description;
 import org.onork.solver.system.OdeSystem;
 import org.onork.solver.system.SelfDescribing;
-import org.onork.solver.system.SymbolicEquations;
+import org.onork.solver.system.SymbolicEvent;
 import org.onork.solver.system.Vectors;
 
 /**
@@ -108,7 +108,7 @@ final class VariationalEquations<T extends Number, V> {
    * index, so it stays as it is, and keeps its schedule.
    */
   Event<T, V> watching(Event<T, V> event) {
-    if (SymbolicEquations.of(event).isPresent()) {
+    if (SymbolicEvent.of(event).isPresent()) {
       return event;
     }
     BiFunction<T, V, T> function = (time, all) -> event.function().apply(time, part(all, 0));

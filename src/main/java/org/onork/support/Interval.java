@@ -111,6 +111,12 @@ public record Interval(double lo, double hi) {
   }
 
   public Interval divide(Interval other) {
+    if (other.least() == 0 && (other.lo == 0) != (other.hi == 0)) {
+      return multiply(
+          other.lo == 0
+              ? around(1 / other.hi, Double.POSITIVE_INFINITY)
+              : around(Double.NEGATIVE_INFINITY, 1 / other.lo));
+    }
     if (other.contains(0)) {
       return most() == 0 ? ZERO : ENTIRE;
     }

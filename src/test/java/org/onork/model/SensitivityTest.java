@@ -42,6 +42,13 @@ seen' = 0; x' = k; k = 2; x(0) = 0; seen(0) = 0; when x > 1: seen := t; t = 0..1
 y' = if(t > lag, 1, 0) - y; lag = 1; y(0) = 0; at t = 1: y := y + 1; t = 0..2 | lag | -exp(-1)
 y' = if(t > lag, 1, 0) + if(t > 1, 2, 0) - y; lag = 1; y(0) = 0; at t = lag: y := y + 3; t = 0..2 | lag | 2*exp(-1)
 y' = if(t < lag, 1, 0); lag = -1; y(0) = 0; at t = -1: y := y + 1; t = 0..-2 | lag | -1
+      y' = p; p = 1; y(0) = 0; when y > 1: y := 0; when y > 5: stop; t = 0..1.5 | p | 3/2
+      v' = -sign(v) + if(t > p, 2, 0); p = 1; v(0) = 0.5; t = 0..2 | p | -1
+      z' = 1; y' = 1; p = 1; y(0) = 0; z(0) = 0; when y > p: y := 0; when y > p: z := 0; t = 0..1.5 | p | -1
+      y' = 0; p = 1; y(0) = 0; when floor(t/p) > 0.5: y := t; t = 0..1.5 | p | 1
+      y' = atan2(sin(t + p), cos(t + p)); p = 1; y(0) = 0; t = 0..4 | p | 4 - 2*pi
+      a' = if(p <= t < p + 1, 100, 0) - 0.3*a; p = 0; a(0) = 0; t = 0..5 | p | 100*(exp(-1.2) - exp(-1.5))
+      z' = 0; y' = if(t > p, t - p, 0); p = 1; y(0) = 0; z(0) = 0; when y > 0: z := t; t = 0..2 | p | 1
 """;
 
   static Stream<Arguments> forms() {
@@ -78,7 +85,8 @@ y' = if(t < lag, 1, 0); lag = -1; y(0) = 0; at t = -1: y := y + 1; t = 0..-2 | l
 x'' = -x - p*sign(x') + sin(t)/9; x(0) = 2; x'(0) = 0.1; t = 0..14 | 0.3
 x' = -p*sign(x - y) + 1; y' = x*cos(t)/2; x(0) = 2; y(0) = 0; t = 0..3 | 2.5
 v' = p - v + w; w' = -w; v(0) = 0; w(0) = 0; when v > 1: v := w/2, w := w + p/9; t = 0..5 | 1.7
-x' = p*floor(t*p) - abs(x); x(0) = -1; t = 0..3 | 1.3
+y'' = -0.4*sign(y') + p*sin(t); y(0) = 0; y'(0) = 0; t = 0..10 | 0.8
+          x' = p*floor(t*p) - abs(x); x(0) = -1; t = 0..3 | 1.3
 """)
   void differencesInQuadAgree(String text, BigDecimal value) {
     Model model = Model.parse(text.strip() + "; p = " + value);

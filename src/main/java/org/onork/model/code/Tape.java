@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.onork.model.graph.Graph;
 import org.onork.model.operation.Op;
 import org.onork.number.Arithmetic;
@@ -70,21 +69,6 @@ public final class Tape {
     return results;
   }
 
-  /** Which outputs are computed from one of these branches. */
-  public BitSet outputsReading(BitSet branches) {
-    BitSet reading = new BitSet();
-    for (int i = constants; i < ops.length; i++) {
-      reading.set(
-          i,
-          ops[i].arity == 0
-              ? ops[i] == Op.BRANCH && branches.get(firsts[i])
-              : reading.get(firsts[i]) || reading.get(seconds[i]));
-    }
-    BitSet found = new BitSet();
-    IntStream.range(0, outputs.length).filter(k -> reading.get(outputs[k])).forEach(found::set);
-    return found;
-  }
-
   public int size() {
     return outputs.length;
   }
@@ -96,19 +80,5 @@ public final class Tape {
       }
     }
     return false;
-  }
-
-  /** The components of the state that the tape reads. */
-  public int[] components() {
-    return IntStream.range(0, ops.length)
-        .filter(i -> ops[i] == Op.STATE)
-        .map(i -> firsts[i])
-        .toArray();
-  }
-
-  /** Whether all that varies is made of sums, products, quotients and square roots. */
-  public boolean isAlgebraic() {
-    return Arrays.stream(ops, constants, ops.length)
-        .allMatch(op -> op.isPolynomial() || op == Op.DIVIDE || op == Op.SQRT);
   }
 }

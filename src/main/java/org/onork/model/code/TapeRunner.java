@@ -41,28 +41,13 @@ public final class TapeRunner<T extends Number> {
     }
   }
 
-  /** The outputs, with null for each that is not finite. */
+  /** Returns the outputs, with null for each that is not finite. */
   public List<@Nullable T> finiteOutputs(T time, T[] state, T[] direction) {
-    return outputs(evaluate(time, state, direction), false);
-  }
-
-  /** The outputs, with null for NaN, and a huge number for an infinity. */
-  public List<@Nullable T> definedOutputs(T time, T[] state, T[] direction) {
-    return outputs(evaluate(time, state, direction), true);
-  }
-
-  private List<@Nullable T> outputs(Evaluation<T> values, boolean saturated) {
+    Evaluation<T> values = evaluate(time, state, direction);
     List<@Nullable T> outputs = new ArrayList<>(tape.outputs.length);
     for (int output : tape.outputs) {
       T value = values.get(output);
-      if (value != null && a.isFinite(value)) {
-        outputs.add(value);
-      } else {
-        outputs.add(
-            saturated && Double.isInfinite(values.inDouble(output))
-                ? a.of(Math.copySign(0x1p1000, values.inDouble(output)))
-                : null);
-      }
+      outputs.add(value != null && a.isFinite(value) ? value : null);
     }
     return outputs;
   }

@@ -73,6 +73,8 @@ public final class Evaluation<T extends Number> {
     if (Double.isInfinite(rough)) {
       infinities = infinities == null ? new HashMap<>() : infinities;
       infinities.put(node, rough);
+    } else if (infinities != null) {
+      infinities.remove(node);
     }
   }
 

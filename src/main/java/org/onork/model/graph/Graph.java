@@ -203,6 +203,10 @@ public final class Graph implements Nodes {
     return (dependence[node] & (ON_TIME | ON_STATE | ON_BRANCH)) == 0;
   }
 
+  public boolean dependsOnBranch(int node) {
+    return (dependence[node] & ON_BRANCH) != 0;
+  }
+
   public boolean dependsOnParameter(int node) {
     return (dependence[node] & ON_PARAMETER) != 0;
   }

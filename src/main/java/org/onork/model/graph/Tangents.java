@@ -52,9 +52,10 @@ public final class Tangents {
     return new Tangents(graph, false, leaves).deriveAll(nodes);
   }
 
-  /** The derivative of a node along the solutions of the equations with these slopes. */
-  public static int along(Graph graph, int[] slopes, int node) {
-    return given(graph, inTime(graph, component -> slopes[component]), node)[0];
+  /** The derivatives of some nodes along the solutions of the equations with these slopes. */
+  public static int[] along(Graph graph, int[] slopes, int... nodes) {
+    int zero = graph.literal(0);
+    return given(graph, inTime(graph, i -> slopes[i] == zero ? Term.ZERO : slopes[i]), nodes);
   }
 
   private int[] deriveAll(int... nodes) {

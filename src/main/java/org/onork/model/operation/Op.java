@@ -21,7 +21,7 @@ public enum Op {
   STATE(0, Family.LEAF),
   /** A component of the vector v in the directional derivative f_t + f_y v. */
   DIRECTION(0, Family.LEAF),
-  /** The value at which a sign or a floor is held between two discontinuities. */
+  /** The value at which a stepwise function is held between two discontinuities. */
   BRANCH(0, Family.LEAF),
   /** A constant whose value is given after the model has been compiled. */
   PARAMETER(0, Family.LEAF),
@@ -46,6 +46,10 @@ public enum Op {
   ABS(1, Family.PIECEWISE),
   SIGN(1, Family.PIECEWISE),
   FLOOR(1, Family.PIECEWISE),
+  /** The truth, as 1 or 0, of x &gt; 0. Every comparison is made of this and the next two. */
+  IS_POSITIVE(1, Family.PIECEWISE),
+  IS_NONNEGATIVE(1, Family.PIECEWISE),
+  IS_ZERO(1, Family.PIECEWISE),
   MIN(2, Family.PIECEWISE),
   MAX(2, Family.PIECEWISE),
 
@@ -189,7 +193,7 @@ public enum Op {
 
   /** Whether the value is constant between its jumps. */
   public boolean isStepwise() {
-    return this == SIGN || this == FLOOR;
+    return isPiecewise() && arity == 1 && this != ABS;
   }
 
   /** Whether the first operand decides if the second counts at all. */

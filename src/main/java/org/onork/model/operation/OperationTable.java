@@ -13,6 +13,8 @@ import static org.onork.model.operation.Singularity.Kind.KINK;
 import static org.onork.model.operation.Singularity.Kind.POLE;
 
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.onork.number.Arithmetic;
 import org.onork.number.Exact;
 import org.onork.support.Interval;
@@ -92,7 +94,10 @@ final class OperationTable {
     };
   }
 
-  /** These list no singularity. In equations, their conditions are made of signs, which have it. */
+  /**
+   * These list no singularity. In equations, their conditions are made of comparisons, which have
+   * it.
+   */
   private static Facts selection(Op op) {
     return switch (op) {
       case GUARD ->
@@ -142,6 +147,9 @@ final class OperationTable {
           monotone(Arithmetic::floor, (c, dx) -> c.term(Term.ZERO))
               .series(SeriesRule.CONSTANT)
               .singular(JUMP_AT_INTEGERS, c -> c.x);
+      case IS_POSITIVE -> comparison(sign -> sign > 0, "isPositive");
+      case IS_NONNEGATIVE -> comparison(sign -> sign >= 0, "isNonnegative");
+      case IS_ZERO -> comparison(sign -> sign == 0, "isZero");
       case MIN ->
           binary(Arithmetic::min, Interval::min, (c, dx, dy) -> slopeOfLeader(c, op, dx, dy))
               .seriesOf(c -> leader(c, op))
@@ -152,6 +160,25 @@ final class OperationTable {
               .singular(KINK, c -> lead(c, op));
       default -> throw missing(op);
     };
+  }
+
+  /** A comparison with zero. It passes a NaN on, so that an undefined condition is noticed. */
+  private static Facts comparison(IntPredicate holds, String javaName) {
+    return unary(
+            (a, x) ->
+                !a.isFinite(x) && a.signum(x) == 0 ? x : a.of(holds.test(a.signum(x)) ? 1 : 0),
+            x -> {
+              int[] truths =
+                  IntStream.rangeClosed((int) Math.signum(x.lo()), (int) Math.signum(x.hi()))
+                      .map(sign -> holds.test(sign) ? 1 : 0)
+                      .sorted()
+                      .toArray();
+              return new Interval(truths[0], truths[truths.length - 1]);
+            },
+            (c, dx) -> c.term(Term.ZERO))
+        .compiledAs(SpecialFunctions.class, javaName)
+        .series(SeriesRule.CONSTANT)
+        .singular(JUMP, c -> c.x);
   }
 
   private static Facts power(Op op) {

@@ -74,6 +74,18 @@ public final class SpecialFunctions {
     return Double.isNaN(other) ? other : value;
   }
 
+  public static double isPositive(double x) {
+    return x > 0 ? 1 : x <= 0 ? 0 : x;
+  }
+
+  public static double isNonnegative(double x) {
+    return x >= 0 ? 1 : x < 0 ? 0 : x;
+  }
+
+  public static double isZero(double x) {
+    return x == 0 ? 1 : Double.isNaN(x) ? x : 0;
+  }
+
   static Number log1p(Arithmetic<Number> a, Number x) {
     return isNegligible(a, x) ? x : compute(a, x, Math::log1p, (w, z) -> w.log(w.add(w.of(1), z)));
   }

@@ -1,45 +1,61 @@
 package org.onork.model.piecewise;
 
 import java.math.BigDecimal;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.graph.Graph;
 import org.onork.model.operation.Op;
 
 /**
- * The conditions under which each node counts. A switch in a branch that is not taken may be
- * undefined there, and must not be watched.
+ * The conditions under which each node counts. The argument of a surface in a branch that is not
+ * taken may be undefined there, and must not be watched.
  */
 final class Gates {
   /** One condition, within the ones that enclose it. */
-  private record Gate(@Nullable Gate outer, Op op, int condition, int depth) {}
+  private static final class Gate {
+    final @Nullable Gate outer;
+    final Op op;
+    final int condition;
+    final int depth;
 
-  private static final Gate OPEN = new Gate(null, Op.IF_POSITIVE, 0, 0);
+    /** The node that is 1 while this gate and all around it are open, or −1 until it is built. */
+    int open = -1;
 
-  /** Conditions that lie deeper than this are not followed, which bounds the work. */
-  private static final int DEEPEST = 32;
+    Gate(@Nullable Gate outer, Op op, int condition) {
+      this.outer = outer;
+      this.op = op;
+      this.condition = condition;
+      depth = outer == null ? 0 : outer.depth + 1;
+    }
+  }
 
   private final Graph graph;
   private final Gate[] gates;
-
-  /** The nodes that may be undefined somewhere. */
+  private final Map<List<Object>, Gate> known = new HashMap<>();
   private final BitSet fragile = new BitSet();
 
   Gates(Graph graph, int[] roots) {
     this.graph = graph;
     gates = new Gate[graph.size()];
-    Arrays.stream(roots).forEach(root -> gates[root] = OPEN);
+    Gate outermost = new Gate(null, Op.IF_POSITIVE, 0);
+    Arrays.stream(roots).forEach(root -> gates[root] = outermost);
     for (int node = gates.length - 1; node >= 0; node--) {
       Gate gate = gates[node];
       Op op = graph.op(node);
+      int first = graph.first(node);
       if (gate != null && op.arity > 0) {
-        reach(graph.first(node), gate);
+        reach(first, gate);
         reach(
             graph.second(node),
-            op.isGate() && gate.depth < DEEPEST
-                ? new Gate(gate, op, graph.first(node), gate.depth + 1)
+            op.isGate()
+                ? known.computeIfAbsent(List.of(gate, op, first), key -> new Gate(gate, op, first))
                 : gate);
       }
     }
@@ -59,7 +75,7 @@ final class Gates {
   private void reach(int node, Gate gate) {
     Gate common = gate;
     Gate other = Objects.requireNonNullElse(gates[node], gate);
-    while (!common.equals(other)) {
+    while (common != other) {
       if (common.depth > other.depth) {
         common = Objects.requireNonNull(common.outer);
       } else {
@@ -69,22 +85,38 @@ final class Gates {
     gates[node] = common;
   }
 
-  /** The argument of a switch, made to rest at a harmless value while the switch does not count. */
+  /**
+   * Returns the argument of a node's surface, made to rest at a harmless value while the node does
+   * not count. The images are the held forms of the nodes before it.
+   */
   int confine(int node, int argument, int[] images) {
-    int confined = argument;
-    for (Gate gate = gates[node];
-        gate != null && gate.depth > 0 && fragile.get(node);
-        gate = gate.outer) {
-      if (gate.condition < node) {
-        int condition = images[gate.condition];
-        int rest =
-            graph.apply(
-                gate.op == Op.IF_ZERO ? Op.IF_POSITIVE : Op.IF_ZERO,
-                condition,
-                graph.literal(new BigDecimal("0.5")));
-        confined = graph.apply(Op.ADD, graph.apply(gate.op, condition, confined), rest);
-      }
+    Gate gate = gates[node];
+    while (gate.depth > 0 && gate.condition > node) {
+      gate = Objects.requireNonNull(gate.outer);
     }
-    return confined;
+    return gate.depth == 0 || !fragile.get(node)
+        ? argument
+        : onlyIf(open(gate, node, images), argument);
+  }
+
+  int onlyIf(int condition, int argument) {
+    return graph.apply(
+        Op.ADD,
+        graph.apply(Op.IF_POSITIVE, condition, argument),
+        graph.apply(Op.IF_ZERO, condition, graph.literal(new BigDecimal("0.5"))));
+  }
+
+  private int open(Gate innermost, int node, int[] images) {
+    Deque<Gate> unbuilt = new ArrayDeque<>();
+    Gate built = innermost;
+    for (; built.depth > 0 && built.open < 0; built = Objects.requireNonNull(built.outer)) {
+      unbuilt.push(built);
+    }
+    int open = built.depth == 0 ? graph.literal(1) : built.open;
+    for (Gate gate : unbuilt) {
+      open = gate.condition > node ? open : graph.apply(gate.op, images[gate.condition], open);
+      gate.open = open;
+    }
+    return open;
   }
 }

@@ -1,29 +1,21 @@
 package org.onork.model.piecewise;
 
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.onork.solver.system.Expansion;
 
 /** Taylor polynomials of whichever piece is in force when they are computed. */
 final class HeldExpansion<T extends Number, V> implements Expansion<T, V> {
-  private final Supplier<Piece> inForce;
-  private final Function<Piece, Expansion<T, V>> maker;
-  private Piece piece;
+  private final Supplier<Expansion<T, V>> inForce;
   private Expansion<T, V> own;
 
-  HeldExpansion(Supplier<Piece> inForce, Function<Piece, Expansion<T, V>> maker) {
+  HeldExpansion(Supplier<Expansion<T, V>> inForce) {
     this.inForce = inForce;
-    this.maker = maker;
-    piece = inForce.get();
-    own = maker.apply(piece);
+    own = inForce.get();
   }
 
   @Override
   public boolean expand(T time, V state, double scale) {
-    if (inForce.get() != piece) {
-      piece = inForce.get();
-      own = maker.apply(piece);
-    }
+    own = inForce.get();
     return own.expand(time, state, scale);
   }
 

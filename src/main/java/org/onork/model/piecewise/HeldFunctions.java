@@ -3,8 +3,11 @@ package org.onork.model.piecewise;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.code.Compiled;
+import org.onork.model.code.Tape;
 import org.onork.model.code.TapeRunner;
 import org.onork.number.Arithmetic;
 import org.onork.ode.GenericProblem;
@@ -13,7 +16,7 @@ import org.onork.ode.Problem;
 
 /**
  * The f and Df that a run calls, which follow the piece that is in force. A held branch may be
- * undefined beyond its switch, as √max(0, y) is. There the true f stands in.
+ * undefined beyond its surface, as √max(0, y) is. There the true f stands in.
  */
 abstract class HeldFunctions<T extends Number, V> {
   /** Whether the true f is wanted everywhere. */
@@ -24,39 +27,33 @@ abstract class HeldFunctions<T extends Number, V> {
 
   @SuppressWarnings("unchecked") // The class of the problem settles T and V.
   static <T extends Number, V> HeldFunctions<T, V> of(
-      InitialValueProblem<T, V> problem, Holding<T> holding, Piece first) {
+      InitialValueProblem<T, V> problem, Readings<T> readings) {
     return (HeldFunctions<T, V>)
         (problem instanceof Problem inDouble
-            ? new InDouble(inDouble, holding, first)
-            : new Generic<>((GenericProblem<T>) problem, holding, first));
+            ? new InDouble(inDouble, readings)
+            : new Generic<>((GenericProblem<T>) problem, readings));
   }
 
-  abstract void follow(Piece piece);
-
-  /** A derivative that the user has put in place of the formulas' own is kept. */
+  /** A derivative that the user has put in place of the model's own is kept. */
   abstract InitialValueProblem<T, V> asProblem(boolean ownDerivative);
 
   private static final class InDouble extends HeldFunctions<Double, double[]> {
     private final Problem problem;
-    private final Holding<?> holding;
-    private Compiled equations;
-    private Compiled derivative;
+    private final Supplier<Compiled> equations;
+    private final Supplier<Compiled> derivative;
 
-    InDouble(Problem problem, Holding<?> holding, Piece first) {
+    InDouble(Problem problem, Readings<?> readings) {
       this.problem = problem;
-      this.holding = holding;
-      equations = holding.compiled(first.compiled(false));
-      derivative = holding.compiled(first.compiled(true));
-    }
-
-    @Override
-    void follow(Piece piece) {
-      equations = holding.compiled(piece.compiled(false));
-      derivative = holding.compiled(piece.compiled(true));
+      equations =
+          readings.forThePiece(
+              piece -> piece.compiled(false).with(readings.parameters, readings.sides.rough));
+      derivative =
+          readings.forThePiece(
+              piece -> piece.compiled(true).with(readings.parameters, readings.sides.rough));
     }
 
     private void evaluate(double t, double[] y, double[] dy) {
-      equations.evaluate(t, y, dy);
+      equations.get().evaluate(t, y, dy);
       boolean serves = !released;
       for (double slope : dy) {
         serves &= Double.isFinite(slope);
@@ -72,7 +69,7 @@ abstract class HeldFunctions<T extends Number, V> {
       Problem bare =
           Problem.of(this::evaluate, problem.start(), problem.initialState(), problem.end());
       return ownDerivative
-          ? bare.withDirectionalDerivative((t, y, v, df) -> derivative.evaluate(t, y, v, df))
+          ? bare.withDirectionalDerivative((t, y, v, df) -> derivative.get().evaluate(t, y, v, df))
           : problem
               .jacobian()
               .map(bare::withJacobian)
@@ -84,26 +81,20 @@ abstract class HeldFunctions<T extends Number, V> {
   private static final class Generic<T extends Number> extends HeldFunctions<T, T[]> {
     private final GenericProblem<T> problem;
     private final Arithmetic<T> a;
-    private final Holding<T> holding;
-    private TapeRunner<T> equations;
-    private TapeRunner<T> derivative;
+    private final Supplier<TapeRunner<T>> equations;
+    private final Supplier<TapeRunner<T>> derivative;
 
-    Generic(GenericProblem<T> problem, Holding<T> holding, Piece first) {
+    Generic(GenericProblem<T> problem, Readings<T> readings) {
       this.problem = problem;
-      this.holding = holding;
       a = problem.arithmetic();
-      equations = holding.runner(first.field.equations);
-      derivative = holding.runner(first.field.derivative(false));
-    }
-
-    @Override
-    void follow(Piece piece) {
-      equations = holding.runner(piece.field.equations);
-      derivative = holding.runner(piece.field.derivative(false));
+      Function<Tape, TapeRunner<T>> runner =
+          tape -> new TapeRunner<>(tape, readings.a, readings.parameters, readings.sides.branches);
+      equations = readings.forThePiece(piece -> runner.apply(piece.field.equations));
+      derivative = readings.forThePiece(piece -> runner.apply(piece.field.derivative(false)));
     }
 
     private void evaluate(T t, T[] y, T[] dy) {
-      List<@Nullable T> held = released ? List.of() : equations.finiteOutputs(t, y, y);
+      List<@Nullable T> held = released ? List.of() : equations.get().finiteOutputs(t, y, y);
       if (released || held.contains(null)) {
         overstepped |= !released;
         problem.equations().evaluate(t, y, dy);
@@ -118,7 +109,7 @@ abstract class HeldFunctions<T extends Number, V> {
           Problem.of(
               a, this::evaluate, problem.start(), List.of(problem.initialState()), problem.end());
       return ownDerivative
-          ? bare.withDirectionalDerivative((t, y, v, df) -> derivative.run(t, y, v, df))
+          ? bare.withDirectionalDerivative((t, y, v, df) -> derivative.get().run(t, y, v, df))
           : problem
               .jacobian()
               .map(bare::withJacobian)

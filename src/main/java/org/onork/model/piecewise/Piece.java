@@ -1,104 +1,205 @@
 package org.onork.model.piecewise;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.onork.model.code.Program;
 import org.onork.model.code.Tape;
 import org.onork.model.field.VectorField;
 import org.onork.model.graph.Graph;
 import org.onork.model.graph.Tangents;
-import org.onork.model.graph.Variations;
 import org.onork.model.operation.Op;
+import org.onork.model.operation.Term;
+import org.onork.support.Memo;
 
 /**
- * The tapes for f with its branches held, and for the arguments of its switches.
+ * The equations between two discontinuities, and a tape of the functions that tell where they end.
+ * Those functions are the arguments of the surfaces, and then two for each slide.
  *
- * <p>Where both sides of a switch push the state back, it slides along it. Then f is Filippov's
- * mean (1 − α) f⁻ + α f⁺ of the two sides, with the α that keeps the switch's argument constant.
- * That α takes the argument's place, since sliding ends where it leaves [0, 1].
+ * <p>Where both sides of a surface push the state back, it slides along it. Then f is Filippov's
+ * mean (1 − α) f⁻ + α f⁺ of the two sides, with the α that keeps the argument constant. The slide
+ * lasts while the argument's rate is positive under f⁻ and negative under f⁺, which are its two
+ * functions.
  */
 final class Piece {
-  /** Each switch that slides can double the graph, so its growth has a bound. */
+  /** Each slide can double the graph, so its growth has a bound. */
   private static final int MOST_ADDED_NODES = 200_000;
 
-  /** Some switches, with the tapes of their arguments and of those arguments' derivatives. */
-  record Group(List<Integer> switches, Tape arguments, Tape rates) {}
+  /**
+   * A slide along a surface.
+   *
+   * @param drivers the uses that push the state back. Only they take the mean, and all other
+   *     conditions see a state that is on the surface.
+   */
+  record Slide(int surface, List<Integer> drivers) {}
 
   final VectorField field;
-  final Group all;
-  final Group inTime;
-  final Group inState;
-  final Pulses pulses;
+  final Tape tape;
+  final Supplier<SteepArguments> steepArguments;
+  final int functionCount;
 
-  /** By how much each parameter delays each switch, if there are sensitivities. */
-  final Tape delays;
+  /** The functions that change along a solution, and those that read the state. */
+  final BitSet moving = new BitSet();
 
-  /** The variational equations are those of the piece, so they hold while the state slides too. */
-  private Piece(Graph graph, int[] own, int[] arguments, Variations variations) {
-    field = new VectorField(graph, own, variations);
-    delays = new Tape(graph, variations.delays(graph, arguments));
+  final BitSet readingState = new BitSet();
 
-    int[] rates = Tangents.of(graph, false, arguments);
-    all = group(graph, arguments, rates, node -> true);
-    inTime = group(graph, arguments, rates, node -> !graph.dependsOnState(node));
-    inState = group(graph, arguments, rates, graph::dependsOnState);
-    pulses = new Pulses(graph, own);
+  /** The surfaces whose rate may depend on the side of a surface that the state can reach. */
+  final BitSet driven = new BitSet();
+
+  /** For each surface that fixes one component by itself: that component. Otherwise −1. */
+  final int[] pinned;
+
+  private final int levelCount;
+
+  private Piece(Discontinuities all, Graph graph, int[] slopes, int[] functions) {
+    field = new VectorField(graph, slopes, all.variations);
+    functionCount = functions.length;
+    levelCount = all.levels.length;
+    int[] flows = Tangents.along(graph, slopes, functions);
+    pinned =
+        all.surfaces.stream()
+            .mapToInt(surface -> pinnedComponent(graph, surface.argument()))
+            .toArray();
+    int[] others =
+        all.surfaces.stream().mapToInt(surface -> otherSide(graph, surface.argument())).toArray();
+    tape =
+        new Tape(
+            graph,
+            Stream.of(
+                    functions,
+                    Tangents.of(graph, false, functions),
+                    flows,
+                    all.levels,
+                    all.variations.of(graph, functions),
+                    others)
+                .flatMapToInt(Arrays::stream)
+                .toArray());
+    BitSet switched = switchedByState(all, graph);
+    for (int k = 0; k < functions.length; k++) {
+      moving.set(k, flows[k] != graph.literal(0));
+      readingState.set(k, graph.dependsOnState(functions[k]));
+      driven.set(k, switched.get(flows[k]));
+    }
+    steepArguments = Memo.lazy(() -> new SteepArguments(graph, slopes));
   }
 
-  static Optional<Piece> of(
-      Graph graph,
-      int[] held,
-      List<Branches.Switch> switches,
-      List<Integer> sliding,
-      Variations variations) {
+  /** Returns the output with a function's derivative along a path whose slope is the direction. */
+  int rate(int function) {
+    return functionCount + function;
+  }
+
+  /** Returns the output with a function's derivative along the solution. */
+  int flow(int function) {
+    return 2 * functionCount + function;
+  }
+
+  int level(int event) {
+    return 3 * functionCount + event;
+  }
+
+  /** Returns the output with a function's derivative by a parameter, at a fixed time. */
+  int shift(int function, int parameter) {
+    return (3 + parameter) * functionCount + levelCount + function;
+  }
+
+  /** Returns the output with the value that a surface gives its pinned component. */
+  int pinnedValue(int surface) {
+    return tape.size() - pinned.length + surface;
+  }
+
+  /** Returns the nodes that can jump when the state crosses a surface. */
+  private static BitSet switchedByState(Discontinuities all, Graph graph) {
+    BitSet switched = new BitSet();
+    for (int node = 0; node < graph.size(); node++) {
+      if (graph.op(node).arity > 0) {
+        switched.set(node, switched.get(graph.first(node)) || switched.get(graph.second(node)));
+      } else if (graph.op(node) == Op.BRANCH && graph.first(node) < all.uses.size()) {
+        Discontinuities.Use use = all.uses.get(graph.first(node));
+        int argument = all.surfaces.get(use.surface()).argument();
+        switched.set(
+            node, switched.get(argument) || (use.jumps() && graph.dependsOnState(argument)));
+      }
+    }
+    return switched;
+  }
+
+  /** Returns i for an argument y_i, y_i − c or c − y_i, where c is free of the state. */
+  private static int pinnedComponent(Graph graph, int argument) {
+    int x = graph.first(argument);
+    int y = graph.second(argument);
+    boolean oneSided =
+        graph.op(argument) == Op.SUBTRACT && graph.dependsOnState(x) != graph.dependsOnState(y);
+    int side = !oneSided ? argument : graph.dependsOnState(x) ? x : y;
+    return graph.op(side) == Op.STATE ? graph.first(side) : -1;
+  }
+
+  /** Returns the c of such an argument. */
+  private static int otherSide(Graph graph, int argument) {
+    if (graph.op(argument) != Op.SUBTRACT || pinnedComponent(graph, argument) < 0) {
+      return graph.literal(0);
+    }
+    return graph.dependsOnState(graph.first(argument))
+        ? graph.second(argument)
+        : graph.first(argument);
+  }
+
+  static Optional<Piece> of(Discontinuities all, List<Slide> slides) {
+    Graph graph = all.graph.copy();
     int limit = 2 * graph.size() + MOST_ADDED_NODES;
-    int[] nodes =
-        IntStream.concat(Arrays.stream(held), switches.stream().mapToInt(Branches.Switch::argument))
-            .toArray();
-    for (int index : sliding) {
-      slide(graph, nodes, held.length, index, switches.get(index).floor() ? 1 : 2);
+    int dimension = all.slopes.length;
+    int[] nodes = all.slopes.clone();
+    for (Slide slide : slides) {
+      nodes = sliding(all, graph, nodes, slide);
       if (graph.size() > limit) {
         return Optional.empty();
       }
     }
-    return Optional.of(
-        new Piece(
-            graph,
-            Arrays.copyOf(nodes, held.length),
-            Arrays.copyOfRange(nodes, held.length, nodes.length),
-            variations));
+    int[] functions =
+        IntStream.concat(
+                all.surfaces.stream().mapToInt(Discontinuities.Surface::argument),
+                Arrays.stream(nodes).skip(dimension))
+            .toArray();
+    return Optional.of(new Piece(all, graph, Arrays.copyOf(nodes, dimension), functions));
   }
 
-  /** The nodes are the slopes and then the arguments. The branch holds the lower side's value. */
-  private static void slide(Graph graph, int[] nodes, int dimension, int index, int jump) {
-    int lower = graph.leaf(Op.BRANCH, index);
-    int upper = graph.apply(Op.ADD, lower, graph.literal(jump));
-    int[] above = graph.rewrite(nodes, (node, x, y) -> node == lower ? upper : -1);
-    int rateBelow = Tangents.along(graph, nodes, nodes[dimension + index]);
-    int rateAbove = Tangents.along(graph, above, nodes[dimension + index]);
-    int share = graph.apply(Op.DIVIDE, rateBelow, graph.apply(Op.SUBTRACT, rateBelow, rateAbove));
+  /** Takes the mean of the slopes and of the earlier slides' functions, and adds this slide's. */
+  private static int[] sliding(Discontinuities all, Graph graph, int[] nodes, Slide slide) {
+    int argument = all.surfaces.get(slide.surface).argument();
+    int[] below = onSide(all, graph, nodes, slide, -1);
+    int[] above = onSide(all, graph, nodes, slide, 1);
+    Term rateBelow = new Term(graph, Tangents.along(graph, below, argument)[0]);
+    Term rateAbove = new Term(graph, Tangents.along(graph, above, argument)[0]);
+    Term share = rateBelow.guardedOver(rateBelow.minus(rateAbove));
+    int[] mean = Arrays.copyOf(below, nodes.length + 2);
     for (int i = 0; i < nodes.length; i++) {
-      if (above[i] != nodes[i]) {
-        nodes[i] =
-            graph.apply(
-                Op.ADD,
-                nodes[i],
-                graph.apply(Op.MULTIPLY, share, graph.apply(Op.SUBTRACT, above[i], nodes[i])));
-      }
+      Term lower = new Term(graph, below[i]);
+      mean[i] =
+          above[i] == below[i]
+              ? below[i]
+              : lower.plus(share.times(new Term(graph, above[i]).minus(lower))).node();
     }
-    nodes[dimension + index] = share;
+    int component = pinnedComponent(graph, argument);
+    if (component >= 0) {
+      // The mean would leave rounding noise here, which no relative tolerance could follow.
+      mean[component] = Tangents.along(graph, nodes, otherSide(graph, argument))[0];
+    }
+    mean[nodes.length] = rateBelow.node();
+    mean[nodes.length + 1] = rateAbove.node();
+    return mean;
   }
 
-  private static Group group(Graph graph, int[] arguments, int[] rates, IntPredicate belongs) {
-    int[] chosen =
-        IntStream.range(0, arguments.length).filter(i -> belongs.test(arguments[i])).toArray();
-    return new Group(
-        Arrays.stream(chosen).boxed().toList(),
-        new Tape(graph, Arrays.stream(chosen).map(i -> arguments[i]).toArray()),
-        new Tape(graph, Arrays.stream(chosen).map(i -> rates[i]).toArray()));
+  private static int[] onSide(
+      Discontinuities all, Graph graph, int[] nodes, Slide slide, int side) {
+    return graph.rewrite(
+        nodes,
+        (node, x, y) ->
+            graph.op(node) == Op.BRANCH && slide.drivers.contains(x)
+                ? graph.leaf(Op.BRANCH, Sides.beside(all, x, side))
+                : -1);
   }
 
   Program compiled(boolean directional) {

@@ -1,14 +1,11 @@
 package org.onork.model.resolve;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.onork.model.graph.Graph;
 import org.onork.model.operation.Op;
@@ -29,17 +26,12 @@ public final class Resolver {
   private final Evaluator evaluator;
 
   /**
-   * The nodes, up to {@link #judged}, that change smoothly along a solution, and not only in jumps.
+   * What an event watches.
+   *
+   * @param level the truth of its condition, or else the sign of its expression
+   * @param isSign whether the level is a sign, so that the event acts at any change of it
    */
-  private final BitSet moving = new BitSet();
-
-  private int judged;
-
-  /**
-   * What an event watches: a function, and whether it acts at any zero of it, or only where it
-   * rises.
-   */
-  public record Crossing(int function, boolean either) {}
+  public record Watched(int level, boolean isSign) {}
 
   /**
    * The settings replace definitions of the file. A {@link Op#VARIATION} is added to each varied
@@ -211,45 +203,17 @@ public final class Resolver {
         .place();
   }
 
-  /** What an added event watches: a condition, or else any change of an expression's sign. */
-  public Crossing watched(Expression expression, int[] slopes) {
+  /** Resolves what an added event watches: a condition, or else the sign of an expression. */
+  public Watched watched(Expression expression) {
     long value = evaluator.definitions.complete(() -> evaluator.value(expression, Scope.EMPTY));
     return !Values.isWhole(value) && evaluator.conditions.isCondition(value)
-        ? crossing(expression, Scope.EMPTY, slopes)
-        : new Crossing(values.node(value), true);
+        ? condition(expression, Scope.EMPTY)
+        : new Watched(graph.apply(Op.SIGN, values.node(value)), true);
   }
 
-  /** The function whose zeros are the moments at which a condition comes true. */
-  public Crossing crossing(Expression condition, Scope scope, int[] slopes) {
-    long truth = evaluator.definitions.complete(() -> evaluator.condition(condition, scope));
-    IntPredicate moves = node -> moves(node, slopes);
-    OptionalInt difference = evaluator.conditions.equation(truth, moves);
-    return difference.isPresent()
-        ? new Crossing(difference.getAsInt(), true)
-        : new Crossing(
-            evaluator
-                .conditions
-                .margin(truth, moves)
-                .orElseThrow(
-                    () ->
-                        scope.mistake(
-                            condition.start(),
-                            "Two values that move are equal only for a moment. Compare them with <"
-                                + " or >.")),
-            false);
-  }
-
-  private boolean moves(int node, int[] slopes) {
-    int zero = graph.literal(0);
-    for (; judged <= node; judged++) {
-      Op op = graph.op(judged);
-      moving.set(
-          judged,
-          op.arity == 0
-              ? op == Op.TIME || (op == Op.STATE && slopes[graph.first(judged)] != zero)
-              : !op.isStepwise()
-                  && (moving.get(graph.first(judged)) || moving.get(graph.second(judged))));
-    }
-    return moving.get(node);
+  public Watched condition(Expression condition, Scope scope) {
+    return new Watched(
+        values.node(evaluator.definitions.complete(() -> evaluator.condition(condition, scope))),
+        false);
   }
 }

@@ -75,6 +75,10 @@ final class Values {
         return result;
       }
     }
+    // A constant that lies on a jump, as in floor(sqrt(2)^2), must not depend on the rounding.
+    if (op.isStepwise() && !isWhole(x) && isWhole(rounded(x))) {
+      return op.apply(Arithmetics.DOUBLE, (double) rounded(x), 0.0).longValue();
+    }
     return ofNode(op.arity == 1 ? graph.apply(op, node(x)) : graph.apply(op, node(x), node(y)));
   }
 

@@ -47,12 +47,14 @@ public sealed interface Statement {
    *
    * @param condition that of {@code when}; null for {@code at}, which has the name of the time and
    *     its values instead
+   * @param whenever whether it also acts when a reset makes the condition true
    * @param loops they make one event for each of their turns
    */
   record Trigger(
       Place place,
       String text,
       @Nullable Expression condition,
+      boolean whenever,
       @Nullable Expression time,
       List<Times> times,
       List<Definition> assignments,

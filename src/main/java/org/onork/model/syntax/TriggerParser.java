@@ -7,11 +7,16 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Parses an event: {@code when CONDITION: ACTIONS} or {@code at t = TIMES: ACTIONS}. */
+/**
+ * Parses an event: {@code when CONDITION: ACTIONS}, the same with {@code whenever}, or {@code at t
+ * = TIMES: ACTIONS}.
+ */
 record TriggerParser(Lexer lexer, ExpressionParser expressions, Supplier<Statement.Target> target) {
-  /** A file may have a name "when" or "at" of its own, so what follows the word decides. */
+  /**
+   * A file may have a name "when", "whenever" or "at" of its own, so what follows the word decides.
+   */
   static boolean startsAt(Lexer lexer) {
-    if (!lexer.is("when") && !lexer.is("at")) {
+    if (!lexer.is("when") && !lexer.is("whenever") && !lexer.is("at")) {
       return false;
     }
     Lexer next = lexer.ahead();
@@ -26,7 +31,8 @@ record TriggerParser(Lexer lexer, ExpressionParser expressions, Supplier<Stateme
 
   Statement.Trigger trigger() {
     Place place = lexer.place();
-    boolean when = lexer.is("when");
+    boolean whenever = lexer.is("whenever");
+    boolean when = whenever || lexer.is("when");
     lexer.advance();
     Expression condition = when ? expressions.expression() : null;
     Expression time = when ? null : time();
@@ -75,7 +81,8 @@ record TriggerParser(Lexer lexer, ExpressionParser expressions, Supplier<Stateme
             .replaceAll("#.*", "")
             .replaceAll("\\s+", " ")
             .strip();
-    return new Statement.Trigger(place, text, condition, time, times, assignments, stops, loops);
+    return new Statement.Trigger(
+        place, text, condition, whenever, time, times, assignments, stops, loops);
   }
 
   private boolean isWord(String action) {

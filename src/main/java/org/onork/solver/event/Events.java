@@ -1,243 +1,310 @@
 package org.onork.solver.event;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.BiConsumer;
-import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.onork.number.Arithmetic;
-import org.onork.ode.Event;
-import org.onork.ode.IntegrationException.Reason;
+import org.onork.number.Arithmetics;
+import org.onork.ode.IntegrationException;
 import org.onork.ode.Occurrence;
 import org.onork.ode.State;
+import org.onork.ode.Warning;
+import org.onork.solver.event.ZeroSearch.Zero;
 import org.onork.solver.step.AcceptedStep;
 import org.onork.solver.step.Clock;
 import org.onork.solver.step.Position;
+import org.onork.solver.step.RunContext;
 import org.onork.solver.system.Halt;
 import org.onork.solver.system.OdeSystem;
+import org.onork.solver.system.Pieces;
+import org.onork.solver.system.Point;
+import org.onork.solver.system.Surfaces;
 import org.onork.solver.system.SymbolicEquations;
-import org.onork.support.BadInput;
+import org.onork.solver.system.SymbolicEvent.Trigger;
+import org.onork.solver.system.Vectors;
 
-/** Puts the crossings of all events in a step in order, and carries out what they ask for. */
+/**
+ * The events and the discontinuities of a run. It scans each step for them, cuts it at the first
+ * that changes the state or f, and carries out what is due wherever a step has had to end.
+ */
 public final class Events<T extends Number, V> {
-  /** What the events of a step mean for the run. */
-  public enum Verdict {
-    GO_ON,
-    RESET,
-    STOP
-  }
-
-  /** Crossings this many unit roundoffs of t apart are taken to be at the same time. */
-  private static final int SIMULTANEOUS = 8;
+  /** What a moment means for the run. */
+  public record Outcome(boolean resets, boolean stops) {}
 
   /** A small budget is meant for steps, of which each may hold many events. */
   private static final int LEAST_BUDGET = 1000;
 
-  private record Crossing<T>(int event, T time, State state) {}
+  record Crossing<T>(int event, T time, State state) {}
 
   private final Position<T, V> position;
-  private final OdeSystem<T, V> system;
   private final Clock<T> clock;
-  private final Arithmetic<T> a;
-  private final long budget;
-  private final @Nullable Jumps<T, V> jumps;
-  private final List<Event<T, V>> events;
+  private final Vectors<T, V> vectors;
+  private final EventList<T, V> events;
+  private final Uncertainty<T, V> uncertainty;
+  private final SampledEvents<T, V> sampled;
+  private final @Nullable SurfaceTracker<T, V> surfaces;
+  private final @Nullable Saltation<T, V> saltation;
 
-  /** For the events that must be searched for. */
-  private final List<EventTracker<T, V>> trackers = new ArrayList<>();
-
-  /** The others, by the times at which they are due, in the order of the run. */
+  /** The scheduled events that have yet to act, in the order of the run. */
   private final NavigableMap<T, Set<Integer>> scheduled;
 
   private final List<Occurrence> occurrences = new ArrayList<>();
+
+  /** The crossings of the last step that have not been recorded yet. */
   private final List<Crossing<T>> pending = new ArrayList<>();
+
+  private boolean started;
 
   public Events(Position<T, V> position) {
     this.position = position;
-    system = position.run.system();
-    clock = position.run.clock();
-    a = position.run.arithmetic();
-    budget = Math.max(position.run.settings().maxSteps(), LEAST_BUDGET);
-    jumps = Jumps.of(position.run);
-    events = system.problem.events();
+    RunContext<T, V> run = position.run;
+    clock = position.clock;
+    vectors = run.vectors();
+    events = new EventList<>(run);
+    uncertainty = new Uncertainty<>(position);
+    sampled = new SampledEvents<>(position, events);
+    Pieces<T, V> pieces = run.pieces();
+    surfaces = pieces == null ? null : new SurfaceTracker<>(position, pieces, events);
+    int parameters = run.system().symbolic().map(SymbolicEquations::sensitivities).orElse(0);
+    saltation = parameters == 0 ? null : new Saltation<>(position, events, parameters);
     scheduled = new TreeMap<>(clock::compare);
-    for (int i = 0; i < events.size(); i++) {
-      int index = i;
-      SymbolicEquations.of(events.get(i))
-          .flatMap(typed -> typed.times(system.problem.start(), system.problem.end()))
-          .ifPresentOrElse(
-              times ->
-                  times.forEach(
-                      time -> scheduled.computeIfAbsent(time, key -> new TreeSet<>()).add(index)),
-              () -> trackers.add(new EventTracker<>(position, index)));
-    }
+    IntStream.range(0, events.size())
+        .filter(event -> events.trigger(event) == Trigger.AT)
+        .forEach(
+            event ->
+                events
+                    .symbolic(event)
+                    .orElseThrow()
+                    .times(
+                        run.problem().start(),
+                        run.problem().end(),
+                        warning -> run.warn(Warning.Kind.OTHER, warning))
+                    .forEach(
+                        time ->
+                            scheduled.computeIfAbsent(time, key -> new TreeSet<>()).add(event)));
   }
 
-  /** The next time at which an event is due, if that comes before this stop; else the stop. */
+  static long budget(RunContext<?, ?> run) {
+    return Math.max(run.settings().maxSteps(), LEAST_BUDGET);
+  }
+
+  /** Returns the next time at which an event is due, or this stop if that comes first. */
   public T nextStop(T stop) {
     T due = scheduled.higherKey(clock.time());
     return due != null && clock.isBefore(due, stop) ? due : stop;
   }
 
-  /** Finds the events that are due where the run begins. */
-  public Verdict scanStart() {
-    addScheduled(clock.time(), position::state);
-    return verdict();
+  /** Is called whenever the stepper has started afresh. */
+  public void restarted(boolean stateHasJumped) {
+    if (surfaces != null) {
+      surfaces.search.forget();
+    }
+    if (stateHasJumped) {
+      sampled.start();
+    }
   }
 
-  private void addScheduled(T time, Supplier<State> state) {
-    scheduled
-        .getOrDefault(time, Set.of())
-        .forEach(index -> pending.add(new Crossing<>(index, time, state.get())));
+  /** Moves the stop to a discontinuity in time that a step of this size would pass. */
+  public void lookAhead(double size) {
+    if (surfaces != null) {
+      surfaces.search.lookAhead(size);
+    }
   }
 
-  private boolean isTerminal(Crossing<T> crossing) {
-    return events.get(crossing.event).stops() || isReset(crossing);
-  }
-
-  /** Called where the run starts, and again after each reset. */
-  public void start() {
-    trackers.forEach(EventTracker::start);
-  }
-
-  /** Whether a stop or a reset lies between the run's position and this point. */
+  /** Returns whether a step to this point would be cut before it gets there. */
   public boolean endBefore(T time, V state) {
-    return trackers.stream().anyMatch(tracker -> tracker.endsBefore(time, state));
+    return sampled.endBefore(time, state)
+        || (surfaces != null && surfaces.search.liesBeyond(time, state));
   }
 
-  /** Finds the crossings, and cuts the step at the first that stops the run or resets the state. */
-  public Verdict scan(AcceptedStep<T, V> step) {
-    pending.clear();
-    if (events.isEmpty()) {
-      return Verdict.GO_ON;
-    }
-    for (EventTracker<T, V> tracker : trackers) {
-      for (T time : tracker.crossings(step)) {
-        pending.add(
-            new Crossing<>(tracker.index, time, system.vectors.toState(time, step.vectorAt(time))));
-      }
-    }
-    addScheduled(step.endTime(), step::end);
-    pending.sort(
-        Comparator.<Crossing<T>, T>comparing(Crossing::time, clock::compare)
-            .thenComparingInt(Crossing::event));
-    Optional<T> end = pending.stream().filter(this::isTerminal).map(Crossing::time).findFirst();
-    for (EventTracker<T, V> tracker : trackers) {
-      T limit = tracker.definedUntil;
-      if (limit != null && (end.isEmpty() || isClearlyAfter(end.get(), limit))) {
-        throw tracker.undefined();
-      }
-    }
-    return end.map(time -> cut(step, time)).orElse(Verdict.GO_ON);
+  /** Returns the text of a surface that was crossed within the last few steps of this size. */
+  public Optional<String> recentSurface(double size) {
+    return surfaces == null
+        ? Optional.empty()
+        : surfaces.chatter.recent(SurfaceSearch.HORIZON * size);
   }
 
   /**
-   * The cut lies past all simultaneous crossings, so that none of them is found a second time. They
-   * act in the order of the problem's list, so a reset that is listed after a stop does not happen.
+   * Cuts a step at the first surface that changes f or the state, or that ends the run. Returns the
+   * size with which the step should be taken again, or 0 if it can stand.
    */
-  private Verdict cut(AcceptedStep<T, V> step, T first) {
-    pending.removeIf(crossing -> isClearlyAfter(crossing.time, first));
-    step.cutAt(pending.get(pending.size() - 1).time);
-    for (EventTracker<T, V> tracker : trackers) {
-      if (pending.stream()
-          .anyMatch(
-              crossing ->
-                  crossing.event == tracker.index && !clock.isBefore(crossing.time, first))) {
-        tracker.firedAtCut(step);
-      }
+  public double scanSurfaces(AcceptedStep<T, V> step) {
+    pending.clear();
+    if (surfaces == null) {
+      return 0;
     }
-    return verdict();
+    surfaces.scan(step);
+    double retake = surfaces.retake(step);
+    if (retake == 0) {
+      pending.addAll(surfaces.passed);
+    }
+    return retake;
   }
 
-  private Verdict verdict() {
-    OptionalInt stop =
-        pending.stream().mapToInt(Crossing::event).filter(event -> events.get(event).stops()).min();
-    stop.ifPresent(
-        index -> pending.removeIf(crossing -> crossing.event > index && isReset(crossing)));
-    return stop.isPresent()
-        ? Verdict.STOP
-        : pending.stream().anyMatch(this::isReset) ? Verdict.RESET : Verdict.GO_ON;
+  /** Finds the crossings of the functions in Java, which may cut the step further. */
+  public void scanFunctions(AcceptedStep<T, V> step) {
+    T end = step.endTime();
+    List<Crossing<T>> crossings = sampled.scan(step);
+    if (surfaces != null) {
+      if (clock.isBefore(step.endTime(), end)) {
+        surfaces.rewind();
+        surfaces.scan(step);
+        pending.clear();
+        pending.addAll(surfaces.passed);
+      }
+      surfaces.confirm(step);
+    }
+    pending.addAll(crossings);
+    pending.sort(
+        Comparator.<Crossing<T>, T>comparing(Crossing::time, clock::compare)
+            .thenComparingInt(Crossing::event));
   }
 
-  private boolean isReset(Crossing<T> crossing) {
-    return events.get(crossing.event).change().isPresent();
+  /** Returns whether the state has been put on a surface that the steps could not reach. */
+  public boolean settle() {
+    return surfaces != null && surfaces.softArrival.settle();
   }
 
-  private boolean isClearlyAfter(T time, T other) {
-    T slack = a.multiply(a.multiply(a.of(SIMULTANEOUS), a.unitRoundoff()), a.abs(other));
-    return clock.isBefore(other, time) && a.compare(a.abs(a.subtract(time, other)), slack) > 0;
-  }
-
-  /** Drops what will not happen, since an observer has ended the run at this time. */
-  public void abandonAfter(T end) {
-    pending.removeIf(crossing -> clock.isBefore(end, crossing.time) || isReset(crossing));
-  }
-
-  /** Records the crossings of the step. */
+  /** Records the crossings of the last step up to where the run stands, without any reset. */
   public void record() {
-    pending.forEach(crossing -> occurrences.add(new Occurrence(crossing.event, crossing.state)));
-    if (occurrences.size() > budget) {
+    pending.stream()
+        .filter(
+            crossing ->
+                !clock.isBefore(clock.time(), crossing.time) && !events.resets(crossing.event))
+        .forEach(crossing -> record(crossing.event, crossing.state));
+    pending.clear();
+  }
+
+  private void record(int event, State state) {
+    occurrences.add(new Occurrence(event, state));
+    if (occurrences.size() > budget(position.run)) {
       throw new Halt(
-          Reason.BUDGET_SPENT,
-          "The budget of " + budget + " events was spent",
+          IntegrationException.Reason.BUDGET_SPENT,
+          "The budget of " + budget(position.run) + " events was spent",
           "It is that of the steps: raise it with withMaxSteps.");
     }
   }
 
-  /** Applies the resets of the cut in the order of the problem's list; false if there are none. */
-  public boolean applyResets() {
-    List<Integer> resets =
-        pending.stream().filter(this::isReset).map(Crossing::event).sorted().distinct().toList();
-    V changed = system.vectors.copy(position.vector());
-    trackers.forEach(EventTracker::beforeReset);
-    for (int event : resets) {
-      BiConsumer<T, V> change = events.get(event).change().orElseThrow();
-      Runnable reset = () -> system.change(change, clock.time(), changed);
-      Jumps<T, V> moving = jumps;
-      if (!system.yieldsFinite(
-          changed,
-          moving == null
-              ? reset
-              : () ->
-                  moving.reset(
-                      SymbolicEquations.of(events.get(event))
-                          .orElseThrow(
-                              () ->
-                                  new BadInput(
-                                      "Sensitivities can follow only a reset that is typed.")),
-                      changed,
-                      reset))) {
-        throw new Halt(
-            Reason.NOT_FINITE,
-            "The reset of " + system.eventName(event) + " gave a state that is not finite",
-            "Check what it computes.");
-      }
-      showToLater(event, changed);
+  /**
+   * Carries out all that is due where the run stands.
+   *
+   * @param changes whether resets are to be applied; they are not once an observer has ended the
+   *     run
+   */
+  public Outcome act(boolean changes) {
+    T time = clock.time();
+    Map<Integer, State> crossed = new HashMap<>();
+    pending.stream()
+        .filter(this::isNow)
+        .forEach(crossing -> crossed.put(crossing.event, crossing.state));
+    pending.removeIf(this::isNow);
+    record();
+    Set<Integer> due = new TreeSet<>(crossed.keySet());
+    due.addAll(Objects.requireNonNullElse(scheduled.remove(time), Set.of()));
+    V state = vectors.copy(position.vector());
+    Point<T> point = uncertainty.ofMoment(time, i -> vectors.get(state, i));
+    Saltation.Onset<T, V> onset = begin(point, due);
+    Moment<T, V> moment = new Moment<>(events, point, onset.quiet());
+    moment.arrive(onset.boundaries(), due).removeIf(event -> !changes && events.resets(event));
+
+    moment.act(state, event -> events.reset(event, time, state));
+    boolean goesOn = changes && !moment.stops && clock.isBefore(time, position.run.problem().end());
+    if (saltation != null && (goesOn || moment.resets)) {
+      saltation.carry(onset, moment, state);
     }
-    position.jump(clock.time(), changed);
-    return !resets.isEmpty();
+    report(moment, crossed, state);
+    if (surfaces != null) {
+      surfaces.conclude(moment, goesOn);
+      Objects.requireNonNull(events.surfaces)
+          .pinned(point)
+          .forEach((component, value) -> vectors.set(state, component, value));
+    }
+    position.jump(time, state);
+    return new Outcome(moment.resets, moment.stops);
   }
 
-  /** A typed event is recorded with the state that those before it have left at that moment. */
-  private void showToLater(int reset, V changed) {
-    for (int k = 0; k < pending.size(); k++) {
-      Crossing<T> later = pending.get(k);
-      if (later.event > reset
-          && !isClearlyAfter(clock.time(), later.time)
-          && SymbolicEquations.of(events.get(later.event)).isPresent()) {
-        occurrences.set(
-            occurrences.size() - pending.size() + k,
-            new Occurrence(later.event, system.vectors.toState(later.time, changed)));
-      }
+  private boolean isNow(Crossing<T> crossing) {
+    return events.isSampled(crossing.event)
+        && (events.isTerminal(crossing.event)
+            || !sampled.isClearlyAfter(clock.time(), crossing.time));
+  }
+
+  private Saltation.Onset<T, V> begin(Point<T> point, Set<Integer> due) {
+    boolean first = !started;
+    started = true;
+    Surfaces<T> sides = events.surfaces;
+    if (surfaces == null || sides == null) {
+      return new Saltation.Onset<>(
+          position.vector(), null, null, List.of(), due, new BitSet(), first);
     }
+    if (first) {
+      surfaces.enter(point);
+    }
+    Zero<T> zero = surfaces.zero();
+    List<Integer> boundaries =
+        first
+            ? List.of()
+            : sides.reached(
+                point,
+                zero == null ? Surfaces.NO_BOUNDARY : zero.id(),
+                zero != null && zero.immediate());
+    return new Saltation.Onset<>(
+        position.vector(),
+        saltation == null ? null : sides.save(),
+        zero,
+        boundaries,
+        due,
+        surfaces.quiet(),
+        first);
+  }
+
+  /** An event of a model is recorded with the state that those before it have left. */
+  private void report(Moment<T, V> moment, Map<Integer, State> crossed, V result) {
+    T time = clock.time();
+    long resetsLeft =
+        moment.actions.stream().filter(action -> events.resets(action.event())).count();
+    for (Moment.Action<V> action : moment.actions) {
+      int event = action.event();
+      record(
+          event,
+          crossed.getOrDefault(
+              event,
+              vectors.toState(time, resetsLeft == 0 && moment.resets ? result : action.state())));
+      resetsLeft -= events.resets(event) ? 1 : 0;
+    }
+
+    moment.skipped.stream()
+        .filter(event -> events.trigger(event) != Trigger.SIGN || events.stops(event))
+        .forEach(this::warnOfJump);
+  }
+
+  private void warnOfJump(int event) {
+    OdeSystem<T, V> system = events.system;
+    position
+        .run
+        .warnings()
+        .addOnce(
+            "jump past " + system.eventName(event),
+            Warning.Kind.OTHER,
+            "A reset at "
+                + system.timeName()
+                + " = "
+                + Arithmetics.DOUBLE.format(clock.time().doubleValue())
+                + " jumped past "
+                + system.eventName(event)
+                + ", which does not act on such a jump. To make it act there too, write its"
+                + " condition after 'whenever'.");
   }
 
   public List<Occurrence> occurrences() {

@@ -26,6 +26,59 @@ final class GuardTuning {
 
   static final double MISMATCH_AFTER_A_KINK = 0.2;
 
+  /**
+   * Once f has shown a kink, a squared estimate of this order or higher always counts this many
+   * times.
+   */
+  static final int LONG_STEPS = 7;
+
+  static final double LONG_STEP_CAUTION = 1e4;
+
+  // Singularities.
+
+  /** The argument of an exponential may change by this in a step, plus a quarter of its size. */
+  static final double LARGEST_CHANGE = 3;
+
+  /** A step is planned for this part of that change. */
+  static final double CAUTION = 0.7;
+
+  /** Beyond this argument an exponential has left the range of a double. */
+  static final double SATURATED = 750;
+
+  /** An arc tangent levels off much later. */
+  static final double LEVEL = 1e16;
+
+  /**
+   * A divisor or a radicand is examined if its tangent changes by this many times its size in the
+   * step. One that passes close to zero within the step shows at least 2 at one end.
+   */
+  static final double STEEP_RATE = 1.5;
+
+  /** Such an argument may change by this factor in a step in which it turns. */
+  static final double LARGEST_RATIO = 16;
+
+  /** A step over more harmless zeros of one divisor than this is too long. */
+  static final int MOST_ZEROS = 8;
+
+  /**
+   * After so many short steps in which it is turned back, the state is stuck at the zero of a root.
+   */
+  static final int MOST_HOVERING = 40;
+
+  /**
+   * To tell a pole, f is tried this part of the step before the zero, or so many roundoffs of t.
+   */
+  static final double NEAREST = 1e-12;
+
+  static final double CLEARANCE = 1e3;
+
+  /**
+   * It is tried again this many times as far away, and at a pole is then smaller by this factor.
+   */
+  static final double FARTHER = 100;
+
+  static final double GROWTH = 30;
+
   // Flat stretches.
 
   /** A squared error below this, a ten-thousandth of the tolerance, is taken for rounding. */

@@ -3,6 +3,8 @@ package org.onork.solver.guard;
 import static org.onork.solver.guard.GuardTuning.DEFECT_SHARE;
 import static org.onork.solver.guard.GuardTuning.GROSS_FAILURE;
 import static org.onork.solver.guard.GuardTuning.KINK_CAUTION;
+import static org.onork.solver.guard.GuardTuning.LONG_STEPS;
+import static org.onork.solver.guard.GuardTuning.LONG_STEP_CAUTION;
 import static org.onork.solver.guard.GuardTuning.MISMATCH;
 import static org.onork.solver.guard.GuardTuning.MISMATCH_AFTER_A_KINK;
 
@@ -105,11 +107,18 @@ final class Kinks<T extends Number, V> implements Guard {
     double judged =
         nearKink
             ? Math.max(squaredError * KINK_CAUTION, Math.pow(DEFECT_SHARE * jump, 2))
-            : squaredError;
+            : squaredError * standingCaution();
     if (defect != null && judged <= 1) {
       remember(defect, size);
     }
     return judged;
+  }
+
+  /** The defect of a long step is large anyway, and can hide a kink that lies near its end. */
+  private double standingCaution() {
+    return allowedMismatch == MISMATCH_AFTER_A_KINK && stepper.traits().errorPower() >= LONG_STEPS
+        ? LONG_STEP_CAUTION
+        : 1;
   }
 
   private void remember(double[] defect, double size) {

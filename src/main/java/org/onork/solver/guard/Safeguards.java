@@ -9,7 +9,10 @@ import org.onork.solver.system.Halt;
  * call, and a step of a small system takes only some tens of nanoseconds.
  */
 public final class Safeguards implements Guard {
-  /** Looks for singularities between the stages: kinks in a black box, or poles in a model. */
+  /**
+   * Looks for singularities between the stages: kinks in a black box, or pulses and poles in a
+   * model.
+   */
   private final Guard singularities;
 
   private final Guard flatStretches;
@@ -20,7 +23,8 @@ public final class Safeguards implements Guard {
   public Safeguards(Position<?, ?> position) {
     boolean adaptive = position.run.settings().isAdaptive();
     boolean blackBox = !position.run.system().description.isSymbolic();
-    singularities = !adaptive ? NONE : blackBox ? new Kinks<>(position) : Poles.of(position);
+    singularities =
+        !adaptive ? NONE : blackBox ? new Kinks<>(position) : Singularities.of(position);
     flatStretches = adaptive && blackBox ? new FlatStretches(position.clock) : NONE;
     stiffness = new Stiffness<>(position);
     sensitivities = SensitivityGuard.of(position);
@@ -40,7 +44,7 @@ public final class Safeguards implements Guard {
   public double passed(double squaredError, double proposed) {
     stiffness.passed(squaredError, proposed);
     sensitivities.passed(squaredError, proposed);
-    return flatStretches.passed(squaredError, proposed);
+    return flatStretches.passed(squaredError, singularities.passed(squaredError, proposed));
   }
 
   @Override

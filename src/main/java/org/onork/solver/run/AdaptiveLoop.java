@@ -96,9 +96,9 @@ final class AdaptiveLoop<T extends Number, V> implements Loop {
           .explainSpentBudget(limited)
           .orElseGet(() -> Diagnosis.budgetSpent(driver, limited));
     }
-    double safe = driver.lookAhead(limited);
+    driver.lookAhead(limited);
     double shortest = SHORTEST_STEP * clock.resolution();
-    return safe > shortest || maxStep < shortest ? safe : shortest;
+    return limited > shortest || maxStep < shortest ? limited : shortest;
   }
 
   /** Plans the step on the clock. Returns false if there is no step left to try. */

@@ -99,7 +99,9 @@ final class Diagnosis {
 
   static Halt budgetSpent(Driver<?, ?> driver, double step) {
     Optional<String> busy =
-        driver.switches == null ? Optional.empty() : driver.switches.recent(step);
+        driver.observation == null
+            ? Optional.empty()
+            : driver.observation.events.recentSurface(step);
     return new Halt(
         Reason.BUDGET_SPENT,
         "The budget of " + driver.run.settings().maxSteps() + " steps was spent",

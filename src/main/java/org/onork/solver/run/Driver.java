@@ -10,8 +10,6 @@ import org.onork.ode.State;
 import org.onork.ode.Statistics;
 import org.onork.ode.Step;
 import org.onork.ode.Warning;
-import org.onork.solver.event.Events;
-import org.onork.solver.event.Switches;
 import org.onork.solver.guard.Safeguards;
 import org.onork.solver.step.AcceptedStep;
 import org.onork.solver.step.Clock;
@@ -33,13 +31,7 @@ public final class Driver<T extends Number, V> {
   final Position<T, V> position;
   final Clock<T> clock;
 
-  /**
-   * Null unless typed equations are not plainly smooth. Fixed steps have it only for the jumps of
-   * sensitivities.
-   */
-  final @Nullable Switches<T, V> switches;
-
-  /** Null for a run that nobody watches, which then does nothing between its steps. */
+  /** Null for a smooth run that nobody watches, which then does nothing between its steps. */
   final @Nullable Observation<T, V> observation;
 
   final Safeguards guards;
@@ -53,7 +45,8 @@ public final class Driver<T extends Number, V> {
     RESTART,
 
     /**
-     * The step went too far past a switch, and must be tried again with the size {@link #retake}.
+     * The step went too far past a discontinuity, and must be tried again with the size {@link
+     * #retake}.
      */
     RETAKE,
     FINISH
@@ -68,14 +61,14 @@ public final class Driver<T extends Number, V> {
       InitialValueProblem<T, V> problem,
       @Nullable Observer<Step> stepObserver,
       @Nullable Observer<State> stream) {
-    SymbolicEquations symbolic = Description.of(problem).symbolic();
+    Description description = Description.of(problem);
+    SymbolicEquations symbolic = description.symbolic();
+    SymbolicEquations model = description.model();
     InitialValueProblem<T, V> functions = symbolic == null ? problem : symbolic.directed(problem);
     Pieces<T, V> pieces =
-        symbolic != null
-                && (settings.isAdaptive()
-                    || (symbolic.sensitivities() > 0 && symbolic.hasSwitches()))
-            ? symbolic.pieces(functions).orElse(null)
-            : null;
+        model == null
+            ? null
+            : model.pieces(functions, RunContext.holdsBranches(settings, description)).orElse(null);
     breakpoints = new Breakpoints<>(problem);
     run =
         RunContext.of(
@@ -86,10 +79,11 @@ public final class Driver<T extends Number, V> {
     heartbeat = new Heartbeat(settings.progress());
     clock = run.clock();
     position = new Position<>(run, kind.create(run));
-    switches = pieces == null ? null : new Switches<>(pieces, position);
+
     guards = new Safeguards(position);
     boolean watched =
-        stepObserver != null
+        pieces != null
+            || stepObserver != null
             || stream != null
             || settings.output() != null
             || settings.dense()
@@ -115,8 +109,7 @@ public final class Driver<T extends Number, V> {
   private Solution run() {
     Loop loop = run.settings().isAdaptive() ? new AdaptiveLoop<>(this) : new FixedLoop<>(this);
     try {
-      if ((observation == null || observation.begin()) && !isAtEnd()) {
-        startAnew();
+      if (begin()) {
         while (loop.step()) {
           // Each call takes a step.
         }
@@ -137,39 +130,25 @@ public final class Driver<T extends Number, V> {
     }
   }
 
-  private boolean isAtEnd() {
-    return !clock.isBefore(clock.time(), run.problem().end());
-  }
-
-  /** Starts from a state that does not continue a step: the first one, or one after a reset. */
-  private void startAnew() {
-    if (switches != null) {
-      switches.enter();
-    }
-    restart();
-    if (observation != null) {
-      observation.events.start();
-    }
-  }
-
-  /** Starts the stepper afresh where the run stands. */
-  void restart() {
-    T stop = breakpoints.enter(clock.time());
-    clock.stopAt(observation == null ? stop : observation.events.nextStop(stop));
-    if (switches != null) {
-      switches.forget();
-    }
-    if (!position.start()) {
-      throw Diagnosis.notFiniteAtStart(position);
-    }
-  }
-
   /**
-   * Moves the stop to a discontinuity that a step of this size would pass, and returns the size to
-   * take.
+   * Lets the events at the start act, and returns whether there is anything to solve after that.
    */
-  double lookAhead(double size) {
-    return switches == null ? size : switches.lookAhead(size);
+  private boolean begin() {
+    if (observation != null) {
+      observation.begin();
+    }
+    return !hasEnded() && passStop(true) != Next.FINISH;
+  }
+
+  private boolean hasEnded() {
+    return observation != null && observation.hasEnded();
+  }
+
+  /** Moves the stop to a discontinuity that a step of this size would pass. */
+  void lookAhead(double size) {
+    if (observation != null) {
+      observation.events.lookAhead(size);
+    }
   }
 
   double retakeSize() {
@@ -178,8 +157,8 @@ public final class Driver<T extends Number, V> {
 
   /** Takes the attempt that has just passed, after so many rejections. */
   Next take(int rejections) {
-    if (observation != null || (switches != null && switches.readState())) {
-      return take(newStep(rejections));
+    if (observation != null) {
+      return take(observation, new AcceptedStep<>(position, rejections, observation.keepsSteps()));
     }
     position.countStep();
     position.accept();
@@ -188,57 +167,45 @@ public final class Driver<T extends Number, V> {
 
   /** Takes the planned step along the tangent. It must be too short for that to matter. */
   Next takeTangent(int rejections) {
-    AcceptedStep<T, V> step = newStep(rejections);
+    AcceptedStep<T, V> step =
+        new AcceptedStep<>(position, rejections, observation != null && observation.keepsSteps());
     step.followTangent();
-    return take(step);
-  }
-
-  private AcceptedStep<T, V> newStep(int rejections) {
-    return new AcceptedStep<>(
-        position, rejections, observation != null && observation.keepsSteps());
-  }
-
-  private Next take(AcceptedStep<T, V> step) {
-    if (switches != null && !switches.scan(step)) {
-      position.countRejection();
-      return passStop();
-    }
-    retake = switches == null ? 0 : switches.retake(step);
-    if (retake > 0) {
-      position.countRejection();
-      return Next.RETAKE;
+    if (observation != null) {
+      return take(observation, step);
     }
     position.countStep();
-    Events.Verdict verdict = Events.Verdict.GO_ON;
-    if (observation == null) {
-      step.handOver();
-    } else {
-      verdict = observation.take(step);
-    }
-    if (verdict == Events.Verdict.GO_ON && switches != null && !isAtEnd() && switches.settle()) {
-      switches.enter();
-      restart();
-      return Next.RESTART;
-    }
-    if (verdict == Events.Verdict.GO_ON) {
-      return step.isCut() || clock.reachesStop() ? passStop() : Next.GO_ON;
-    }
-    if (verdict == Events.Verdict.STOP || isAtEnd()) {
-      return Next.FINISH;
-    }
-    startAnew();
-    return Next.RESTART;
+    step.handOver();
+    return passStop();
   }
 
-  /** Goes on from a stop or a cut, beyond which f is another function. */
+  private Next take(Observation<T, V> observers, AcceptedStep<T, V> step) {
+    retake = observers.events.scanSurfaces(step);
+    if (retake > 0 || !clock.isBefore(step.startTime, step.endTime())) {
+      position.countRejection();
+      return retake > 0 ? Next.RETAKE : passStop();
+    }
+    position.countStep();
+    return observers.take(step) ? passStop() : hasEnded() ? Next.FINISH : Next.GO_ON;
+  }
+
+  /** Goes on from a stop or a cut, at which events may act and beyond which f may be another. */
   Next passStop() {
-    if (isAtEnd()) {
+    return passStop(false);
+  }
+
+  private Next passStop(boolean first) {
+    boolean reset = observation != null && observation.act();
+    if (hasEnded() || !clock.isBefore(clock.time(), run.problem().end())) {
       return Next.FINISH;
     }
-    if (switches != null) {
-      switches.cross();
+    T stop = breakpoints.enter(clock.time());
+    clock.stopAt(observation == null ? stop : observation.events.nextStop(stop));
+    if (!position.start()) {
+      throw Diagnosis.notFiniteAtStart(position);
     }
-    restart();
+    if (observation != null) {
+      observation.events.restarted(first || reset);
+    }
     return Next.RESTART;
   }
 

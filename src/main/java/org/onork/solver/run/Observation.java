@@ -19,6 +19,9 @@ final class Observation<T extends Number, V> {
   private final @Nullable Trajectory<T, V> trajectory;
   private Solution.Status status = Solution.Status.DONE;
 
+  /** Whether the step observer has asked for the run to end. */
+  private boolean dismissed;
+
   Observation(
       Position<T, V> position,
       @Nullable Observer<Step> observer,
@@ -35,52 +38,53 @@ final class Observation<T extends Number, V> {
     return observer != null;
   }
 
-  /**
-   * Outputs the initial state if it is wanted, lets the events at the start act, and returns
-   * whether the run may go on.
-   */
-  boolean begin() {
+  /** Outputs the initial state if it is wanted. */
+  void begin() {
     if (!output.begin(position.state())) {
       status = Solution.Status.STOPPED;
-    } else {
-      act(events.scanStart(), false);
     }
-    return status == Solution.Status.DONE;
   }
 
-  /** Shows a step that has passed to all, and moves the run to where they leave it. */
-  Events.Verdict take(AcceptedStep<T, V> step) {
-    Events.Verdict verdict = events.scan(step);
-    T stoppedAt = output.take(step, verdict == Events.Verdict.STOP);
+  /** Shows a step to all, moves the run to its end, and returns whether something may act there. */
+  boolean take(AcceptedStep<T, V> step) {
+    events.scanFunctions(step);
+    T stoppedAt = output.take(step);
     if (stoppedAt != null) {
       step.cutAt(stoppedAt);
     }
     if (trajectory != null) {
       trajectory.add(step);
     }
-    boolean stopped =
-        stoppedAt != null
-            || (observer != null && !observer.observe(step) && verdict != Events.Verdict.STOP);
-    if (stopped) {
-      events.abandonAfter(step.endTime());
-    }
+    dismissed = stoppedAt == null && observer != null && !observer.observe(step);
     step.handOver();
-    return act(verdict, stopped);
+    boolean moment =
+        stoppedAt == null && (step.isCut() || position.clock.reachesStop() || events.settle());
+    if (!moment) {
+      events.record();
+      status = stoppedAt != null || dismissed ? Solution.Status.STOPPED : status;
+    }
+    return moment;
   }
 
-  private Events.Verdict act(Events.Verdict verdict, boolean stopped) {
-    events.record();
-    if (stopped
-        || (verdict != Events.Verdict.GO_ON
-            && events.applyResets()
-            && !output.afterReset(position.state()))) {
-      status = Solution.Status.STOPPED;
-      return Events.Verdict.STOP;
-    }
-    if (verdict == Events.Verdict.STOP) {
-      status = Solution.Status.EVENT;
-    }
-    return verdict;
+  /** Lets the events act that are due where the run stands, and returns whether one was a reset. */
+  boolean act() {
+    State before = position.state();
+    Events.Outcome outcome = events.act(!dismissed);
+    boolean wanted =
+        (!outcome.stops() || output.atStop(before))
+            && (!outcome.resets() || output.afterReset(position.state()));
+    status =
+        !wanted
+            ? Solution.Status.STOPPED
+            : outcome.stops()
+                ? Solution.Status.EVENT
+                : dismissed ? Solution.Status.STOPPED : status;
+    return outcome.resets();
+  }
+
+  /** Returns whether an event or an observer has ended the run. */
+  boolean hasEnded() {
+    return status != Solution.Status.DONE;
   }
 
   Solution.Status status() {

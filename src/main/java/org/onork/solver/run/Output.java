@@ -29,6 +29,9 @@ final class Output<T extends Number, V> {
   private final Iterator<T> times;
   private @Nullable T next;
 
+  /** Whether the last row lies where the run stands. */
+  private boolean hasEnd = true;
+
   Output(RunContext<T, V> run, @Nullable Observer<State> stream) {
     InitialValueProblem<T, V> problem = run.problem();
     OutputTimes asked = run.settings().output();
@@ -92,18 +95,22 @@ final class Output<T extends Number, V> {
     return !eachStep || sink.observe(initial);
   }
 
-  @Nullable T take(AcceptedStep<T, V> step, boolean stopsHere) {
-    boolean endIsDue = eachStep || (stopsHere && chosenTimes);
+  @Nullable T take(AcceptedStep<T, V> step) {
+    hasEnd = false;
     while (next != null && !clock.isBefore(step.endTime(), next)) {
       T time = next;
       next = following();
-      boolean atEnd = !clock.isBefore(time, step.endTime());
-      endIsDue &= !atEnd;
-      if (!sink.observe(atEnd ? step.end() : step.at(time))) {
+      hasEnd = !clock.isBefore(time, step.endTime());
+      if (!sink.observe(hasEnd ? step.end() : step.at(time))) {
         return time;
       }
     }
-    return !endIsDue || sink.observe(step.end()) ? null : step.endTime();
+    return !eachStep || sink.observe(step.end()) ? null : step.endTime();
+  }
+
+  /** Where an event stops the run, there is a last row even if that time was not chosen. */
+  boolean atStop(State state) {
+    return !chosenTimes || hasEnd || sink.observe(state);
   }
 
   boolean afterReset(State state) {

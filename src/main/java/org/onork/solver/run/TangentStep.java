@@ -19,6 +19,9 @@ final class TangentStep<T extends Number, V> {
   /** That reach must be at most this part of the interval, or the time is simply too coarse. */
   private static final double NEGLIGIBLE = 1e-4;
 
+  /** A move by this part of the tolerance is harmless too, however long it takes. */
+  private static final double WITHIN_TOLERANCE = 0.01;
+
   /** A jump that the last failed step contained lies within this many resolutions. */
   private static final int PAST_THE_JUMP = 12;
 
@@ -47,7 +50,7 @@ final class TangentStep<T extends Number, V> {
     if (justStarted
         && clock.distanceToStop() <= REACH * resolution
         && clock.distanceToStop() < clock.remaining()) {
-      // Two switches or breakpoints are all but at the same time.
+      // Two discontinuities are all but at the same time.
       clock.planToStop();
       return true;
     }
@@ -57,7 +60,11 @@ final class TangentStep<T extends Number, V> {
 
   /** An event may lie on the very edge of the domain, which no stage can pass. */
   private boolean reachesEvent() {
-    for (int distance = 1; driver.observation != null && distance <= REACH; distance *= 4) {
+    double speed = driver.run.tolerances().largest(tangent.slope(), tangent.state());
+    // A state that has all but stopped may need longer to cover its last roundoff.
+    double reach =
+        Math.max(REACH, Math.min(WITHIN_TOLERANCE / speed, NEGLIGIBLE * clock.span) / resolution);
+    for (double distance = 1; driver.observation != null && distance <= reach; distance *= 4) {
       clock.plan(distance * resolution);
       if (driver.observation.events.endBefore(clock.nextTime(), tangent.at(clock.nextTime()))) {
         return true;

@@ -6,6 +6,7 @@ import static org.onork.solver.scale.ScaleTuning.LEAST_SPACING;
 import static org.onork.solver.scale.ScaleTuning.MOST_STRIDES;
 import static org.onork.solver.scale.ScaleTuning.NOISE_LIFETIME;
 import static org.onork.solver.scale.ScaleTuning.NOISE_MARGIN;
+import static org.onork.solver.scale.ScaleTuning.SHRUNK_IN_VAIN;
 import static org.onork.solver.scale.ScaleTuning.STRIDE;
 
 import java.util.ArrayList;
@@ -64,6 +65,9 @@ final class NoiseFloor<T extends Number, V> {
 
   private long measuredAt = -NOISE_LIFETIME;
 
+  /** The step for which the coupling was measured. It is in proportion to that step. */
+  private double measuredFor;
+
   NoiseFloor(Position<T, V> position, boolean[] startsAtZero, double[] peaks) {
     this.position = position;
     this.startsAtZero = startsAtZero;
@@ -85,6 +89,7 @@ final class NoiseFloor<T extends Number, V> {
   void measure(double step, double[] amplitudes, double largest, boolean failing) {
     if (position.steps() >= measuredAt + NOISE_LIFETIME) {
       measuredAt = position.steps();
+      measuredFor = step;
       coupling = failing ? useful(coupling(step), 1, amplitudes) : coupling;
       rounding = useful(rounding(step, largest), roundoffs, amplitudes);
     }
@@ -94,6 +99,7 @@ final class NoiseFloor<T extends Number, V> {
   void renew(double step, double[] amplitudes, double largest) {
     if (coupling.length + rounding.length > 0 && position.steps() >= measuredAt + NOISE_LIFETIME) {
       measuredAt = position.steps();
+      measuredFor = step;
       coupling = coupling.length == 0 ? coupling : useful(coupling(step), 1, amplitudes);
       rounding =
           rounding.length == 0 ? rounding : useful(rounding(step, largest), roundoffs, amplitudes);
@@ -111,14 +117,15 @@ final class NoiseFloor<T extends Number, V> {
   }
 
   /** Adds the rounding to the magnitudes, and returns the amplitudes with the coupling added. */
-  double[] raise(double[] amplitudes, double[] magnitudes) {
+  double[] raise(double step, double[] amplitudes, double[] magnitudes) {
+    double share = Math.min(1, SHRUNK_IN_VAIN * step / measuredFor);
     for (int i = 0; i < rounding.length; i++) {
       magnitudes[i] += rounding[i];
     }
     return coupling.length == 0
         ? amplitudes
         : IntStream.range(0, amplitudes.length)
-            .mapToDouble(i -> amplitudes[i] + coupling[i])
+            .mapToDouble(i -> amplitudes[i] + share * coupling[i])
             .toArray();
   }
 
@@ -173,12 +180,13 @@ final class NoiseFloor<T extends Number, V> {
       addDifference(0, reach, near, rounded, -rounded);
     }
     Arrays.fill(later, 0);
-    if (IntStream.range(0, peaks.length).anyMatch(this::isRisingFromZero)) {
+    if (IntStream.range(0, peaks.length).anyMatch(i -> startsAtZero[i])) {
       // Far ahead, the branches that are held now may no longer be the true ones.
       Runnable sampling =
           () -> {
             sampleLater(step);
             addPureNoise(near);
+            Arrays.setAll(later, i -> isRisingFromZero(i) ? later[i] : 0);
           };
       Pieces<T, V> pieces = position.run.pieces();
       if (pieces == null) {
@@ -266,7 +274,7 @@ final class NoiseFloor<T extends Number, V> {
                   Arrays.setAll(
                       later,
                       i ->
-                          isRisingFromZero(i)
+                          startsAtZero[i]
                               ? Math.max(later[i], Math.abs(vectors.approximate(slope, i)))
                               : 0));
       distance *= factor;

@@ -3,6 +3,7 @@ package org.onork.solver.scale;
 import static org.onork.solver.scale.ScaleTuning.ASSUMED_SHARE;
 import static org.onork.solver.scale.ScaleTuning.FIRST_PROGRESS_CHECK;
 import static org.onork.solver.scale.ScaleTuning.LEAST_STEPS_IN_A_RADIAN;
+import static org.onork.solver.scale.ScaleTuning.LONG_STEPS;
 import static org.onork.solver.scale.ScaleTuning.MANY_STEPS_LEFT;
 import static org.onork.solver.scale.ScaleTuning.MANY_STEPS_TAKEN;
 import static org.onork.solver.scale.ScaleTuning.SHRUNK_IN_VAIN;
@@ -96,9 +97,11 @@ public final class Scales<T extends Number, V> {
 
   public void restart() {
     stepsSinceRestart = 0;
+    int power = position.stepper.traits().errorPower();
     double steps =
-        Logs.power(Logs.OF_TEN * position.run.digits() / position.stepper.traits().errorPower())
-            / 6;
+        power < LONG_STEPS
+            ? STEPS_IN_A_RADIAN
+            : Logs.power(Logs.OF_TEN * position.run.digits() / power) / 6;
     stepsInARadian = Math.max(LEAST_STEPS_IN_A_RADIAN, Math.min(steps, STEPS_IN_A_RADIAN));
     interval = Integer.highestOneBit((int) (stepsInARadian / 1.4));
     noise = null;
@@ -129,6 +132,16 @@ public final class Scales<T extends Number, V> {
     if (failing || (stepsLeft > 2 * steps && growsSteeplyFromZero())) {
       measureNoise(size, failing);
     }
+    for (int i = 0; i < peaks.length && stepsLeft > MANY_STEPS_LEFT; i++) {
+      if (startsAtZero[i]
+          && peaks[i] == 0
+          && vectors.log2(position.vector(), i) > Double.NEGATIVE_INFINITY) {
+        // It is rising from below the range of a double, through more decades than steps can
+        // follow.
+        peaks[i] = Vectors.TINY;
+        update(size);
+      }
+    }
     progressCheckDue = 2 * steps;
     earlierPeaks = peaks.clone();
   }
@@ -152,6 +165,8 @@ public final class Scales<T extends Number, V> {
         && error >= failedError * Math.pow(size / failedSize, STALLED_POWER)
         && !overshoots()) {
       measureNoise(size, true);
+    } else if (noise != null) {
+      update(size);
     }
     failedSize = size;
     failedError = error;
@@ -199,7 +214,7 @@ public final class Scales<T extends Number, V> {
     double assumed = ASSUMED_SHARE * Math.max(largest(), expectedSize);
     unscaled.stream().forEach(i -> magnitudes[i] += assumed);
     tolerances.rescale(
-        noise == null ? amplitudes : noise.raise(amplitudes, magnitudes), magnitudes);
+        noise == null ? amplitudes : noise.raise(step, amplitudes, magnitudes), magnitudes);
   }
 
   /** This loop has no branch, so that the JIT vectorizes it. */

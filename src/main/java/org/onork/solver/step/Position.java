@@ -12,6 +12,7 @@ public final class Position<T extends Number, V> {
   public final Stepper<T, V> stepper;
   public final Clock<T> clock;
   private @Nullable V jumpedTo;
+  private boolean started;
   private long steps;
   private long rejected;
 
@@ -43,6 +44,12 @@ public final class Position<T extends Number, V> {
     return jumpedTo == null ? stepper.state() : jumpedTo;
   }
 
+  /** Returns the size of a component's slope at the last step, or 0 if that is not known. */
+  public double speed(int component) {
+    double speed = started ? Math.abs(run.vectors().approximate(stepper.slope(), component)) : 0;
+    return Double.isFinite(speed) ? speed : 0;
+  }
+
   public State state() {
     return run.vectors().toState(clock.time(), vector());
   }
@@ -60,6 +67,7 @@ public final class Position<T extends Number, V> {
     boolean finite = run.system().evaluateIfFinite(clock.time(), state, slope);
     stepper.start(state, slope);
     jumpedTo = null;
+    started = true;
     return finite;
   }
 

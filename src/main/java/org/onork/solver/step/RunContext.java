@@ -8,14 +8,16 @@ import org.onork.number.Arithmetic;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.Stretch;
 import org.onork.ode.Warning;
+import org.onork.solver.system.Description;
 import org.onork.solver.system.OdeSystem;
 import org.onork.solver.system.Pieces;
+import org.onork.solver.system.SymbolicEquations;
 import org.onork.solver.system.Vectors;
 
 /**
  * What all parts of one run share.
  *
- * @param pieces null unless symbolic equations are held on their branches
+ * @param pieces null unless the equations or the events of a model have switching surfaces
  * @param audit the check of the user's derivative
  * @param stretches the methods that have taken the steps so far
  */
@@ -64,6 +66,16 @@ public record RunContext<T extends Number, V>(
                 ? asked.digits()
                 : AskedAccuracy.digitsOf(tolerances.asked.absolute().get(0)));
     return Math.max(1, Math.min(Math.max(asked.digits(), fromRest), asked.resolvable()));
+  }
+
+  /** Returns whether f is held on its branches. Fixed steps need that only for sensitivities. */
+  public boolean holdsBranches() {
+    return holdsBranches(settings, system.description);
+  }
+
+  public static boolean holdsBranches(Settings settings, Description description) {
+    SymbolicEquations symbolic = description.symbolic();
+    return symbolic != null && (settings.isAdaptive() || symbolic.sensitivities() > 0);
   }
 
   public InitialValueProblem<T, V> problem() {

@@ -140,7 +140,11 @@ public final class Tolerances<T extends Number, V> {
   public double largest(V vector, V state) {
     double largest = 0;
     for (int i = 0; i < vectors.dimension(); i++) {
-      largest = Math.max(largest, Math.abs(vectors.approximate(vector, i)) / allowed(state, i));
+      largest =
+          Math.max(
+              largest,
+              Math.abs(vectors.approximate(vector, i))
+                  / Math.max(allowed(state, i), Double.MIN_NORMAL));
     }
     return largest;
   }

@@ -53,4 +53,9 @@ public record Description(
   public boolean isSymbolic() {
     return symbolic != null;
   }
+
+  /** Returns the model behind f, or behind the problem to which f adds sensitivities. */
+  public @Nullable SymbolicEquations model() {
+    return sensitivityBase == null ? symbolic : of(sensitivityBase).symbolic;
+  }
 }

@@ -88,8 +88,8 @@ public abstract class OdeSystem<T extends Number, V> {
 
   /** What messages call an event. */
   public final String eventName(int index) {
-    return SymbolicEquations.of(problem.events().get(index))
-        .map(trigger -> "the event " + Names.quote(trigger.label()))
+    return SymbolicEvent.of(problem.events().get(index))
+        .map(event -> "the event " + Names.quote(event.label()))
         .orElse("event " + index);
   }
 

@@ -160,7 +160,7 @@ public final class Refinement {
   private int carried(int digits) {
     return Math.max(digits, IN_DOUBLE_DOUBLE + GAP + digits / GAP)
         + 6
-        + (survey.isTyped ? 0 : digits / 8);
+        + (survey.isSymbolic ? 0 : digits / 8);
   }
 
   /** A purely relative tolerance follows a value however small, but no step meets it in noise. */
@@ -171,16 +171,22 @@ public final class Refinement {
         solver.outputsSteps() ? solver.withOutputAt(survey.rowTimes(arithmetic)) : solver;
     if (relativeBudget > 0) {
       try {
-        return Trial.run(
-            timed.withTolerance(tolerance, 0).withMaxSteps(relativeBudget),
-            problem,
-            digits,
-            columns);
+        Stall stall = new Stall(problem, relativeBudget);
+        Trial trial =
+            Trial.run(
+                timed.withTolerance(tolerance, 0).withMaxSteps(relativeBudget),
+                problem,
+                digits,
+                columns,
+                stall);
+        if (!stall.hasHappened()) {
+          return trial;
+        }
       } catch (IntegrationException e) {
         Sweep.unlessInterrupted(e);
-        relativeBudget = 0;
       }
+      relativeBudget = 0;
     }
-    return Trial.run(timed.withTolerance(tolerance), problem, digits, columns);
+    return Trial.run(timed.withTolerance(tolerance), problem, digits, columns, step -> true);
   }
 }

@@ -32,7 +32,7 @@ final class Survey {
   /** Whether the problem could be stated and solved within the range of a double. */
   final boolean isInRange;
 
-  final boolean isTyped;
+  final boolean isSymbolic;
   boolean isStiff;
   final int dimension;
   final long steps;
@@ -42,7 +42,7 @@ final class Survey {
   Survey(Solver solver, Function<Arithmetic<?>, InitialValueProblem<?, ?>> source) {
     this.source = source;
     InitialValueProblem<?, ?> wide = source.apply(Arithmetics.QUAD);
-    isTyped = Description.of(wide).isSymbolic();
+    isSymbolic = Description.of(wide).isSymbolic();
     dimension = wide.dimension();
     isInRange = solves(solver, wide);
     steps = ends.size();

@@ -39,9 +39,13 @@ public record Trial(
   private static final double UNDERFLOW = 1e-250;
 
   static Trial run(
-      Solver solver, InitialValueProblem<?, ?> problem, int digits, @Nullable Columns columns) {
+      Solver solver,
+      InitialValueProblem<?, ?> problem,
+      int digits,
+      @Nullable Columns columns,
+      Observer<Step> pace) {
     Watch watch = new Watch(problem);
-    Solution solution = solver.solve(problem, watch);
+    Solution solution = solver.solve(problem, step -> pace.observe(step) && watch.observe(step));
     Trial trial =
         new Trial(
             digits,

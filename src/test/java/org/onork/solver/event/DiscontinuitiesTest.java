@@ -196,11 +196,8 @@ class DiscontinuitiesTest {
   @Test
   void whatCannotSlideIsNamedAndWhatIsUndefinedFails() {
     assertThatThrownBy(
-            () ->
-                ModelRuns.solve(
-                    Methods.RKD6,
-                    "a' = sign(b - a); b' = sign(2*a - 2*b) + 1; a(0)=0; b(0)=1; t=0..5"))
-        .hasMessageContaining("chatters at t = 1");
+            () -> ModelRuns.solve(Methods.RKD6, "x' = if(x == 0, 1, 0); x(0) = 0; t = 0..5"))
+        .hasMessageContaining("chatters at t = 0");
     assertThatThrownBy(
             () -> ModelRuns.solve(Methods.RKD6, "y' = max(2, sqrt(1 - t)); y(0)=0; t=0..5"))
         .hasMessageContaining("not finite");

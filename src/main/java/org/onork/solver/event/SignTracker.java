@@ -1,7 +1,6 @@
 package org.onork.solver.event;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -9,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
 import org.onork.ode.Event;
 import org.onork.ode.IntegrationException.Reason;
-import org.onork.ode.Warning;
 import org.onork.solver.event.ChebyshevSampler.Sample;
 import org.onork.solver.step.AcceptedStep;
 import org.onork.solver.step.Clock;
@@ -18,11 +16,11 @@ import org.onork.solver.step.Position;
 import org.onork.solver.step.Tangent;
 import org.onork.solver.system.Halt;
 import org.onork.solver.system.OdeSystem;
-import org.onork.solver.system.SymbolicEquations;
 import org.onork.solver.system.Vectors;
 
 /**
- * Follows the sign of one event's function g through a run. It is in one of three states:
+ * Follows the sign of one event's function g through a run, by sampling it. It is in one of three
+ * states:
  *
  * <ul>
  *   <li>On a side: g is positive or negative, and the event fires where that ends.
@@ -31,12 +29,7 @@ import org.onork.solver.system.Vectors;
  *       which g departs, so that even a very short hop is seen.
  * </ul>
  */
-final class EventTracker<T extends Number, V> {
-  /** So many firings in a row, each too close to the last, are taken to go on for ever. */
-  private static final int MOST_CROWDED = 1000;
-
-  /** Firings are too close if they share this part of the digits of the time. */
-  private static final double SHARED_DIGITS = 0.75;
+final class SignTracker<T extends Number, V> {
 
   /** The shortest probe along the tangent, in steps. It lies a few hundred roundoffs out. */
   private static final double SHORTEST_PROBE = 0x1p-44;
@@ -49,10 +42,8 @@ final class EventTracker<T extends Number, V> {
   private final Vectors<T, V> vectors;
   private final Clock<T> clock;
   private final Arithmetic<T> a;
-  private final long budget;
-
-  /** Null where samples must do, or are enough. */
-  private final @Nullable Excursions<T, V> excursions;
+  private final EventList<T, V> events;
+  private final Crowding<T> crowding;
 
   /** The last point seen. */
   private Sample<T> previous;
@@ -72,36 +63,18 @@ final class EventTracker<T extends Number, V> {
   /** Where g ceases to be finite within the present step, if it does. */
   @Nullable T definedUntil;
 
-  /** Whether the last reset has moved a typed stop to the side on which it would have fired. */
-  private boolean jumpedPast;
-
-  private @Nullable T lastCut;
-
-  /** How many cuts in a row have followed each other too closely for the run ever to end. */
-  private int crowded;
-
-  EventTracker(Position<T, V> position, int index) {
+  SignTracker(Position<T, V> position, EventList<T, V> events, int index) {
+    this.events = events;
     this.position = position;
     this.index = index;
     system = position.run.system();
     vectors = system.vectors;
     clock = position.run.clock();
-    budget = position.run.settings().maxSteps();
+    crowding = new Crowding<>(position.run);
     event = system.problem.events().get(index);
     a = vectors.arithmetic();
     residual = a.of(0);
     previous = new Sample<>(clock.time(), residual);
-    excursions =
-        SymbolicEquations.of(event)
-            .flatMap(SymbolicEquations.Trigger::bounds)
-            .map(
-                bounds ->
-                    new Excursions<>(vectors, bounds, this::valueOrNull, system.eventName(index)))
-            .orElse(null);
-  }
-
-  boolean isTerminal() {
-    return event.stops() || event.change().isPresent();
   }
 
   void start() {
@@ -114,39 +87,8 @@ final class EventTracker<T extends Number, V> {
     }
     band = null;
     previous = new Sample<>(clock.time(), a.subtract(value, residual));
-    jumpedPast =
-        counts() && a.signum(previous.value()) == -side && SymbolicEquations.of(event).isPresent();
+
     side = a.signum(previous.value());
-  }
-
-  /**
-   * The step may have gone on beyond the cut, so a stop learns the side on which a reset finds it.
-   */
-  void beforeReset() {
-    T value = event.stops() ? valueOrNull(clock.time(), position.vector()) : null;
-    side = value == null ? 0 : a.signum(value);
-  }
-
-  /** A reset may leave g a rounding beyond zero, so this looks a little way into the next step. */
-  private void warnOfJump(AcceptedStep<T, V> step) {
-    T time = a.add(step.startTime, a.divide(a.subtract(step.endTime(), step.startTime), a.of(64)));
-    T value = valueOrNull(time, step.vectorAt(time));
-    if (value != null && a.signum(value) == side) {
-      position
-          .run
-          .warnings()
-          .addOnce(
-              "jump past event " + index,
-              Warning.Kind.OTHER,
-              "A reset at "
-                  + system.timeName()
-                  + " = "
-                  + Halt.rough(clock.time().doubleValue())
-                  + " jumped past "
-                  + system.eventName(index)
-                  + ", and such a jump stops nothing. To stop there, give the stop the condition of"
-                  + " the reset too.");
-    }
   }
 
   void firedAtCut(AcceptedStep<T, V> step) {
@@ -155,43 +97,34 @@ final class EventTracker<T extends Number, V> {
     residual = a.of(0);
     T atCut = value(step.endTime(), step.vectorAt(step.endTime()));
     T before = value(step.startTime, step.vectorAt(step.startTime));
-    band = new Landing<>(vectors, step, this::valueOrNull).band(before, atCut, earlier);
+    band = new RootBand<>(vectors, step, this::valueOrNull).band(before, atCut, earlier);
     firedAt = step.endTime();
-    crowded = lastCut != null && isCrowded(lastCut, firedAt) ? crowded + 1 : 0;
-    lastCut = firedAt;
-    if (crowded > MOST_CROWDED) {
-      throw accumulation();
+    if (crowding.isEndlessAfter(firedAt)) {
+      throw events.accumulation(index);
     }
-  }
-
-  /** Rounding can keep a ball hopping for ever, in hops that are only a few units of t long. */
-  private boolean isCrowded(T earlier, T time) {
-    double gap = Math.abs(a.subtract(time, earlier).doubleValue());
-    double grain =
-        Math.pow(a.unitRoundoff().doubleValue(), SHARED_DIGITS) * Math.abs(time.doubleValue());
-    return gap < grain && gap * budget < clock.remaining();
   }
 
   /** The times at which the event fires within a step, up to the first that ends the step. */
   List<T> crossings(AcceptedStep<T, V> step) {
-    if (jumpedPast) {
-      jumpedPast = false;
-      warnOfJump(step);
-    }
+
     if (side != 0
         && firedAt == null
-        && step.lowOrderInterpolant().filter(sketch -> staysAway(step, sketch)).isPresent()) {
+        && step.lowOrderInterpolant().filter(lowOrder -> staysAway(step, lowOrder)).isPresent()) {
       return List.of();
     }
     UnaryOperator<T> g = time -> value(time, step.vectorAt(time));
     if (firedAt != null && side == 0) {
       side = departure();
+      if (side == 0 && crowding.isClosingIn()) {
+        // The speed of the last hop is lost in rounding, and the state would fall through.
+        throw events.accumulation(index);
+      }
     }
-    List<Sample<T>> samples = withExcursions(sample(g, step), step);
+    List<Sample<T>> samples = sample(g, step);
     List<T> times = new ArrayList<>();
     for (Sample<T> sample : samples) {
       visit(g, sample, times);
-      if (isTerminal() && !times.isEmpty()) {
+      if (events.isTerminal(index) && !times.isEmpty()) {
         return times;
       }
     }
@@ -210,7 +143,7 @@ final class EventTracker<T extends Number, V> {
    * Whether g keeps clear of zero along a rough path, by more than that path could be off. The
    * margin is twice the bend of g over the step, and a part of its change.
    */
-  private boolean staysAway(AcceptedStep<T, V> step, Interpolant<T, V> sketch) {
+  private boolean staysAway(AcceptedStep<T, V> step, Interpolant<T, V> lowOrder) {
     List<Sample<T>> samples;
     try {
       samples =
@@ -220,7 +153,7 @@ final class EventTracker<T extends Number, V> {
                       value(
                           time,
                           clock.isBefore(time, step.endTime())
-                              ? sketch.at(time)
+                              ? lowOrder.at(time)
                               : step.vectorAt(time)))
               .across(previous, step.endTime());
     } catch (Halt halt) {
@@ -244,10 +177,7 @@ final class EventTracker<T extends Number, V> {
       least = Math.min(least, value);
       bend = Math.max(bend, Math.abs(value - first - fraction * change));
     }
-    boolean clear =
-        least > 2 * bend + Math.abs(change) / 8
-            && (excursions == null
-                || excursions.staysOn(side, previous.time(), step.endTime(), sketch::at));
+    boolean clear = least > 2 * bend + Math.abs(change) / 8;
     if (clear) {
       previous = last;
       definedUntil = null;
@@ -269,20 +199,6 @@ final class EventTracker<T extends Number, V> {
       definedUntil = Roots.lastWhere(vectors, defined, previous.time(), step.endTime());
       return sampler.across(previous, definedUntil);
     }
-  }
-
-  private List<Sample<T>> withExcursions(List<Sample<T>> samples, AcceptedStep<T, V> step) {
-    if (excursions != null) {
-      T end = samples.get(samples.size() - 1).time();
-      for (T time : excursions.middles(side, previous.time(), end, step::vectorAt, isTerminal())) {
-        T value = valueOrNull(time, step.vectorAt(time));
-        if (value != null) {
-          samples.add(new Sample<>(time, value));
-        }
-      }
-      samples.sort(Comparator.comparing(Sample::time, clock::compare));
-    }
-    return samples;
   }
 
   private void visit(UnaryOperator<T> g, Sample<T> sample, List<T> times) {
@@ -313,7 +229,7 @@ final class EventTracker<T extends Number, V> {
 
   /** Whether the event would have ended the step before it reached this point. */
   boolean endsBefore(T time, V state) {
-    T value = isTerminal() && counts() ? valueOrNull(time, state) : null;
+    T value = events.isTerminal(index) && counts() ? valueOrNull(time, state) : null;
     return value != null && a.signum(value) != side;
   }
 
@@ -356,15 +272,7 @@ final class EventTracker<T extends Number, V> {
         return new Sample<>(time, value);
       }
     }
-    throw accumulation();
-  }
-
-  private Halt accumulation() {
-    return new Halt(
-        Reason.EVENTS_ACCUMULATE,
-        "The occurrences of " + system.eventName(index) + " accumulate",
-        "They follow each other faster than the arithmetic can resolve, as when a ball bounces to"
-            + " rest. Add an event that stops the run first, or let the reset hold the state.");
+    throw events.accumulation(index);
   }
 
   /** Whether only rounding keeps a zero from lying on the end of the interval. */
@@ -384,25 +292,13 @@ final class EventTracker<T extends Number, V> {
   private T value(T time, V state) {
     T value = valueOrNull(time, state);
     if (value == null) {
-      throw undefined();
+      throw events.undefined(index);
     }
     return value;
   }
 
-  Halt undefined() {
-    return new Halt(
-        Reason.NOT_FINITE,
-        "The function of " + system.eventName(index) + " is not finite in the step that starts",
-        "It must be defined all along the solution.");
-  }
-
   private @Nullable T valueOrNull(T time, V state) {
-    try {
-      T value = system.eventValue(event, time, state);
-      return a.isFinite(value) ? a.subtract(value, residual) : null;
-    } catch (ArithmeticException e) {
-      system.takeAsNaN(e);
-      return null;
-    }
+    T value = events.value(index, time, state);
+    return value == null ? null : a.subtract(value, residual);
   }
 }

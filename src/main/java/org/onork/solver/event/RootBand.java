@@ -10,7 +10,7 @@ import org.onork.solver.system.Vectors;
  * The end of a step that was cut at a root of an event's function g. There g is zero up to
  * rounding, unless it has jumped across zero, as mod(t, 12) − 1 does.
  */
-record Landing<T extends Number, V>(
+record RootBand<T extends Number, V>(
     Vectors<T, V> vectors, AcceptedStep<T, V> step, BiFunction<T, V, @Nullable T> function) {
   /** The rounding of g at a root, in unit roundoffs of its size at the start of the step. */
   private static final int ROUNDING_AT_ROOT = 64;
