@@ -2,7 +2,7 @@
  * Solvers for ordinary differential equations, at any precision. Start with {@link
  * org.onork.ode.Problem} and {@link org.onork.solver.Solver}.
  */
-// Commons Math 3, EJML and Hipparchus have no module descriptors.
+// Commons Math 3 and Hipparchus have no module descriptors.
 @SuppressWarnings({"requires-automatic", "requires-transitive-automatic"})
 module org.onork {
   requires transitive commons.math3;
@@ -11,9 +11,6 @@ module org.onork {
   requires static transitive org.jspecify;
   requires com.fasterxml.jackson.core;
   requires de.siegmar.fastcsv;
-  requires ejml.core;
-  requires ejml.ddense;
-  requires ejml.dsparse;
   requires java.management;
   requires org.apache.commons.numbers.gamma;
   requires org.objectweb.asm;

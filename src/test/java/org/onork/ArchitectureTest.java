@@ -26,7 +26,7 @@ class ArchitectureTest {
           method ode
           solver.system solver.step solver.scale solver.event solver.guard solver.run
           solver.rungekutta.program solver.rungekutta.kernel solver.rungekutta
-          solver.extrapolation solver.adams solver.taylor solver.radau solver.auto
+          solver.extrapolation solver.adams solver.taylor solver.linear solver.radau solver.auto
           solver analysis
           model.operation model.syntax model.graph model.resolve model.code model.series
           model.field model.piecewise model

@@ -59,6 +59,15 @@ public final class Benchmarks {
     if (wanted.test("stiff")) {
       StiffBenchmarks.addTo(page);
     }
+    if (wanted.test("cvode") && System.getenv("ONO_CVODE") != null) {
+      CvodeBenchmarks.addTo(page, System.getenv("ONO_CVODE"), problem -> true);
+    }
+    if (wanted.test("conditions")) {
+      ModelBenchmarks.addConditions(page);
+    }
+    if (wanted.test("order-ten")) {
+      ModelBenchmarks.addOrderTen(page);
+    }
     if (wanted.test("repeated")) {
       RepeatedBenchmarks.addTo(page);
     }

@@ -46,7 +46,7 @@ final class StiffBenchmarks {
           Figures.duration(Turns.seconds(() -> fitted.solve(problem))[0]));
     }
     Table oscillator =
-        new Table("Van der Pol's μ", "Auto", "RKD8", "Radau", "Auto over the better");
+        new Table("Van der Pol's μ", "Auto", "RKD10", "Radau", "Auto over the better");
     for (int mu : new int[] {1, 3, 10, 30, 100, 300, 1000}) {
       Problem problem =
           Model.parse(
@@ -54,7 +54,7 @@ final class StiffBenchmarks {
               .problem();
       double[] times =
           Turns.seconds(
-              Stream.of(Methods.Auto, Methods.RKD8, Methods.Radau)
+              Stream.of(Methods.Auto, Methods.RKD10, Methods.Radau)
                   .<Runnable>map(
                       method -> () -> Solver.of(method).withMaxSteps(100_000_000).solve(problem))
                   .toArray(Runnable[]::new));

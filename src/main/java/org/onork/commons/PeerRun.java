@@ -103,10 +103,10 @@ final class PeerRun implements StepHandler {
   }
 
   private Solution outcome(Solution.Status status) {
-    return new Outcome(status, last, steps, evaluations);
+    return new PeerSolution(status, last, steps, evaluations);
   }
 
-  private record Outcome(Status status, State last, long steps, long evaluations)
+  private record PeerSolution(Status status, State last, long steps, long evaluations)
       implements Solution, Statistics {
     @Override
     public List<State> states() {

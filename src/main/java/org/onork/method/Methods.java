@@ -156,10 +156,10 @@ public final class Methods {
   public static final Method Verner87 =
       classical("Verner87", 8, "Verner's pair of order 8 (1978)", ClassicalTableaux.VERNER87);
 
-  /** The Taylor series of the solution, for typed equations. Its order follows the tolerance. */
+  /** The Taylor series of the solution, for symbolic equations. Its order follows the tolerance. */
   public static final Method Taylor =
       ofVariableOrder(
-          "Taylor", "The solution's own series, for typed equations; best for many digits");
+          "Taylor", "The solution's own series, for symbolic equations; best for many digits");
 
   /** Gragg, Bulirsch and Stoer's extrapolation of the midpoint rule, for any f. */
   public static final Method Extrapolation =

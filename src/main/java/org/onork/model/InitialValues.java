@@ -191,7 +191,7 @@ final class InitialValues {
     }
   }
 
-  private void addEnds(Statement.@Nullable Interval interval, @Nullable Expression newEnd) {
+  private void addEnds(Statement.@Nullable Span interval, @Nullable Expression newEnd) {
     if (interval != null
         && !same(
             resolver.graph,

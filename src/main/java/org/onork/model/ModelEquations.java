@@ -1,6 +1,7 @@
 package org.onork.model;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -9,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.onork.model.code.Compiled;
 import org.onork.model.code.Tape;
 import org.onork.model.code.TapeRunner;
+import org.onork.model.field.JacobianShape;
+import org.onork.model.field.Recovery;
 import org.onork.model.field.VectorField;
 import org.onork.model.graph.Graph;
 import org.onork.model.operation.Op;
@@ -23,9 +26,9 @@ import org.onork.ode.InitialValueProblem;
 import org.onork.ode.Problem;
 import org.onork.solver.system.Description;
 import org.onork.solver.system.Expansion;
+import org.onork.solver.system.JacobianPattern;
 import org.onork.solver.system.Pieces;
 import org.onork.solver.system.SelfDescribing;
-import org.onork.solver.system.Sparsity;
 import org.onork.solver.system.SteepTerms;
 import org.onork.solver.system.SymbolicEquations;
 
@@ -95,6 +98,11 @@ final class ModelEquations implements SymbolicEquations {
   }
 
   @Override
+  public boolean hasConstantJacobian() {
+    return shared.constantJacobian.get();
+  }
+
+  @Override
   public boolean hasConditionOf(Event<?, ?> event) {
     return event.function() instanceof EventFunction<?, ?> function
         && function.equations().shared == shared
@@ -103,8 +111,14 @@ final class ModelEquations implements SymbolicEquations {
   }
 
   @Override
-  public Optional<Sparsity> sparsity() {
-    return shared.sparsity.get();
+  public Optional<JacobianPattern> pattern() {
+    return shared.jacobianShape.get().map(shape -> shape.with(parameters));
+  }
+
+  @Override
+  public BitSet mayRecover(BitSet small, double[] state) {
+    return Recovery.of(
+        field, shared.jacobianShape.get().map(JacobianShape::sparsity), parameters, small, state);
   }
 
   @Override

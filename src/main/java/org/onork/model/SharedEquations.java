@@ -3,13 +3,13 @@ package org.onork.model;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.onork.model.field.JacobianShape;
 import org.onork.model.field.VectorField;
 import org.onork.model.graph.Dependencies;
 import org.onork.model.graph.Graph;
 import org.onork.model.graph.Variations;
 import org.onork.model.piecewise.Discontinuities;
 import org.onork.model.piecewise.SteepArguments;
-import org.onork.solver.system.Sparsity;
 import org.onork.support.Memo;
 
 /**
@@ -26,7 +26,9 @@ final class SharedEquations {
   final boolean hasSurfaces;
 
   final Supplier<Optional<SteepArguments>> steepArguments;
-  final Supplier<Optional<Sparsity>> sparsity;
+  final Supplier<Optional<JacobianShape>> jacobianShape;
+
+  final Supplier<Boolean> constantJacobian;
 
   private record Request(boolean held, List<Integer> levels) {}
 
@@ -48,8 +50,9 @@ final class SharedEquations {
                 SteepArguments.occurIn(graph, slopes)
                     ? Optional.of(new SteepArguments(graph, slopes))
                     : Optional.empty());
-    int[] all = field.slopes;
-    sparsity = Memo.lazy(() -> Dependencies.of(graph, all));
+    VectorField whole = field;
+    constantJacobian = Memo.lazy(() -> Dependencies.areLinear(graph, whole.slopes));
+    jacobianShape = Memo.lazy(() -> JacobianShape.of(whole));
   }
 
   /** Returns the surfaces of these events' levels, and of f if it is to be held. */

@@ -121,6 +121,18 @@ public final class GenericProblem<T extends Number> extends InitialValueProblem<
   }
 
   /**
+   * Returns this problem with the pattern of its Jacobian, so that Radau never forms a full matrix.
+   * The entries then come from the directional derivative, or from a few differences of f. A run
+   * warns if it finds that f reads a component which the pattern leaves out.
+   *
+   * @param pattern {@code pattern[i]} lists the components that f_i reads, in any order
+   * @throws IllegalArgumentException if it has another number of rows, or an index out of range
+   */
+  public GenericProblem<T> withSparsity(int[][] pattern) {
+    return with(setup.withSparsity(pattern));
+  }
+
+  /**
    * {@return this problem from another starting point}
    *
    * @throws IllegalArgumentException if the state has another length, or is not finite

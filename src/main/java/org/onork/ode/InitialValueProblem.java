@@ -1,7 +1,9 @@
 package org.onork.ode;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.onork.number.Arithmetic;
 
 /**
@@ -62,5 +64,11 @@ public abstract sealed class InitialValueProblem<T extends Number, V>
   /** {@return the times at which f is said to jump, in rising order} */
   public final List<T> breakpoints() {
     return setup.breakpoints();
+  }
+
+  /** Returns a copy of the pattern of the Jacobian, if the problem has been given one. */
+  public final Optional<int[][]> sparsity() {
+    return Optional.ofNullable(setup.pattern())
+        .map(rows -> Arrays.stream(rows).map(int[]::clone).toArray(int[][]::new));
   }
 }

@@ -21,7 +21,9 @@ public final class IntegrationException extends RuntimeException {
     /** The thread was interrupted. Its interrupt status stays set. */
     INTERRUPTED,
 
-    /** A switch in typed equations changes back and forth, faster than steps can follow. */
+    /**
+     * A discontinuity in symbolic equations changes back and forth, faster than steps can follow.
+     */
     CHATTERING,
     /** Runs with more and more digits did not agree in a single one. */
     UNCONFIRMED,

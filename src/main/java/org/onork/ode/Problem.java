@@ -120,6 +120,18 @@ public final class Problem extends InitialValueProblem<Double, double[]> {
   }
 
   /**
+   * Returns this problem with the pattern of its Jacobian, so that Radau never forms a full matrix.
+   * The entries then come from the directional derivative, or from a few differences of f. A run
+   * warns if it finds that f reads a component which the pattern leaves out.
+   *
+   * @param pattern {@code pattern[i]} lists the components that f_i reads, in any order
+   * @throws IllegalArgumentException if it has another number of rows, or an index out of range
+   */
+  public Problem withSparsity(int[][] pattern) {
+    return with(setup.withSparsity(pattern));
+  }
+
+  /**
    * {@return this problem from another starting point}
    *
    * @throws IllegalArgumentException if the state has another length, or is not finite
@@ -138,9 +150,9 @@ public final class Problem extends InitialValueProblem<Double, double[]> {
   }
 
   /**
-   * {@return this problem with more times at which f jumps or has a corner} Steps end there and
-   * start afresh, and f is called only strictly between two of them. Times outside the interval do
-   * no harm.
+   * {@return this problem with more times at which f jumps or has a kink} Steps end there and start
+   * afresh, and f is called only strictly between two of them. Times outside the interval do no
+   * harm.
    *
    * @throws IllegalArgumentException if a time is not finite
    */

@@ -9,12 +9,14 @@ import org.onork.number.Arithmetic;
 import org.onork.support.BadInput;
 
 /** What a problem holds besides its equations, checked. */
+@SuppressWarnings("ArrayRecordComponent") // The pattern is a copy, and is never handed out.
 record Setup<T extends Number, V>(
     Initial<T, V> initial,
     T end,
     List<String> names,
     List<Event<T, V>> events,
-    List<T> breakpoints) {
+    List<T> breakpoints,
+    int @Nullable [][] pattern) {
   /** The starting point. Its values are never handed out. */
   record Initial<T extends Number, V>(Arithmetic<T> arithmetic, T time, V values, int dimension) {}
 
@@ -25,35 +27,56 @@ record Setup<T extends Number, V>(
     }
     Initial<T, V> initial =
         new Initial<>(arithmetic, finite(arithmetic, start, "The start"), values, dimension);
-    return new Setup<>(initial, initial.time, List.of(), List.of(), List.of()).withEnd(end);
+    return new Setup<>(initial, initial.time, List.of(), List.of(), List.of(), null).withEnd(end);
   }
 
   Setup<T, V> withEnd(Number time) {
     Arithmetic<T> arithmetic = initial.arithmetic;
     T rounded = finite(arithmetic, time, "The end");
     finite(arithmetic, arithmetic.subtract(rounded, initial.time), "The length of the interval");
-    return new Setup<>(initial, rounded, names, events, breakpoints);
+    return new Setup<>(initial, rounded, names, events, breakpoints, pattern);
   }
 
   Setup<T, V> withInitial(Number start, V values, int dimension) {
     requireDimension(dimension, "values");
     Setup<T, V> moved = of(initial.arithmetic, start, values, dimension, end);
-    return new Setup<>(moved.initial, end, names, events, breakpoints);
+    return new Setup<>(moved.initial, end, names, events, breakpoints, pattern);
   }
 
   Setup<T, V> withNames(List<String> given) {
     requireDimension(given.size(), "names");
-    return new Setup<>(initial, end, List.copyOf(given), events, breakpoints);
+    return new Setup<>(initial, end, List.copyOf(given), events, breakpoints, pattern);
   }
 
   Setup<T, V> withEvent(Event<T, V> event) {
     List<Event<T, V>> more = new ArrayList<>(events);
     more.add(event);
-    return new Setup<>(initial, end, names, List.copyOf(more), breakpoints);
+    return new Setup<>(initial, end, names, List.copyOf(more), breakpoints, pattern);
   }
 
   Setup<T, V> withoutEvents() {
-    return new Setup<>(initial, end, names, List.of(), breakpoints);
+    return new Setup<>(initial, end, names, List.of(), breakpoints, pattern);
+  }
+
+  Setup<T, V> withSparsity(int[][] given) {
+    requireDimension(given.length, "rows of the sparsity pattern");
+    int[][] copy = new int[given.length][];
+    for (int row = 0; row < copy.length; row++) {
+      if (given[row] == null) {
+        throw new BadInput("Row " + row + " of the sparsity pattern is null.");
+      }
+      copy[row] = given[row].clone();
+      for (int column : copy[row]) {
+        if (column < 0 || column >= copy.length) {
+          throw new BadInput(
+              String.format(
+                  "Row %s of the sparsity pattern lists the component %s, but they run from 0 to"
+                      + " %s.",
+                  row, column, copy.length - 1));
+        }
+      }
+    }
+    return new Setup<>(initial, end, names, events, breakpoints, copy);
   }
 
   Setup<T, V> withBreakpoints(List<? extends Number> times) {
@@ -61,7 +84,7 @@ record Setup<T extends Number, V>(
     Set<T> sorted = new TreeSet<>(arithmetic::compare);
     sorted.addAll(breakpoints);
     times.forEach(time -> sorted.add(finite(arithmetic, time, "A breakpoint")));
-    return new Setup<>(initial, end, names, events, List.copyOf(sorted));
+    return new Setup<>(initial, end, names, events, List.copyOf(sorted), pattern);
   }
 
   private void requireDimension(int count, String what) {

@@ -21,7 +21,7 @@ final class Colours {
                    + " #332288,PP54 #B8A000,BS54 #E7298A,Verner65 #66A61E,Verner87 #555555,Taylor"
                    + " #1B9E77,Extrapolation #7570B3,Adams #A6761D,Radau #882255,Auto"
                    + " #2F4F4F,BulirschStoer #17BECF,AdamsBashforth #BCBD22,AdamsMoulton"
-                   + " #F781BF,DormandPrince853 #6699CC")
+                   + " #00A0A0,DormandPrince853 #6699CC,RKD10 #7A0177,RKN10 #33A02C")
                   .split(","))
           .collect(
               Collectors.toMap(

@@ -15,8 +15,8 @@ import org.onork.support.BadInput;
 
 /**
  * Adds the variational equations to a problem in Java that has a Jacobian or a directional
- * derivative. It is immutable. For typed equations, {@code Model.withSensitivities} does this, and
- * more.
+ * derivative. It is immutable. For symbolic equations, {@code Model.withSensitivities} does this,
+ * and more.
  *
  * <p>The sensitivities follow the components in the state: all for the first parameter, then all
  * for the next. The larger problem has no derivative of its own, so it suits every method but
@@ -63,7 +63,8 @@ public final class Sensitivities<T extends Number, V> {
     }
     if (problem.events().stream().anyMatch(event -> event.change().isPresent())) {
       throw new BadInput(
-          "Sensitivities can follow a reset only in typed equations. Use Model.withSensitivities.");
+          "Sensitivities can follow a reset only in symbolic equations. Use"
+              + " Model.withSensitivities.");
     }
     return new Sensitivities<>(problem, List.of());
   }

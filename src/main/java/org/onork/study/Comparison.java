@@ -29,6 +29,8 @@ public final class Comparison {
           Methods.RKN6,
           Methods.RKD8,
           Methods.RKN8,
+          Methods.RKD10,
+          Methods.RKN10,
           Methods.DP54,
           Methods.Verner87,
           Methods.Extrapolation,
@@ -58,7 +60,7 @@ public final class Comparison {
   /**
    * {@return a comparison of the limiting formulas, DP54, Verner87, the methods of variable order
    * and all peers} It leaves out the RKD methods if no subject has a derivative, Taylor if none is
-   * typed, and Radau if none is stiff.
+   * symbolic, and Radau if none is stiff.
    */
   public static Comparison of(Subject first, Subject... others) {
     List<Subject> subjects = Stream.concat(Stream.of(first), Arrays.stream(others)).toList();

@@ -64,7 +64,7 @@ public final class CorrectDigits {
   }
 
   /**
-   * Solves typed equations.
+   * Solves symbolic equations.
    *
    * @throws org.onork.ode.IntegrationException if the problem cannot be solved, or not one digit is
    *     confirmed

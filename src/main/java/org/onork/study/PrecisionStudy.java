@@ -119,7 +119,7 @@ public final class PrecisionStudy {
             ? Optional.of(
                 problem.isStiff()
                     ? Methods.Radau
-                    : problem.isTyped() ? Methods.Taylor : Methods.Extrapolation)
+                    : problem.isSymbolic() ? Methods.Taylor : Methods.Extrapolation)
             : Optional.empty();
     return new Report(
         new PrecisionExperiment(problem, methods, used, accuracy, forManyDigits).run(progress));

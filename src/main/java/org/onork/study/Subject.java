@@ -15,7 +15,7 @@ public final class Subject {
 
   /** {@return a problem from text} Errors are measured against its {@code exact} lines, if any. */
   public static Subject of(String name, Model model) {
-    return new Subject(StudiedProblem.typed(name, model));
+    return new Subject(StudiedProblem.symbolic(name, model));
   }
 
   /**

@@ -154,10 +154,11 @@ class OwnProblemTest {
   })
   void theReferenceSeesACornerOfF(String slope, String integral) {
     String text = "y' = " + slope + "; y(0) = 0; t = 0..1";
-    ReferenceSolution computed = References.of(StudiedProblem.typed("a", Model.parse(text)), 1e-17);
+    ReferenceSolution computed =
+        References.of(StudiedProblem.symbolic("a", Model.parse(text)), 1e-17);
     ReferenceSolution closed =
         References.of(
-            StudiedProblem.typed("b", Model.parse(text + "; exact y = " + integral)), 1e-17);
+            StudiedProblem.symbolic("b", Model.parse(text + "; exact y = " + integral)), 1e-17);
 
     assertThat(computed.distanceTo(closed)).isLessThan(1e-14);
   }

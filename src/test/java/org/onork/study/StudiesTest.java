@@ -1,6 +1,7 @@
 package org.onork.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
@@ -11,8 +12,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -86,14 +87,11 @@ class StudiesTest {
     Path committed = Path.of("precision-studies", name);
 
     assertThat(committed.toFile().list()).containsExactlyInAnyOrderElementsOf(files.keySet());
-    UnaryOperator<String> compared =
-        roundsAsForTheCommittedReports() ? text -> text : StudiesTest::words;
-    for (String file : files.keySet()) {
-      if (roundsAsForTheCommittedReports() || file.equals(Report.PAGE)) {
-        assertThat(compared.apply(Files.readString(committed.resolve(file))))
-            .as("%s; run ./ono study", file)
-            .isEqualTo(compared.apply(files.get(file)));
-      }
+    assertAlike(Files.readString(committed.resolve(Report.PAGE)), files.get(Report.PAGE));
+    for (String file : roundsAsForTheCommittedReports() ? files.keySet() : Set.<String>of()) {
+      assertThat(Files.readString(committed.resolve(file)))
+          .as("%s; run ./ono study", file)
+          .isEqualTo(files.get(file));
     }
     files.forEach(
         (file, text) -> {
@@ -105,8 +103,29 @@ class StudiesTest {
         });
   }
 
-  private static String words(String page) {
-    return page.replaceAll("-?\\b\\d[-\\d.,e]*", "#");
+  /**
+   * Another maths library changes the steps, so figures may move. Errors at rounding level move
+   * most.
+   */
+  private static void assertAlike(String committed, String found) {
+    Pattern number = Pattern.compile("-?\\b\\d[\\d,]*(\\.\\d+)?(e-?\\d+)?");
+    assertThat(number.matcher(found).replaceAll("#"))
+        .isEqualTo(number.matcher(committed).replaceAll("#"));
+    Function<String, double[]> figures =
+        text ->
+            number
+                .matcher(text)
+                .results()
+                .mapToDouble(match -> Double.parseDouble(match.group().replace(",", "")))
+                .toArray();
+    double[] expected = figures.apply(committed);
+    double[] actual = figures.apply(found);
+    for (int k = 0; k < expected.length; k++) {
+      double size = Math.max(Math.abs(expected[k]), Math.abs(actual[k]));
+      assertThat(actual[k])
+          .as("figure %s of the report", k)
+          .isCloseTo(expected[k], within((size < 1e-9 ? 0.95 : 0.25) * size));
+    }
   }
 
   @Test

@@ -72,31 +72,31 @@ public abstract class Compiled
 
     @Override
     public void evaluate(double t, double[] y, double[] v, double[] results) {
-      Loop.Workspace room = spare.getAndSet(null);
-      if (room == null) {
-        room = newRoom();
+      Loop.Workspace workspace = spare.getAndSet(null);
+      if (workspace == null) {
+        workspace = newWorkspace();
       }
-      double[][] arrays = room.arrays;
+      double[][] arrays = workspace.arrays;
       arrays[Source.STATE] = y;
       arrays[Source.DIRECTION] = v;
       arrays[Source.RESULT] = results;
       for (Part part : parts) {
-        part.run(t, arrays, room);
+        part.run(t, arrays, workspace);
       }
-      spare.lazySet(room);
+      spare.lazySet(workspace);
     }
 
-    private Loop.Workspace newRoom() {
-      Loop.Workspace room =
+    private Loop.Workspace newWorkspace() {
+      Loop.Workspace workspace =
           new Loop.Workspace(
               Arrays.stream(parts)
                   .mapToInt(part -> part instanceof Loop loop ? loop.operands() : 0)
                   .max()
                   .orElse(0));
-      room.arrays[Source.CONSTANT] = constants;
-      room.arrays[Source.BRANCH] = branches;
-      room.arrays[Source.SHARED] = new double[sharedValues];
-      return room;
+      workspace.arrays[Source.CONSTANT] = constants;
+      workspace.arrays[Source.BRANCH] = branches;
+      workspace.arrays[Source.SHARED] = new double[sharedValues];
+      return workspace;
     }
   }
 }

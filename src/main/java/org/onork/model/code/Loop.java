@@ -18,7 +18,7 @@ final class Loop extends Part {
     abstract void run(double[][] columns, double[] uniform, double[] result, int from, int to);
   }
 
-  /** One thread's room for the operands of any loop. */
+  /** One thread's storage for the operands of any loop. */
   static final class Workspace {
     final double[][] arrays = new double[Source.COUNT][];
     final double[][] copies;

@@ -1,6 +1,9 @@
 package org.onork.model.graph;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import org.onork.model.operation.Call;
 import org.onork.model.operation.Op;
@@ -56,6 +59,34 @@ public final class Tangents {
   public static int[] along(Graph graph, int[] slopes, int... nodes) {
     int zero = graph.literal(0);
     return given(graph, inTime(graph, i -> slopes[i] == zero ? Term.ZERO : slopes[i]), nodes);
+  }
+
+  /** Returns the derivatives of one node by these components, by one sweep in reverse. */
+  public static int[] gradient(Graph graph, int root, int[] components) {
+    Map<Integer, Term> adjoints = new HashMap<>(Map.of(root, new Term(graph, graph.literal(1))));
+    BitSet needed = graph.needed(root);
+    for (int node = root; node >= 0; node = needed.previousSetBit(node - 1)) {
+      Term adjoint = adjoints.get(node);
+      Op op = graph.op(node);
+      for (int k = 0; adjoint != null && !adjoint.isZero() && k < op.arity; k++) {
+        int operand = k == 0 ? graph.first(node) : graph.second(node);
+        if (graph.dependsOnState(operand)) {
+          int part =
+              op.derivative(
+                  graph.call(node),
+                  k == 0 ? adjoint.node() : Term.ZERO,
+                  k == 0 ? Term.ZERO : adjoint.node());
+          adjoints.merge(operand, new Term(graph, part), Term::plus);
+        }
+      }
+    }
+    return Arrays.stream(components)
+        .map(
+            i ->
+                adjoints
+                    .getOrDefault(graph.leaf(Op.STATE, i), new Term(graph, Term.ZERO))
+                    .materialize())
+        .toArray();
   }
 
   private int[] deriveAll(int... nodes) {

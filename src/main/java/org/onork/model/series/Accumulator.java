@@ -17,7 +17,7 @@ final class Accumulator {
   private static final int MOST_PRODUCTS = 256;
 
   /** Columns above the highest product, for what is carried. */
-  private static final int ROOM = 3;
+  private static final int CARRY_COLUMNS = 3;
 
   private final long[] columns;
 
@@ -25,13 +25,13 @@ final class Accumulator {
   private int top;
 
   Accumulator(int places) {
-    columns = new long[places + ROOM + 1];
+    columns = new long[places + CARRY_COLUMNS + 1];
   }
 
   /** Starts a sum, none of whose terms has a limb above this power. */
   void begin(int power) {
     Arrays.fill(columns, 0);
-    top = power + ROOM;
+    top = power + CARRY_COLUMNS;
   }
 
   void add(LongSeries series, int order, int sign) {

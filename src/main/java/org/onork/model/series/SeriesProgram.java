@@ -94,7 +94,7 @@ public final class SeriesProgram {
     values = new Tape(graph, nodes.stream().mapToInt(node -> node).toArray());
   }
 
-  /** Room for polynomials of this degree. The branches are read at each expansion. */
+  /** Storage for polynomials of this degree. The branches are read at each expansion. */
   @SuppressWarnings("unchecked") // The class of the problem settles T and V.
   public <T extends Number, V> Expansion<T, V> expansion(
       InitialValueProblem<T, V> problem,

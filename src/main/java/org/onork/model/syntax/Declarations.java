@@ -24,7 +24,7 @@ public final class Declarations {
   /** The name of the independent variable. */
   public final String time;
 
-  public final Statement.@Nullable Interval interval;
+  public final Statement.@Nullable Span interval;
   public final List<Statement.Equation> equations = new ArrayList<>();
   public final List<Statement.Initial> initials = new ArrayList<>();
   public final List<Statement.ClosedForm> closedForms = new ArrayList<>();
@@ -47,10 +47,10 @@ public final class Declarations {
     end = new Place(text, text.stripTrailing().length());
     definesNot = text.contains("not") && DEFINES_NOT.matcher(text).find();
     List<Statement> statements = parser(text).statements();
-    Statement.Interval found = null;
+    Statement.Span found = null;
     String differential = null;
     for (Statement statement : statements) {
-      if (statement instanceof Statement.Interval given) {
+      if (statement instanceof Statement.Span given) {
         if (found != null) {
           throw given.place().repeats("The interval", found.place());
         }

@@ -39,8 +39,7 @@ public sealed interface Statement {
   /** m = [1, 2, 3], as a definition of each element. */
   record Listing(List<Definition> elements) implements Statement {}
 
-  record Interval(Place place, String name, Expression start, Expression end)
-      implements Statement {}
+  record Span(Place place, String name, Expression start, Expression end) implements Statement {}
 
   /**
    * An event.

@@ -90,8 +90,7 @@ final class StatementParser {
     return defined instanceof Statement.Definition start
             && target.indices().isEmpty()
             && lexer.take(Lexer.RANGE)
-        ? new Statement.Interval(
-            target.place(), target.name(), start.value(), expressions.expression())
+        ? new Statement.Span(target.place(), target.name(), start.value(), expressions.expression())
         : defined;
   }
 

@@ -20,13 +20,13 @@ import org.onork.support.Logs;
  * the predictor has order k, and the corrector k + 1.
  */
 public final class AdamsStepper<T extends Number, V> extends IncrementStepper<T, V> {
-  /** The stability region shrinks with each order, so more would never be chosen. */
+  /** The stability region shrinks with each order, so no higher order would ever be chosen. */
   private static final int MOST_DIFFERENCES = 40;
 
   /** Fixed steps cannot shrink to stay stable, so they take the six-step method. */
   private static final int WITH_FIXED_STEPS = 6;
 
-  /** Steps are short and errors add up, so each aims this many octaves below the tolerance. */
+  /** Steps are short and errors add up, so each aims at the tolerance over 2 to this power. */
   private static final double AIM = 4;
 
   /**
@@ -139,7 +139,8 @@ public final class AdamsStepper<T extends Number, V> extends IncrementStepper<T,
         errors[k] = Double.POSITIVE_INFINITY;
         continue;
       }
-      // After a cut the true weight is tiny, and would hide the jump that has caused it.
+      // After the step has been cut sharply, the true weight of the last difference is tiny. It
+      // would hide the jump of f that caused the cut.
       double g = differences.g(order).doubleValue();
       double weight = Math.max(differences.g(order - 1).doubleValue() - g, g / (order + 1));
       errors[k] = scale.log2Norm(weight * clock.size(), latest.get(k));
@@ -156,33 +157,35 @@ public final class AdamsStepper<T extends Number, V> extends IncrementStepper<T,
     starting = false;
     failures++;
     nextCount = failures > 2 ? Math.max(1, count / 2) : errors[0] < errors[1] ? count - 1 : count;
-    return Math.max(0.1, Math.min(Logs.power(octaves(1)), failures > 1 ? 0.5 : 0.8));
+    return Math.max(0.1, Math.min(Logs.power(log2Factor(1)), failures > 1 ? 0.5 : 0.8));
   }
 
   private double growth() {
     boolean recovering = failures > 0;
     failures = 0;
-    starting &= octaves(1) > 0.5 && errors[0] >= errors[1] && count < most;
+    starting &= log2Factor(1) > 0.5 && errors[0] >= errors[1] && count < most;
     if (starting) {
       nextCount = count + 1;
-      return Math.min(2, Logs.power(octaves(1)));
+      return Math.min(2, Logs.power(log2Factor(1)));
     }
     int best = 1;
     if (count < most
         && errors[2] < Double.POSITIVE_INFINITY
-        && (pinned || (errors[2] < errors[1] && octaves(2) >= Math.min(octaves(1), 1)))) {
+        && (pinned || (errors[2] < errors[1] && log2Factor(2) >= Math.min(log2Factor(1), 1)))) {
       best = 2;
     } else if (!pinned && errors[0] < errors[1]) {
       best = 0;
     }
     nextCount = count - 1 + best;
-    double change = octaves(best);
+    double change = log2Factor(best);
     return Logs.power(
         change < 0 ? Math.max(change, -1) : recovering ? 0 : Math.min(DAMPING * change, 1));
   }
 
-  /** By how much the step could change, for one of the three orders. */
-  private double octaves(int choice) {
+  /**
+   * Returns the logarithm of the factor by which the step could change, at one of the three orders.
+   */
+  private double log2Factor(int choice) {
     return -(errors[choice] + AIM) / (count + choice);
   }
 

@@ -11,7 +11,7 @@ interface Differences<T extends Number, V> {
   /** From this length on, loops over whole vectors are the faster way. */
   int LONG_VECTOR = 48;
 
-  /** There is room for so many differences. */
+  /** It can hold so many differences. */
   @SuppressWarnings("unchecked") // The class of the vectors settles T and V.
   static <T extends Number, V> Differences<T, V> of(Vectors<T, V> vectors, int most) {
     return vectors instanceof Vectors.OfDouble && vectors.dimension() < LONG_VECTOR

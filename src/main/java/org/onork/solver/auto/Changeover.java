@@ -49,6 +49,9 @@ final class Changeover<T extends Number, V> extends DelegatingStepper<T, V>
 
   private double cost;
 
+  /** The explicit steps must not spoil what Radau is given, so they share its caution. */
+  private final double strictness;
+
   /** The product of the step and the fastest rate that the explicit method can reach. */
   private double edge;
 
@@ -64,6 +67,7 @@ final class Changeover<T extends Number, V> extends DelegatingStepper<T, V>
     next = explicit;
     baseCost = choice.radauCost();
     cost = baseCost;
+    strictness = RadauStepper.strictness(run.digits());
   }
 
   @Override
@@ -77,7 +81,7 @@ final class Changeover<T extends Number, V> extends DelegatingStepper<T, V>
 
   @Override
   public double attempt() {
-    return active.attempt();
+    return active == explicit ? strictness * strictness * active.attempt() : active.attempt();
   }
 
   @Override

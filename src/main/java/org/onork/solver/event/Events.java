@@ -40,7 +40,7 @@ import org.onork.solver.system.Vectors;
  */
 public final class Events<T extends Number, V> {
   /** What a moment means for the run. */
-  public record Outcome(boolean resets, boolean stops) {}
+  public record Effect(boolean resets, boolean stops) {}
 
   /** A small budget is meant for steps, of which each may hold many events. */
   private static final int LEAST_BUDGET = 1000;
@@ -202,7 +202,7 @@ public final class Events<T extends Number, V> {
    * @param changes whether resets are to be applied; they are not once an observer has ended the
    *     run
    */
-  public Outcome act(boolean changes) {
+  public Effect act(boolean changes) {
     T time = clock.time();
     Map<Integer, State> crossed = new HashMap<>();
     pending.stream()
@@ -231,7 +231,7 @@ public final class Events<T extends Number, V> {
           .forEach((component, value) -> vectors.set(state, component, value));
     }
     position.jump(time, state);
-    return new Outcome(moment.resets, moment.stops);
+    return new Effect(moment.resets, moment.stops);
   }
 
   private boolean isNow(Crossing<T> crossing) {

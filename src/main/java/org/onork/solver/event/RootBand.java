@@ -25,8 +25,9 @@ record RootBand<T extends Number, V>(
   private static final double LEAST_STEP = 1000;
 
   /**
-   * Given g at both ends of the step, and what an earlier reset has left of it: how near zero it
-   * must be to count as still there; null after a jump.
+   * Returns how near zero g must be after a reset to count as still on its root, or null if g has
+   * jumped across zero. It is given g at both ends of the step, and the residual of an earlier
+   * reset.
    */
   @Nullable T band(T before, T atCut, T residual) {
     Arithmetic<T> a = vectors.arithmetic();

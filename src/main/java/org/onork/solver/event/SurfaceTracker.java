@@ -99,9 +99,7 @@ final class SurfaceTracker<T extends Number, V> {
   }
 
   private void attend(long count) {
-    if (Thread.currentThread().isInterrupted()) {
-      throw Halt.interrupted();
-    }
+    Halt.ifInterrupted();
     if (count > Events.budget(position.run)) {
       throw new Halt(
           IntegrationException.Reason.BUDGET_SPENT,

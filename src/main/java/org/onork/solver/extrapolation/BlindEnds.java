@@ -13,7 +13,10 @@ import org.onork.support.Logs;
 final class BlindEnds {
   static final int MOST_ROWS = 6;
 
-  /** A miss counts if it is this many times what the samples leave uncertain. */
+  /**
+   * A mismatch at an end counts if it is this many times the uncertainty of the extrapolated
+   * samples.
+   */
   private static final double CLEAR = 8;
 
   private BlindEnds() {}

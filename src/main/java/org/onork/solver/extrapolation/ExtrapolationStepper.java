@@ -24,30 +24,30 @@ public final class ExtrapolationStepper<T extends Number, V> extends IncrementSt
   /** The work k²/h is least for this many rows for each digit, since h goes as tolerance^(1/2k). */
   private static final double ROWS_FOR_A_DIGIT = 0.58;
 
-  /** With fewer, two rows could agree by chance. */
+  /** With fewer rows than this, the last two could agree by chance. */
   private static final int LEAST_ROWS = 3;
 
-  /**
-   * The next step aims at an error of this many octaves below the tolerance, and is then cut a
-   * little.
-   */
+  /** The next step aims at the tolerance over 2 to this power, and is then cut a little. */
   private static final double AIM = 1;
 
   private static final double SAFETY = 0.94;
   private static final double MOST_GROWTH = 4;
   private static final double MOST_CUT = 0.1;
 
-  /** Another number of rows must promise this part of the present work. */
+  /** The number of rows changes only if that cuts the expected work to this part. */
   private static final double WORTH_A_CHANGE = 0.95;
 
-  /** A sketch's slope may miss the table's by this part of the slopes that it was drawn from. */
+  /**
+   * A low-order interpolant's slope may miss the table's by this part of the slopes that it was
+   * drawn from.
+   */
   private static final double TRUSTED = 0.03;
 
   private final MidpointTable<T, V> table;
   private final int leastRows;
   private final int mostRows;
   private final int usualRows;
-  private final boolean opaque;
+  private final boolean blackBox;
 
   /** By the number of rows: the logarithm of the last attempt's error, and the evaluations. */
   private final double[] errors;
@@ -74,10 +74,10 @@ public final class ExtrapolationStepper<T extends Number, V> extends IncrementSt
                 wanted + (adaptive ? 2 : 0), AskedAccuracy.digitsOf(a.unitRoundoff()) - digits);
     table = new MidpointTable<>(vectors, this::evaluate, substeps);
     mostRows = substeps.length;
-    opaque = run.system().symbolic().isEmpty();
-    // A corner near an end shows only against samples that foretell that end well.
+    blackBox = run.system().symbolic().isEmpty();
+    // A kink near an end shows only if enough rows extrapolate f to that end accurately.
     int enough =
-        opaque ? Math.max(LEAST_ROWS, Math.min(wanted - 3, BlindEnds.MOST_ROWS)) : LEAST_ROWS;
+        blackBox ? Math.max(LEAST_ROWS, Math.min(wanted - 3, BlindEnds.MOST_ROWS)) : LEAST_ROWS;
     leastRows = order > 0 || !adaptive ? mostRows : Math.min(enough, mostRows);
     usualRows = Math.max(leastRows, Math.min(wanted - 1, mostRows - 1));
     target = usualRows;
@@ -118,7 +118,7 @@ public final class ExtrapolationStepper<T extends Number, V> extends IncrementSt
       return Double.NaN;
     }
     return ErrorScale.squared(
-        opaque && adaptive ? Math.max(errors[rows], hiddenError()) : errors[rows]);
+        blackBox && adaptive ? Math.max(errors[rows], hiddenError()) : errors[rows]);
   }
 
   /**
@@ -142,7 +142,7 @@ public final class ExtrapolationStepper<T extends Number, V> extends IncrementSt
     boolean recovering = failed;
     failed = !passed;
     if (!passed && errors[rows] <= 0) {
-      // A corner lies near an end, where the error is in proportion to the step.
+      // A kink lies near an end, where the error is in proportion to the step.
       return clock.size() / 2;
     }
     int best = rows > leastRows && work(rows - 1) < WORTH_A_CHANGE * work(rows) ? rows - 1 : rows;

@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.onork.solver.system.Halt;
+import org.onork.solver.linear.FactorPlan;
+import org.onork.solver.linear.Factors;
+import org.onork.solver.linear.Jacobian;
 import org.onork.solver.system.OdeSystem;
 import org.onork.solver.system.Sparsity;
 import org.onork.support.BadInput;
+import org.onork.support.Heap;
 
 /**
  * The matrix of the simplified Newton iteration. In the method's eigenvectors it falls apart into
@@ -21,15 +24,14 @@ final class NewtonMatrix {
   /** The real factors, and then the complex ones. */
   private final List<Factors> factors = new ArrayList<>();
 
-  /** The pattern that they are made for, with its order of elimination; null if they are dense. */
   private @Nullable Sparsity pattern;
-
-  private int[] order = {};
+  private @Nullable FactorPlan plan;
   private double[][] work = {};
 
-  /** What the factors are for; a step of 0 if they are out of date. */
+  /** The step that the factors are for, or 0 if they are out of date. */
   private double step;
 
+  private double realShift;
   private int stages;
 
   NewtonMatrix(Jacobian<?, ?> jacobian, OdeSystem<?, ?> system) {
@@ -38,49 +40,68 @@ final class NewtonMatrix {
     dimension = system.vectors.dimension();
   }
 
+  FactorPlan plan() {
+    if (plan == null || pattern != jacobian.pattern()) {
+      pattern = jacobian.pattern();
+      plan = FactorPlan.of(pattern);
+      factors.clear();
+    }
+    return plan;
+  }
+
+  /** Returns why the factors for so many stages do not fit into memory, if they do not. */
+  Optional<String> shortage(int stageCount) {
+    return Heap.shortage(plan().bytes(stageCount))
+        .map(
+            words ->
+                "For the factors of the Jacobian of "
+                    + dimension
+                    + " equations Radau needs "
+                    + words
+                    + ". Give it more");
+  }
+
   void forget() {
     step = 0;
+  }
+
+  /** Returns by what factor a step differs from the one that the factors are for. */
+  double mismatch(double h) {
+    return step == 0 ? Double.POSITIVE_INFINITY : Math.max(h / step, step / h);
   }
 
   /**
    * Factors, unless the factors for this step are there. Returns false if the matrix is singular.
    */
   boolean prepare(Collocation method, double h) {
-    if (method.stages == stages && Math.abs(h - step) < 1e-6 * Math.abs(h)) {
+    if (method.stages == stages && mismatch(h) < 1 + 1e-6) {
       return true;
     }
     system.work.factorings++;
     stages = method.stages;
-    makeFactors(1 + stages / 2);
+    makeFactors();
     double[] entries = jacobian.entries();
     work = work.length < stages ? new double[stages][dimension] : work;
     boolean regular = true;
     for (int k = 0; k < stages && regular; k += k == method.realColumn ? 1 : 2) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw Halt.interrupted();
-      }
       regular = factors(method, k).factor(method.real[k] / h, method.imaginary[k] / h, entries);
     }
     step = regular ? h : 0;
+    realShift = method.real[method.realColumn] / h;
     return regular;
   }
 
-  private void makeFactors(int count) {
-    if (factors.isEmpty() || pattern != jacobian.filled) {
-      factors.clear();
-      Optional<String> shortage = jacobian.shortageForFactors();
-      if (shortage.isPresent()) {
-        throw new BadInput(shortage.get() + ".");
-      }
-      pattern = jacobian.filled;
-      order = pattern == null ? order : Dissection.order(pattern);
+  private void makeFactors() {
+    FactorPlan current = plan();
+    if (factors.isEmpty()) {
+      shortage(stages)
+          .ifPresent(
+              words -> {
+                throw new BadInput(words + ".");
+              });
     }
-    while (factors.size() < count) {
-      boolean complex = !factors.isEmpty();
-      factors.add(
-          pattern == null
-              ? new Factors.Dense(dimension, complex)
-              : new SparseFactors(pattern, order, complex));
+    while (factors.size() < 1 + stages / 2) {
+      factors.add(current.newFactors(!factors.isEmpty()));
     }
   }
 
@@ -90,31 +111,23 @@ final class NewtonMatrix {
 
   /** Turns the defects of the stages into their corrections. */
   void solve(Collocation method, double[][] vectors) {
-    transform(method.inverse, vectors, work);
+    for (int i = 0; i < stages; i++) {
+      Combinations.set(work[i], method.inverse[i], vectors, stages);
+    }
     for (int k = 0; k < stages; k += k == method.realColumn ? 1 : 2) {
       factors(method, k).solve(work[k], work[Math.min(k + 1, stages - 1)]);
     }
-    transform(method.basis, work, vectors);
-  }
-
-  private void transform(double[][] matrix, double[][] from, double[][] to) {
     for (int i = 0; i < stages; i++) {
-      double[] row = matrix[i];
-      double[] result = to[i];
-      for (int k = 0; k < dimension; k++) {
-        double sum = 0;
-        for (int j = 0; j < row.length; j++) {
-          sum += row[j] * from[j][k];
-        }
-        result[k] = sum;
-      }
+      Combinations.set(vectors[i], method.basis[i], work, stages);
     }
   }
 
-  /**
-   * Turns a defect into the error that it causes. That of a stiff component is damped at once, and
-   * so is small.
-   */
+  /** Returns the σ of the real matrix σI − J. */
+  double realShift() {
+    return realShift;
+  }
+
+  /** Solves with the real matrix. That turns a defect into its error, which a stiff mode damps. */
   void filter(double[] defect) {
     factors.get(0).solve(defect, defect);
   }

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.onork.solver.step.AskedAccuracy;
+import org.onork.solver.linear.Jacobian;
 import org.onork.solver.step.IncrementStepper;
 import org.onork.solver.step.Interpolant;
 import org.onork.solver.step.NewtonPolynomial;
@@ -34,9 +34,6 @@ public final class RadauStepper<T extends Number, V> extends IncrementStepper<T,
 
   private static final double IN_THE_MIDDLE = 2;
 
-  /** The iteration ends when this part of the tolerance is left. */
-  private static final double CONVERGED = 0.002;
-
   /** The squared error that stands for an iteration that has failed. */
   private static final double UNSOLVED = 1e12;
 
@@ -45,10 +42,11 @@ public final class RadauStepper<T extends Number, V> extends IncrementStepper<T,
   /** A step aims at no slower contraction than this. */
   private static final double SLOWEST = 0.25;
 
-  /** From far off, Newton's method may only halve the distance in each iteration. */
-  private static final int FULL_ITERATIONS = 60;
+  /** The updates of a factoring, for each equation, that take as long as an explicit step. */
+  private static final double OPERATIONS = 30;
 
-  private static final double NEAR = 1e-5;
+  /** A tolerance with fewer digits is tightened. */
+  private static final double LOOSE = 4;
 
   /** From so many equations on, a factoring costs more than a few iterations. */
   private static final int LARGE = 20;
@@ -56,18 +54,16 @@ public final class RadauStepper<T extends Number, V> extends IncrementStepper<T,
   private final Jacobian<T, V> jacobian;
   private final Stages<T, V> stages;
   private final NewtonMatrix matrix;
+  private final NewtonIteration<T, V> newton;
   private final OrderChoice order;
+  private final GrowingModes<T, V> modes;
+
   private final int dimension;
-  private final int mostIterations;
-  private final double converged;
+
   private final V point;
   private final V slopeThere;
 
-  /** For each component, one over the error that it may have. */
-  private final double[] weights;
-
-  private double[][] defects = {};
-  private double[] row = {};
+  private final double[] row = new double[OrderChoice.MOST];
   private Collocation method;
 
   /**
@@ -79,7 +75,7 @@ public final class RadauStepper<T extends Number, V> extends IncrementStepper<T,
   private double earlierSize;
   private double earlierError;
   private double lastError;
-  private double contraction;
+
   private boolean jacobianIsDue = true;
 
   /** Whether the Jacobian is that at the start of the present step. */
@@ -103,16 +99,12 @@ public final class RadauStepper<T extends Number, V> extends IncrementStepper<T,
     stages = Stages.of(run);
     matrix = new NewtonMatrix(jacobian, system);
     order = new OrderChoice(digits, heldOrder, adaptive);
+    modes = new GrowingModes<>(run, jacobian, matrix);
+
     method = Collocation.of(order.stages, a.decimalDigits());
-    mostIterations = adaptive ? 7 + (int) (digits / 2) : 50 + 4 * (int) digits;
-    converged =
-        adaptive
-            ? Math.max(
-                CONVERGED, 2 * Math.pow(10, digits - AskedAccuracy.digitsOf(a.unitRoundoff())))
-            : 1;
+    newton = new NewtonIteration<>(run, digits, method, stages, matrix, this::evaluate);
     point = vectors.zeros();
     slopeThere = vectors.zeros();
-    weights = new double[dimension];
   }
 
   @Override
@@ -128,20 +120,24 @@ public final class RadauStepper<T extends Number, V> extends IncrementStepper<T,
   protected double tryStep() {
     method =
         method.stages == order.stages ? method : Collocation.of(order.stages, a.decimalDigits());
-    stages.makeRoom(method.stages);
-    if (defects.length < method.stages) {
-      defects = new double[method.stages][dimension];
-      row = new double[method.stages];
+    stages.reserve(method.stages);
+    newton.begin(method, state());
+    if (modes.isDue() && !examineModes()) {
+      obstacle = null;
+      return UNSOLVED;
     }
-    Outcome outcome = solveStages();
-    if (outcome != Outcome.SOLVED && !adaptive) {
-      outcome = insist();
+    NewtonIteration.Result outcome = solveStages();
+    if (outcome != NewtonIteration.Result.SOLVED && !adaptive) {
+      // A fixed step cannot shrink, so it starts again from the state.
+      forget();
+      IntStream.range(0, method.stages).forEach(i -> stages.predict(i, row, 0));
+      outcome = newton.insist(() -> renewJacobian(method.stages / 2));
     }
     obstacle = outcome.cause;
-    if (outcome != Outcome.SOLVED) {
+    if (outcome != NewtonIteration.Result.SOLVED) {
       rejected = true;
       jacobianIsDue = !jacobianIsSafe;
-      return outcome == Outcome.NOT_FINITE || !adaptive ? Double.NaN : UNSOLVED;
+      return outcome == NewtonIteration.Result.NOT_FINITE || !adaptive ? Double.NaN : UNSOLVED;
     }
     if (!move(stages.values.get(method.stages - 1))) {
       return Double.NaN;
@@ -150,20 +146,19 @@ public final class RadauStepper<T extends Number, V> extends IncrementStepper<T,
     return lastError <= 1 && !arrive() ? Double.NaN : lastError * lastError;
   }
 
-  private enum Outcome {
-    SOLVED(null),
-    NOT_FINITE(null),
-    SINGULAR("The matrix of Newton's iteration is singular"),
-    DIVERGED("Newton's iteration does not converge");
-
-    private final @Nullable String cause;
-
-    Outcome(@Nullable String cause) {
-      this.cause = cause;
+  /** Returns whether the planned step resolves all modes that grow. */
+  private boolean examineModes() {
+    if (!jacobianIsSafe && (dimension < LARGE || newton.contraction == 0 || jacobianIsDue)) {
+      jacobianIsSafe = true;
+      renewJacobian(-1);
     }
+    if (matrix.prepare(method, clock.direction * clock.size())) {
+      modes.examine(state(), slope(), method.stages);
+    }
+    return clock.size() <= 2 * modes.bound();
   }
 
-  private Outcome solveStages() {
+  private NewtonIteration.Result solveStages() {
     Collocation before = earlier;
     for (int i = 0; i < method.stages; i++) {
       if (before != null) {
@@ -172,11 +167,13 @@ public final class RadauStepper<T extends Number, V> extends IncrementStepper<T,
       stages.predict(i, row, before == null ? 0 : before.stages);
     }
     if (jacobianIsDue) {
-      // The Jacobian in the middle suits all stages best, but it rests on a guess.
+      // RADAU5 takes the Jacobian at the start. That in the middle suits all stages better, and
+      // saves a
+      // fifth of the evaluations. It rests on a guess, so it is not used after a failure.
       jacobianIsSafe = before == null || rejected;
       renewJacobian(jacobianIsSafe ? -1 : method.stages / 2);
     }
-    return iterate(before == null || !adaptive);
+    return newton.iterate(before == null || !adaptive);
   }
 
   private void renewJacobian(int stage) {
@@ -189,139 +186,23 @@ public final class RadauStepper<T extends Number, V> extends IncrementStepper<T,
     matrix.forget();
   }
 
-  /**
-   * A fixed step cannot shrink, so it starts again from the state, and renews the Jacobian in each
-   * iteration until it is near.
-   */
-  private Outcome insist() {
-    forget();
-    IntStream.range(0, method.stages).forEach(i -> stages.predict(i, row, 0));
-    for (int round = 0; round < FULL_ITERATIONS; round++) {
-      renewJacobian(method.stages / 2);
-      if (!matrix.prepare(method, clock.direction * clock.size())) {
-        return Outcome.SINGULAR;
-      }
-      if (!findDefects()) {
-        return round == 0 ? Outcome.NOT_FINITE : Outcome.DIVERGED;
-      }
-      matrix.solve(method, defects);
-      double size = correct();
-      if (!(size > NEAR / a.unitRoundoff().doubleValue())) {
-        return Double.isNaN(size) ? Outcome.DIVERGED : iterate(true);
-      }
-    }
-    return Outcome.DIVERGED;
-  }
-
-  /**
-   * A patient iteration does not judge by its first steps, in which components may rise from zero
-   * one after the other.
-   */
-  private Outcome iterate(boolean patient) {
-    if (!matrix.prepare(method, clock.direction * clock.size())) {
-      return Outcome.SINGULAR;
-    }
-    double before = 0;
-    contraction = 0;
-    for (int iteration = 1; iteration <= mostIterations; iteration++) {
-      if (!findDefects()) {
-        return Outcome.NOT_FINITE;
-      }
-      matrix.solve(method, defects);
-      double size = correct();
-      if (!Double.isFinite(size)) {
-        return Outcome.DIVERGED;
-      }
-      double rate = iteration == 1 ? 0.5 : size / before;
-      contraction = iteration == 1 ? 0 : iteration == 2 ? rate : Math.sqrt(contraction * rate);
-      // Within the tolerance, corrections that no longer shrink are the rounding of f.
-      if (rate < 1
-          ? size * rate / (1 - rate) <= converged
-          : size <= Math.max(converged, adaptive ? 1 : 1e3)) {
-        return Outcome.SOLVED;
-      }
-      if (iteration > 1 && isHopeless(size, rate, iteration, patient)) {
-        return Outcome.DIVERGED;
-      }
-      before = size;
-    }
-    return Outcome.DIVERGED;
-  }
-
-  private boolean isHopeless(double size, double rate, int iteration, boolean patient) {
-    if (patient) {
-      return rate > 1 && iteration > (adaptive ? 4 : 1);
-    }
-    return contraction >= 1
-        || (iteration > 2 && size * Math.pow(contraction, mostIterations - iteration) > converged);
-  }
-
-  private boolean findDefects() {
-    for (int i = method.stages - 1; i >= 0; i--) {
-      boolean last = i + 1 == method.stages;
-      stages.addTo(state(), i, point);
-      if (!evaluate(last ? clock.nextTime() : stages.time(method, i), point, slopeThere)) {
-        return false;
-      }
-      if (last) {
-        stages.chooseUnit(point, slopeThere);
-      }
-      stages.defect(method, i, slopeThere, defects[i]);
-    }
-    return true;
-  }
-
-  /** Adds the corrections, and returns their size in tolerances. */
-  private double correct() {
-    for (int i = 0; i < method.stages; i++) {
-      for (double entry : defects[i]) {
-        if (!Double.isFinite(entry)) {
-          return Double.NaN;
-        }
-      }
-    }
-
-    for (int i = 0; i < method.stages; i++) {
-      stages.correct(i, defects[i]);
-    }
-    weigh();
-    double squares = 0;
-    for (int i = 0; i < method.stages; i++) {
-      squares += run.tolerances().squaredNorm(defects[i], weights);
-    }
-    return Math.sqrt(squares / method.stages);
-  }
-
-  /** With fixed steps the iteration goes on down to the rounding. */
-  private void weigh() {
-    stages.addTo(state(), method.stages - 1, point);
-    if (adaptive) {
-      scale.set(state(), point);
-    } else {
-      scale.setToRounding(List.of(state(), point, stages.values.get(method.stages / 2)));
-    }
-    scale.reciprocals(stages.unit, weights);
-  }
-
   private double estimate() {
-    double atStart = errorFrom(method.stages, slope()) / AT_THE_START;
+    double atStart = newton.errorFrom(method.stages, slope()) / AT_THE_START;
     if (atStart > 1) {
       return atStart;
     }
     stages.probe(method, state(), point);
     return evaluate(stages.probeTime(method), point, slopeThere)
-        ? Math.max(atStart, errorFrom(method.stages + 1, slopeThere) / IN_THE_MIDDLE)
+        ? Math.max(atStart, newton.errorFrom(method.stages + 1, slopeThere) / IN_THE_MIDDLE)
         : Double.NaN;
-  }
-
-  private double errorFrom(int weightsRow, V slope) {
-    stages.defect(method, weightsRow, slope, defects[0]);
-    matrix.filter(defects[0]);
-    return Math.sqrt(run.tolerances().squaredNorm(defects[0], weights));
   }
 
   @Override
   public double propose(double squaredError) {
+    return Math.min(nextSize(squaredError), modes.bound());
+  }
+
+  private double nextSize(double squaredError) {
     double size = clock.size();
     if (obstacle != null) {
       order.failed();
@@ -343,7 +224,7 @@ public final class RadauStepper<T extends Number, V> extends IncrementStepper<T,
             0.2,
             Math.min(
                 Math.min(factor, rejected ? 1 : MOST_GROWTH),
-                Math.max(0.7, SLOWEST / contraction)));
+                Math.max(0.7, SLOWEST / newton.contraction)));
     order.passed(error, size);
     boolean keepsFactors =
         !wantsJacobian() && factor > 0.9 && factor < (dimension < LARGE ? 1.1 : 1.6);
@@ -351,12 +232,13 @@ public final class RadauStepper<T extends Number, V> extends IncrementStepper<T,
   }
 
   private boolean wantsJacobian() {
-    return contraction > (dimension < LARGE ? 1e-3 : 0.03);
+    return newton.contraction > (dimension < LARGE ? 0.01 : 0.03);
   }
 
   @Override
   protected void keep() {
     stages.keep();
+    modes.countStep();
     earlier = method;
     earlierSize = clock.size();
     earlierError = Math.max(lastError, 0.01);
@@ -408,17 +290,27 @@ public final class RadauStepper<T extends Number, V> extends IncrementStepper<T,
     if (jacobian.mayProveSparse()) {
       jacobian.evaluate(clock.time(), state);
     }
-    return jacobian.shortageForFactors();
+    return matrix.shortage(order.stages);
   }
 
   /** What the Jacobian and its factors add to a step, in steps of an explicit formula. */
   public double costOfFactors() {
-    return jacobian.cost();
+
+    return jacobian.evaluations() / 10.0 + matrix.plan().updates() / (OPERATIONS * dimension);
   }
 
   /** The rate of the fastest mode, from the latest Jacobian. */
   public double spectralRadius() {
     return jacobian.spectralRadius();
+  }
+
+  /**
+   * Returns the factor by which a loose tolerance is tightened. With errors of several percent a
+   * concentration can turn negative, and the solution then leaves for another branch. RADAU5 also
+   * tightens tolerances above 1e-3.
+   */
+  public static double strictness(double digits) {
+    return digits < LOOSE ? Math.pow(10, 0.75 * (LOOSE - digits)) : 1;
   }
 
   /**

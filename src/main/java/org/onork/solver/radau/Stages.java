@@ -18,7 +18,7 @@ import org.onork.support.Logs;
  * doubles is in {@link #unit}s.
  */
 abstract class Stages<T extends Number, V> {
-  /** Within so many octaves of 1 no unit is needed. */
+  /** A state whose logarithm to base 2 lies within this of zero needs no unit. */
   private static final double IN_RANGE = 100;
 
   final Vectors<T, V> vectors;
@@ -45,7 +45,7 @@ abstract class Stages<T extends Number, V> {
         : new Generic<>(run);
   }
 
-  final void makeRoom(int stages) {
+  final void reserve(int stages) {
     while (values.size() < stages) {
       values.add(vectors.zeros());
       earlier.add(vectors.zeros());
@@ -94,6 +94,7 @@ abstract class Stages<T extends Number, V> {
 
   private static final class InDouble extends Stages<Double, double[]> {
     private final DoubleClock times;
+    private final double[][] operands = new double[OrderChoice.MOST][];
 
     InDouble(RunContext<Double, double[]> run) {
       super(run);
@@ -111,14 +112,14 @@ abstract class Stages<T extends Number, V> {
     }
 
     private void combine(double[] weights, List<double[]> from, int count, double[] result) {
-      Arrays.fill(result, 0);
-      for (int j = 0; j < count; j++) {
-        double weight = weights[j];
-        double[] vector = from.get(j);
-        for (int k = 0; k < result.length; k++) {
-          result[k] += weight * vector[k];
-        }
+      if (count == 0) {
+        Arrays.fill(result, 0);
+        return;
       }
+      for (int j = 0; j < count; j++) {
+        operands[j] = from.get(j);
+      }
+      Combinations.set(result, weights, operands, count);
     }
 
     @Override

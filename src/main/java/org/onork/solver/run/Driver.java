@@ -215,9 +215,7 @@ public final class Driver<T extends Number, V> {
       heartbeat.beat(position.steps(), clock);
     }
 
-    if (Thread.currentThread().isInterrupted()) {
-      throw Halt.interrupted();
-    }
+    Halt.ifInterrupted();
   }
 
   private Solution solution(Loop loop, Solution.Status status) {

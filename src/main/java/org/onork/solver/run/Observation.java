@@ -69,17 +69,15 @@ final class Observation<T extends Number, V> {
   /** Lets the events act that are due where the run stands, and returns whether one was a reset. */
   boolean act() {
     State before = position.state();
-    Events.Outcome outcome = events.act(!dismissed);
+    Events.Effect effect = events.act(!dismissed);
     boolean wanted =
-        (!outcome.stops() || output.atStop(before))
-            && (!outcome.resets() || output.afterReset(position.state()));
+        (!effect.stops() || output.atStop(before))
+            && (!effect.resets() || output.afterReset(position.state()));
     status =
         !wanted
             ? Solution.Status.STOPPED
-            : outcome.stops()
-                ? Solution.Status.EVENT
-                : dismissed ? Solution.Status.STOPPED : status;
-    return outcome.resets();
+            : effect.stops() ? Solution.Status.EVENT : dismissed ? Solution.Status.STOPPED : status;
+    return effect.resets();
   }
 
   /** Returns whether an event or an observer has ended the run. */

@@ -12,10 +12,10 @@ import org.onork.solver.step.RunContext;
  * entry.
  */
 final class DerivativeMonitor<T extends Number, V> {
-  /** Steps between two looks. At first each step has one, for the sake of short runs. */
+  /** The steps between two tests. At first each step has one, for the sake of short runs. */
   private static final int INTERVAL = 32;
 
-  /** A look reads so many steps, and judges the middle one. */
+  /** A test reads this many steps, and judges the middle one. */
   private static final int WINDOW = 3;
 
   /** A right Df fails the test only by chance, where f is not smooth. */
@@ -66,13 +66,13 @@ final class DerivativeMonitor<T extends Number, V> {
    */
   boolean findsFault() {
     steps++;
-    long untilLook = steps < INTERVAL ? 0 : -steps & (INTERVAL - 1);
+    long untilTest = steps < INTERVAL ? 0 : -steps & (INTERVAL - 1);
     Clock<T> clock = run.clock();
-    if (untilLook >= WINDOW || !audit.isOpen() || clock.reachesStop()) {
+    if (untilTest >= WINDOW || !audit.isOpen() || clock.reachesStop()) {
       return false;
     }
     record();
-    if (untilLook > 0 || steps < WINDOW || !keepsDisagreeing()) {
+    if (untilTest > 0 || steps < WINDOW || !keepsDisagreeing()) {
       return false;
     }
     double timeScale = Math.min(clock.distanceToStop(), clock.span - clock.remaining());

@@ -50,7 +50,7 @@ final class DoubleStepper extends RungeKuttaStepper<Double, double[]> {
     frame.nextTime = times.next();
     frame.last = times.reachesStop();
     if (program.scheme == DifferenceScheme.SECOND_ORDER) {
-      boolean central = hasRoomAhead();
+      boolean central = fitsBeforeStop();
       frame.oppositeOffset = central ? frame.offset : -2 * frame.offset;
       frame.nearWeight = central ? -0.5 : -2;
     }

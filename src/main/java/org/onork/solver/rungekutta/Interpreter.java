@@ -66,7 +66,7 @@ final class Interpreter<T extends Number> {
         update(Factor.STEP_OVER_OFFSET, a.divide(h, factor(Factor.OFFSET)));
       }
       if (stepper.program.scheme == DifferenceScheme.SECOND_ORDER) {
-        boolean central = stepper.hasRoomAhead();
+        boolean central = stepper.fitsBeforeStop();
         T offset = factor(Factor.OFFSET);
 
         update(Factor.OPPOSITE_OFFSET, central ? offset : a.multiply(a.of(-2), offset));

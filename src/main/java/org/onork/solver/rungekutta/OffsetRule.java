@@ -144,8 +144,8 @@ final class OffsetRule<T extends Number, V> {
         ahead / scheme.reach);
   }
 
-  private double mostSteps(double room) {
-    double most = room / (2 * scheme.reach);
+  private double mostSteps(double stepsToStop) {
+    double most = stepsToStop / (2 * scheme.reach);
     return scaled && most > LARGEST_SCALED ? LARGEST_SCALED : most;
   }
 

@@ -82,7 +82,7 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
 
   /**
    * Sets the δ for a slot to the size that the rule wants, but to at most so many steps, rounded so
-   * that it can be added to t exactly. It points backward if there is less room than that ahead.
+   * that it can be added to t exactly. It points backward if the stop is nearer than that.
    */
   abstract void setOffset(int slot, OffsetRule<T, V> rule, double mostSteps, double stepsAhead);
 
@@ -157,7 +157,7 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
   }
 
   /** Whether a central difference at the end of the planned step stays before the stop. */
-  final boolean hasRoomAhead() {
+  final boolean fitsBeforeStop() {
     return !clock.reachesStop() && clock.stepsToStop() > offsetInSteps();
   }
 

@@ -1,6 +1,7 @@
 package org.onork.solver.scale;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.onork.ode.Warning;
 import org.onork.solver.step.Position;
 import org.onork.solver.system.Vectors;
@@ -20,13 +21,17 @@ final class Regrowth<T extends Number, V> {
   private static final int LARGEST = 200;
 
   private final Position<T, V> position;
+  private final BitSet followed;
   private final double roundoff;
   private final double bearable;
+  private final BitSet underflowed = new BitSet();
 
   /** For each component, its least amplitude as a part of its peak at that time. */
   private final double[] troughs;
 
-  Regrowth(Position<T, V> position, int dimension) {
+  /** Some components are followed until they leave the range of the arithmetic. */
+  Regrowth(Position<T, V> position, int dimension, BitSet followed) {
+    this.followed = followed;
     this.position = position;
     roundoff = position.run.arithmetic().unitRoundoff().doubleValue();
     bearable = MISS * Math.pow(10, -position.run.digits());
@@ -37,6 +42,10 @@ final class Regrowth<T extends Number, V> {
   /** What has risen at a restart was put there by a reset. */
   void observe(double[] amplitudes, double[] peaks, boolean restart) {
     for (int i = 0; i < troughs.length; i++) {
+      if (followed.get(i)) {
+        watchForUnderflow(i, amplitudes[i]);
+        continue;
+      }
       double part = peaks[i] > 0 ? Math.max(amplitudes[i] / peaks[i], roundoff) : 1;
       double rise = part / troughs[i];
       if (rise < 1) {
@@ -56,6 +65,28 @@ final class Regrowth<T extends Number, V> {
                       + " the way.");
         }
       }
+    }
+  }
+
+  private void watchForUnderflow(int component, double amplitude) {
+    underflowed.set(
+        component,
+        underflowed.get(component)
+            || (amplitude < RISE * Vectors.TINY && position.run.arithmetic().hasNaN()));
+    if (underflowed.get(component)
+        && amplitude > RISE * RISE * Vectors.TINY
+        && feedsItself(component)) {
+      position
+          .run
+          .warnings()
+          .addOnce(
+              "regrowth",
+              Warning.Kind.UNCONTROLLED,
+              position.run.problem().name(component)
+                  + " has decayed below the range of "
+                  + position.run.arithmetic()
+                  + " and then grown again, so it may be far off. Solve for its logarithm, or in"
+                  + " quad.");
     }
   }
 

@@ -19,6 +19,11 @@ final class ScaleTuning {
   static final int LONG_STEPS = 7;
 
   /**
+   * An implicit method covers about a radian in each step, or more where the solution is smooth.
+   */
+  static final double STIFF_STEPS_IN_A_RADIAN = 0.5;
+
+  /**
    * A component that starts at zero may grow as a high power of the time, of which no step gets the
    * leading digits. If steps fail then, it is taken to have this part of the largest component's
    * size.

@@ -11,6 +11,7 @@ import static org.onork.solver.scale.ScaleTuning.STALLED_POWER;
 import static org.onork.solver.scale.ScaleTuning.STEEP_GROWTH;
 import static org.onork.solver.scale.ScaleTuning.STEPS_FOR_A_REJECTION;
 import static org.onork.solver.scale.ScaleTuning.STEPS_IN_A_RADIAN;
+import static org.onork.solver.scale.ScaleTuning.STIFF_STEPS_IN_A_RADIAN;
 import static org.onork.solver.scale.ScaleTuning.SUDDEN;
 import static org.onork.solver.scale.ScaleTuning.UNCONTROLLED_SHARE;
 
@@ -33,7 +34,7 @@ import org.onork.support.Logs;
  * <ul>
  *   <li>the relative tolerance times the present amplitude, which carries a component through zero;
  *   <li>the rounding error of the component's largest value so far, below which a decay is not
- *       followed;
+ *       followed, unless it is one of the {@link Troughs};
  *   <li>for a while after steps have failed, the {@link NoiseFloor}.
  * </ul>
  */
@@ -48,6 +49,7 @@ public final class Scales<T extends Number, V> {
   private final double[] amplitudes;
   private final boolean[] startsAtZero;
   private final Regrowth<T, V> regrowth;
+  private final Troughs troughs;
   private @Nullable NoiseFloor<T, V> noise;
 
   /** The components that have shown no size of their own, and so take one from the others. */
@@ -80,7 +82,8 @@ public final class Scales<T extends Number, V> {
     amplitudes = new double[peaks.length];
     startsAtZero = new boolean[peaks.length];
     earlierPeaks = new double[peaks.length];
-    regrowth = new Regrowth<>(position, peaks.length);
+    troughs = new Troughs(position);
+    regrowth = new Regrowth<>(position, peaks.length, troughs.followed);
     for (int i = 0; i < peaks.length; i++) {
       startsAtZero[i] = vectors.approximate(position.vector(), i) == 0;
     }
@@ -110,7 +113,9 @@ public final class Scales<T extends Number, V> {
 
   /** Called after each step, with its size. */
   public void accepted(double size) {
-    if (++stepsSinceRestart < interval / 2 || (stepsSinceRestart & (interval - 1)) == 0) {
+    if (++stepsSinceRestart < interval / 2
+        || (stepsSinceRestart & (interval - 1)) == 0
+        || isImplicit()) {
       if (noise != null) {
         noise.renew(size, amplitudes, largest());
       }
@@ -198,23 +203,31 @@ public final class Scales<T extends Number, V> {
   }
 
   private void update(double step) {
+    boolean stiff = isImplicit();
     follow(
         withinRange(position.vector()),
         withinRange(position.stepper.slope()),
-        stepsInARadian * step);
+        (stiff ? STIFF_STEPS_IN_A_RADIAN : stepsInARadian) * step);
     if (!tolerances.followsScale()) {
       return;
     }
     regrowth.observe(amplitudes, peaks, step == 0);
-    if (noise == null && unscaled.isEmpty()) {
+    troughs.observe(amplitudes, peaks);
+    if (noise == null && unscaled.isEmpty() && troughs.followed.isEmpty()) {
       tolerances.rescale(amplitudes, peaks);
       return;
     }
     double[] magnitudes = peaks.clone();
+    troughs.followed.stream().forEach(i -> magnitudes[i] = 0);
     double assumed = ASSUMED_SHARE * Math.max(largest(), expectedSize);
-    unscaled.stream().forEach(i -> magnitudes[i] += assumed);
+    unscaled.stream().filter(i -> !troughs.followed.get(i)).forEach(i -> magnitudes[i] += assumed);
     tolerances.rescale(
         noise == null ? amplitudes : noise.raise(step, amplitudes, magnitudes), magnitudes);
+  }
+
+  /** An implicit step may be longer than any time scale, so the state can fall far in one. */
+  private boolean isImplicit() {
+    return position.stepper.traits().stabilityEdge() == Double.POSITIVE_INFINITY;
   }
 
   /** This loop has no branch, so that the JIT vectorizes it. */

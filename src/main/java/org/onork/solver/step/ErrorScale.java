@@ -25,7 +25,7 @@ public final class ErrorScale<T extends Number, V> {
   /** One over each allowed error; beyond that range, ones. */
   private final double[] weights;
 
-  /** Room for the error that is being weighed. */
+  /** Storage for the error that is being weighed. */
   private final double[] entries;
 
   public ErrorScale(RunContext<T, V> run) {

@@ -25,29 +25,29 @@ import org.onork.support.BadInput;
  * themselves.
  *
  * <p>A short result may also come from honest cancellation. But that ends as soon as the state
- * moves, and a short constant does not. So the guard looks closely at a few calls in a row, at the
- * start and whenever a new short number turns up, and judges by what they all have in common.
+ * moves, and a short constant does not. So the guard inspects a few calls in a row, at the start
+ * and whenever a new short number turns up, and judges by what they all have in common.
  */
 final class ApfloatGuard<T extends Number> {
   /** Digits that ordinary cancellation may cost without raising suspicion. */
   private static final int SLACK = 5;
 
-  /** The calls in a close look, each of which must lie well away from the one before. */
-  private static final int CALLS_IN_A_LOOK = 4;
+  /** The calls in an inspection, each of which must lie well away from the one before. */
+  private static final int CALLS_IN_AN_INSPECTION = 4;
 
-  /** A look ends after this many calls anyway, as at an equilibrium. */
-  private static final int LONGEST_LOOK = 32;
+  /** An inspection ends after this many calls anyway, as at an equilibrium. */
+  private static final int LONGEST_INSPECTION = 32;
 
   private static final String CURE = " Make constants with the arithmetic's parse(\"0.51\").";
 
   private final Arithmetic<T> arithmetic;
-  private final int callsInALook;
+  private final int callsInAnInspection;
 
-  /** The lengths of the short numbers that have started a look. */
+  /** The lengths of the short numbers that have started an inspection. */
   private final Set<Long> lengthsSeen = new HashSet<>();
 
-  private int callsLeft = LONGEST_LOOK;
-  private final List<ShortNumbers> look = new ArrayList<>();
+  private int callsLeft = LONGEST_INSPECTION;
+  private final List<ShortNumbers> inspection = new ArrayList<>();
   private T @Nullable [] lastPoint;
   private @Nullable T lastTime;
   private long fewestDigits = Long.MAX_VALUE;
@@ -55,7 +55,7 @@ final class ApfloatGuard<T extends Number> {
   /** A callback that is seldom called, such as a reset, is judged by each call alone. */
   ApfloatGuard(Arithmetic<T> arithmetic, boolean seldom) {
     this.arithmetic = arithmetic;
-    callsInALook = seldom ? 1 : CALLS_IN_A_LOOK;
+    callsInAnInspection = seldom ? 1 : CALLS_IN_AN_INSPECTION;
   }
 
   void call(T time, T[] point, BiConsumer<T, T[]> callback) {
@@ -64,21 +64,21 @@ final class ApfloatGuard<T extends Number> {
         ShortNumbers.in(arithmetic.digits(), closely, () -> attempt(time, point, callback));
     boolean news = isShort(seen.fewest()) && lengthsSeen.add(seen.fewest());
     if (!closely) {
-      callsLeft = news ? LONGEST_LOOK : 0;
+      callsLeft = news ? LONGEST_INSPECTION : 0;
       return;
     }
-    if (look.isEmpty() || hasMoved(time, point)) {
-      look.add(seen);
+    if (inspection.isEmpty() || hasMoved(time, point)) {
+      inspection.add(seen);
       lastTime = time;
       lastPoint = point.clone();
     }
-    boolean complete = look.size() == callsInALook;
+    boolean complete = inspection.size() == callsInAnInspection;
     if (complete) {
       judge();
     }
     if (complete || --callsLeft == 0) {
-      look.clear();
-      callsLeft = callsInALook == 1 ? LONGEST_LOOK : 0;
+      inspection.clear();
+      callsLeft = callsInAnInspection == 1 ? LONGEST_INSPECTION : 0;
     }
   }
 
@@ -121,11 +121,12 @@ final class ApfloatGuard<T extends Number> {
    */
   private void judge() {
     // One call of the four may be an exception, as where y is 1 and Apfloat skips a product.
-    int most = look.size() - 1 - look.size() / CALLS_IN_A_LOOK;
-    long digits = look.stream().mapToLong(ShortNumbers::fewest).sorted().toArray()[most];
-    long computed = look.stream().mapToLong(ShortNumbers::fewestComputed).sorted().toArray()[most];
+    int most = inspection.size() - 1 - inspection.size() / CALLS_IN_AN_INSPECTION;
+    long digits = inspection.stream().mapToLong(ShortNumbers::fewest).sorted().toArray()[most];
+    long computed =
+        inspection.stream().mapToLong(ShortNumbers::fewestComputed).sorted().toArray()[most];
     if (computed < arithmetic.digits() / 2
-        && look.stream().filter(ShortNumbers::hasCutAnOperand).count() > most) {
+        && inspection.stream().filter(ShortNumbers::hasCutAnOperand).count() > most) {
       throw new BadInput(
           "A callback computed a result with only "
               + computed
@@ -136,7 +137,7 @@ final class ApfloatGuard<T extends Number> {
               + CURE);
     }
     if (digits < arithmetic.digits() / 2
-        || look.stream()
+        || inspection.stream()
             .allMatch(seen -> seen.fewest() == digits && !isShort(seen.fewestComputed()))) {
       fewestDigits = Math.min(fewestDigits, digits);
     }

@@ -1,6 +1,6 @@
 package org.onork.solver.system;
 
-/** The Taylor polynomials of a solution of typed equations, in θ = (t − start)/scale. */
+/** The Taylor polynomials of a solution of symbolic equations, in θ = (t − start)/scale. */
 public interface Expansion<T extends Number, V> {
   /** Computes the coefficients at a point. Returns false if they are not all finite. */
   boolean expand(T time, V state, double scale);

@@ -30,6 +30,13 @@ public final class Halt extends RuntimeException {
         "It can be taken up again from the last state.");
   }
 
+  /** Ends the run if its thread has been interrupted. */
+  public static void ifInterrupted() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw interrupted();
+    }
+  }
+
   /** A number for a message, to two digits. */
   public static String rough(double value) {
     return Double.isFinite(value)

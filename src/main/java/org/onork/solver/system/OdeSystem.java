@@ -19,7 +19,7 @@ public abstract class OdeSystem<T extends Number, V> {
   public final InitialValueProblem<T, V> problem;
   public final Vectors<T, V> vectors;
   public final Description description;
-  public final Work work = new Work();
+  public final Counters work = new Counters();
 
   private @Nullable ArithmeticException undefined;
 

@@ -1,5 +1,6 @@
 package org.onork.solver.system;
 
+import java.util.BitSet;
 import java.util.Optional;
 import org.onork.number.Arithmetic;
 import org.onork.ode.Event;
@@ -15,6 +16,9 @@ public interface SymbolicEquations {
 
   /** Returns whether f has a kink or a jump. */
   boolean isPiecewise();
+
+  /** Returns whether f is linear in the state, with constant coefficients. */
+  boolean hasConstantJacobian();
 
   /** Returns the name of the independent variable. */
   String timeName();
@@ -45,6 +49,14 @@ public interface SymbolicEquations {
   /** Returns a sentence on the operation that makes f undefined at this point, if one is found. */
   Optional<String> whyUndefined(double time, double[] state);
 
-  /** Returns the pattern of the Jacobian, if that is large and sparse. */
-  Optional<Sparsity> sparsity();
+  /** Returns the pattern of the Jacobian, unless that is large and dense. */
+  Optional<JacobianPattern> pattern();
+
+  /**
+   * Returns those of some small components that may grow again out of themselves, as a population
+   * does. Their values then matter however small they get.
+   *
+   * @param state tells the signs of the other components
+   */
+  BitSet mayRecover(BitSet small, double[] state);
 }

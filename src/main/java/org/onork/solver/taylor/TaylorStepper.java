@@ -21,22 +21,31 @@ final class TaylorStepper<T extends Number, V> extends IncrementStepper<T, V> {
   /** Degrees beyond Jorba and Zou's, which pay for what a step costs besides its series. */
   private static final int EXTRA_DEGREES = 4;
 
-  /** A step aims this many octaves below the tolerance, which may change a little meanwhile. */
+  /**
+   * A step aims at the tolerance over 2 to this power, since the tolerance may change a little
+   * meanwhile.
+   */
   private static final double AIM = 2;
 
-  /** A step grows by at most these octaves, since vanishing terms set no bound. */
+  /** A step grows by at most 2 to this power, since terms that vanish set no bound. */
   private static final double MOST_GROWTH = 2;
 
-  /** The radius of convergence grows by at most the step, which is about a seventh of it. */
+  /**
+   * The next step can be at most this factor longer. The radius of convergence grows by at most one
+   * step, and a step is about a seventh of it.
+   */
   private static final double HEADROOM = 1.15;
 
-  /** No term may exceed the first three by more octaves, or their sum would cancel. */
+  /** No term may exceed the first three by more than 2 to this power, or their sum would cancel. */
   private static final double HUMP = 4;
 
-  /** Terms this many octaves below the tolerance tell nothing. */
-  private static final double SILENT = 40;
+  /** A term counts as vanished if it is below the tolerance by 2 to this power. */
+  private static final double VANISHED = 40;
 
-  /** Where the equation is tested if the terms are silent; no period fits these. */
+  /**
+   * If the last coefficients vanish, the residual is checked at these fractions of the step. They
+   * are irrational, so a periodic f cannot hide.
+   */
   private static final double[] PROBES = {0.381966, 0.707107};
 
   /** Whether the last attempt found no series at its start. */
@@ -112,19 +121,20 @@ final class TaylorStepper<T extends Number, V> extends IncrementStepper<T, V> {
       return arrive() ? 0 : Double.NaN;
     }
     scale.set(state(), nextState());
-    double octaves = Logs.of(size / here.size);
+    double log2Factor = Logs.of(size / here.size);
     double tail =
         Math.max(
-            term(here, degree) + degree * octaves, term(here, degree - 1) + (degree - 1) * octaves);
+            term(here, degree) + degree * log2Factor,
+            term(here, degree - 1) + (degree - 1) * log2Factor);
     if (tail > 0) {
       return ErrorScale.squared(tail);
     }
     if (!arrive()) {
       return Double.NaN;
     }
-    double error = Math.max(tail, defect(unit, nextSlope()) + octaves);
-    if (error <= 0 && hasSilentComponent(octaves)) {
-      error = Math.max(error, defectWithin(theta, unit) + octaves);
+    double error = Math.max(tail, defect(unit, nextSlope()) + log2Factor);
+    if (error <= 0 && hasVanishingTerms(log2Factor)) {
+      error = Math.max(error, defectWithin(theta, unit) + log2Factor);
     }
     return ErrorScale.squared(error);
   }
@@ -139,9 +149,9 @@ final class TaylorStepper<T extends Number, V> extends IncrementStepper<T, V> {
     return most;
   }
 
-  private boolean hasSilentComponent(double octaves) {
+  private boolean hasVanishingTerms(double log2Factor) {
     for (int i = 0; i < controlled; i++) {
-      double bound = scale.log2Allowed(i) - SILENT - degree * octaves;
+      double bound = scale.log2Allowed(i) - VANISHED - degree * log2Factor;
       if (here.terms.log2(i, degree) < bound && here.terms.log2(i, degree - 1) < bound) {
         return true;
       }
@@ -150,8 +160,7 @@ final class TaylorStepper<T extends Number, V> extends IncrementStepper<T, V> {
   }
 
   /**
-   * The first term that is left out would explain the polynomial's miss of f. This is its
-   * logarithm.
+   * Estimates the first omitted term from the residual of the equation, and returns its logarithm.
    */
   private double defect(T unit, V slope) {
     vectors.addMultiple(rate, a.negate(unit), slope, rate);
@@ -201,7 +210,7 @@ final class TaylorStepper<T extends Number, V> extends IncrementStepper<T, V> {
 
   /** The size at which the last two terms meet the tolerance. */
   private double ideal(Series series) {
-    double octaves =
+    double log2Factor =
         Math.min(
             -(term(series, degree) + AIM) / degree,
             -(term(series, degree - 1) + AIM) / (degree - 1));
@@ -211,10 +220,10 @@ final class TaylorStepper<T extends Number, V> extends IncrementStepper<T, V> {
               series.terms.log2(i, 0), Math.max(series.terms.log2(i, 1), series.terms.log2(i, 2)));
       first = Math.max(first, scale.log2Allowed(i) - vectors.log2(run.tolerances().relative, i));
       for (int order = 4; order < degree; order += 1 + order / 4) {
-        octaves = Math.min(octaves, (first + HUMP - series.terms.log2(i, order)) / order);
+        log2Factor = Math.min(log2Factor, (first + HUMP - series.terms.log2(i, order)) / order);
       }
     }
-    return series.size * Logs.power(octaves);
+    return series.size * Logs.power(log2Factor);
   }
 
   @Override

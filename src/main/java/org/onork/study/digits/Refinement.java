@@ -40,7 +40,7 @@ public final class Refinement {
   private final Function<Arithmetic<?>, InitialValueProblem<?, ?>> source;
   private final int wanted;
   private final Solver solver;
-  private final Survey survey;
+  private final Outlook outlook;
   private final @Nullable Columns columns;
 
   /** The budget of a run with a purely relative tolerance; 0 once such a run has failed. */
@@ -56,12 +56,12 @@ public final class Refinement {
     this.columns = columns;
     this.source = source;
     this.wanted = wanted;
-    survey = new Survey(solver, source);
+    outlook = new Outlook(solver, source);
     this.solver = solver;
     relativeBudget =
         Math.min(
             solver.maxSteps(),
-            (survey.isStiff ? STIFF_BUDGET : RELATIVE_BUDGET) * (survey.steps + 200));
+            (outlook.isStiff ? STIFF_BUDGET : RELATIVE_BUDGET) * (outlook.steps + 200));
   }
 
   public Confirmation run() {
@@ -130,7 +130,7 @@ public final class Refinement {
 
   /** Two runs would both round away the end of an initial value such as 1 + 1e-100, and agree. */
   private int digitsOfTheStart() {
-    if (survey.dimension > LONGEST_START) {
+    if (outlook.dimension > LONGEST_START) {
       return 0;
     }
     Arithmetic<Apfloat> wide = Arithmetics.digits(LONGEST_START);
@@ -146,7 +146,7 @@ public final class Refinement {
 
   private Trial trial(int digits) {
     // Two runs in one arithmetic would share their rounding, so double-double serves only once.
-    if (digits <= IN_DOUBLE_DOUBLE && !needsDecimals && survey.isInRange) {
+    if (digits <= IN_DOUBLE_DOUBLE && !needsDecimals && outlook.isInRange) {
       needsDecimals = true;
       Trial trial = trial(digits, Arithmetics.DOUBLE_DOUBLE);
       if (!trial.hasUnderflowed()) {
@@ -160,7 +160,7 @@ public final class Refinement {
   private int carried(int digits) {
     return Math.max(digits, IN_DOUBLE_DOUBLE + GAP + digits / GAP)
         + 6
-        + (survey.isSymbolic ? 0 : digits / 8);
+        + (outlook.isSymbolic ? 0 : digits / 8);
   }
 
   /** A purely relative tolerance follows a value however small, but no step meets it in noise. */
@@ -168,7 +168,7 @@ public final class Refinement {
     BigDecimal tolerance = BigDecimal.valueOf(1, digits);
     InitialValueProblem<?, ?> problem = source.apply(arithmetic);
     Solver timed =
-        solver.outputsSteps() ? solver.withOutputAt(survey.rowTimes(arithmetic)) : solver;
+        solver.outputsSteps() ? solver.withOutputAt(outlook.rowTimes(arithmetic)) : solver;
     if (relativeBudget > 0) {
       try {
         Stall stall = new Stall(problem, relativeBudget);

@@ -1,6 +1,5 @@
 package org.onork.study.measure;
 
-import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apfloat.Apfloat;
@@ -11,7 +10,6 @@ import org.onork.number.Arithmetics;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.IntegrationException;
 import org.onork.ode.Solution;
-import org.onork.ode.State;
 import org.onork.report.Figures;
 import org.onork.solver.Solver;
 import org.onork.support.BadInput;
@@ -50,7 +48,7 @@ public final class References {
   }
 
   private static ReferenceSolution find(StudiedProblem subject, double smallestError) {
-    Survey survey = new Survey(subject);
+    Survey survey = survey(subject);
     Map<Integer, Apfloat> exact = new TreeMap<>();
     try {
       subject
@@ -67,17 +65,20 @@ public final class References {
           (int) Math.min(MOST_DIGITS, Math.max(20, 4 - Math.log10(smallestError))));
     }
     String which =
-        exact.size() == survey.end.dimension()
+        exact.size() == survey.solution().last().dimension()
             ? ""
             : ", which covers "
                 + exact.size()
                 + " of the "
-                + survey.end.dimension()
+                + survey.solution().last().dimension()
                 + " components";
     ReferenceSolution given =
         new ReferenceSolution(
-            exact, survey.sizes, 0, "Errors are measured against the exact solution" + which + ".");
-    if (given.error(survey.end) > 1e-7) {
+            exact,
+            survey.sizes(),
+            0,
+            "Errors are measured against the exact solution" + which + ".");
+    if (given.error(survey.solution().last()) > 1e-7) {
       ReferenceSolution check = computed(subject, survey, 20);
       double miss = given.distanceTo(check);
       if (miss > 1e-9 + 100 * check.uncertainty()) {
@@ -91,7 +92,7 @@ public final class References {
   }
 
   /**
-   * Extrapolation can step over a corner of an f that it cannot read, so a classical pair may
+   * Extrapolation can step over a kink of an f that it cannot read, so a classical pair may
    * overrule it.
    */
   private static ReferenceSolution computed(StudiedProblem subject, Survey survey, int digits) {
@@ -102,7 +103,7 @@ public final class References {
     Arithmetic<?> arithmetic = subject.only == null ? wide : subject.only;
     double tolerance =
         Math.max(StrictMath.pow(10, -digits), 8 * arithmetic.unitRoundoff().doubleValue());
-    Runs runs = new Runs(subject, survey.sizes, arithmetic);
+    Runs runs = new Runs(subject, survey.sizes(), arithmetic);
     if (subject.isStiff()) {
       double affordable = Math.max(tolerance, OF_RADAU);
       return runs.of(Methods.Auto, affordable, Methods.Auto, 30 * affordable);
@@ -110,12 +111,12 @@ public final class References {
     if (arithmetic.decimalDigits() < 20) {
       return runs.of(Methods.Verner87, tolerance, Methods.BS54, 2 * tolerance);
     }
-    if (subject.isTyped()) {
+    if (subject.isSymbolic()) {
       return runs.of(Methods.Auto, tolerance, Methods.Auto, 100 * tolerance);
     }
     ReferenceSolution smooth =
         runs.of(Methods.Extrapolation, tolerance, Methods.Extrapolation, 100 * tolerance);
-    if (smooth.error(survey.end) < 1e-10
+    if (smooth.error(survey.solution().last()) < 1e-10
         && smooth.uncertainty() < Math.max(OF_PAIRS, 1e6 * tolerance)) {
       return smooth;
     }
@@ -123,7 +124,7 @@ public final class References {
       ReferenceSolution pairs =
           new Runs(
                   subject,
-                  survey.sizes,
+                  survey.sizes(),
                   subject.only == null ? Arithmetics.DOUBLE_DOUBLE : arithmetic)
               .of(Methods.Verner87, OF_PAIRS, Methods.Verner65, 100 * OF_PAIRS);
       return pairs.uncertainty() < smooth.uncertainty()
@@ -169,30 +170,15 @@ public final class References {
     }
   }
 
-  /** A plain run, which finds the size of the solution, or that there is none. */
-  private static final class Survey {
-    final State end;
-    final Sizes sizes;
-
-    Survey(StudiedProblem subject) {
-      if (subject.span() == 0) {
-        throw new BadInput("The interval is empty, so there is no error to measure.");
-      }
-      InitialValueProblem<?, ?> problem = subject.in(subject.usual());
-      double tolerance =
-          Solver.of(Methods.Verner87).defaultTolerance(problem.arithmetic()).doubleValue() / 100;
-      double[] peaks = new double[problem.dimension()];
-      end =
-          Solver.of(subject.isStiff() ? Methods.Auto : Methods.Verner87)
-              .withTolerance(tolerance)
-              .stream(problem, state -> measure(state, peaks))
-              .last();
-      sizes = new Sizes(peaks);
+  private static Survey survey(StudiedProblem subject) {
+    if (subject.span() == 0) {
+      throw new BadInput("The interval is empty, so there is no error to measure.");
     }
-
-    private static boolean measure(State state, double[] peaks) {
-      Arrays.setAll(peaks, i -> Math.max(peaks[i], Math.abs(state.value(i))));
-      return true;
-    }
+    InitialValueProblem<?, ?> problem = subject.in(subject.usual());
+    double tolerance =
+        Solver.of(Methods.Verner87).defaultTolerance(problem.arithmetic()).doubleValue() / 100;
+    return Survey.of(
+        Solver.of(subject.isStiff() ? Methods.Auto : Methods.Verner87).withTolerance(tolerance),
+        problem);
   }
 }

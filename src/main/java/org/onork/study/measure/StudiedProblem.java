@@ -58,7 +58,7 @@ public final class StudiedProblem {
     this.exact = exact;
   }
 
-  public static StudiedProblem typed(String name, Model model) {
+  public static StudiedProblem symbolic(String name, Model model) {
     return new StudiedProblem(
         name,
         model.text(),
@@ -75,13 +75,13 @@ public final class StudiedProblem {
     return new StudiedProblem(name, null, only, source, a -> Map.of());
   }
 
-  public boolean isTyped() {
+  public boolean isSymbolic() {
     return text != null;
   }
 
   /** Code that was made from text keeps no state. Of a user's callbacks that is not known. */
   public boolean isThreadSafe() {
-    return isTyped();
+    return isSymbolic();
   }
 
   public StudiedProblem withExactEnd(List<? extends Number> state) {
@@ -143,7 +143,7 @@ public final class StudiedProblem {
 
   public boolean serves(Method method) {
     return method.equals(Methods.Taylor)
-        ? isTyped()
+        ? isSymbolic()
         : !method.needsDerivative() || in(usual()).hasDerivative();
   }
 
@@ -158,7 +158,7 @@ public final class StudiedProblem {
 
   /** A wrong derivative would pass for a poor method. One from text is right by construction. */
   public Optional<String> derivativeWarning() {
-    return isTyped() || !in(usual()).hasDerivative()
+    return isSymbolic() || !in(usual()).hasDerivative()
         ? Optional.empty()
         : DerivativeCheck.mismatches(in(usual())).stream()
             .findFirst()

@@ -27,7 +27,7 @@ final class AdaptiveRuns {
   private static final int HEADROOM = 100;
 
   /** A run at the tolerance 10^(−digits). */
-  private record Run(Arithmetic<?> arithmetic, int digits, long evaluations, double error) {}
+  private record Measured(Arithmetic<?> arithmetic, int digits, long evaluations, double error) {}
 
   private final StudiedProblem subject;
   private final Method method;
@@ -35,7 +35,7 @@ final class AdaptiveRuns {
   private final List<Arithmetic<?>> precisions;
 
   /** For each precision, from the loosest tolerance on. */
-  private final List<List<Run>> series = new ArrayList<>();
+  private final List<List<Measured>> series = new ArrayList<>();
 
   /** The digits of the tightest tolerance so far. */
   private int reached;
@@ -60,7 +60,7 @@ final class AdaptiveRuns {
 
   /** Returns whether it is the precision that ended the series. */
   private boolean tighten(Arithmetic<?> arithmetic) {
-    List<Run> runs = new ArrayList<>();
+    List<Measured> runs = new ArrayList<>();
     series.add(runs);
     long affordable = subject.affordableEvaluations(arithmetic);
     double tightest = 4 * arithmetic.unitRoundoff().doubleValue();
@@ -82,7 +82,8 @@ final class AdaptiveRuns {
         }
         double error = reference.resolvedError(solution.last());
         runs.add(
-            new Run(arithmetic, digits, Sweep.evaluations(solution), Math.max(error, tightest)));
+            new Measured(
+                arithmetic, digits, Sweep.evaluations(solution), Math.max(error, tightest)));
         if (error <= reference.uncertainty()) {
           return false;
         }
@@ -132,15 +133,15 @@ final class AdaptiveRuns {
    * The error follows the tolerance, and the work its root. A difference has a floor of its own.
    */
   private Stream<Recipe> forecast(double accuracy) {
-    List<Run> last = series.get(series.size() - 1);
-    List<Run> resolved =
+    List<Measured> last = series.get(series.size() - 1);
+    List<Measured> resolved =
         last.stream()
             .filter(run -> run.error > reference.uncertainty() && run.error < ErrorParts.UNRESOLVED)
             .toList();
     if (method.usesDifferences() || !method.hasTableau() || resolved.size() < 3) {
       return Stream.empty();
     }
-    Run from = resolved.get(resolved.size() - 1);
+    Measured from = resolved.get(resolved.size() - 1);
     double amplification =
         resolved.stream()
             .skip(resolved.size() - 3L)

@@ -88,8 +88,8 @@ public final class EpsilonStudy {
   private EpsilonStudy() {}
 
   public static Findings run(Work work) {
-    StudiedProblem first = StudiedProblem.typed("ono1", Models.named("ono1"));
-    StudiedProblem second = StudiedProblem.typed("ono2", Models.named("ono2").withEnd("8"));
+    StudiedProblem first = StudiedProblem.symbolic("ono1", Models.named("ono1"));
+    StudiedProblem second = StudiedProblem.symbolic("ono2", Models.named("ono2").withEnd("8"));
     List<Setting> settings =
         Stream.of(Methods.RKN6, Methods.RKN5)
             .flatMap(

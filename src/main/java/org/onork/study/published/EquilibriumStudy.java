@@ -170,7 +170,7 @@ public final class EquilibriumStudy {
             "Off the real axis the error vector turns from step to step. Its Euclidean norm does"
                 + " not notice, but its largest component swings by up to √2, which is more than an"
                 + " aim of 0.8 allows for. So steps then fail whatever μ is. The table at the top"
-                + " also has a lower aim, which leaves more room.")
+                + " also has a lower aim, which leaves more stepsToStop.")
         .figure("linear-maximum", failures(EquilibriumExperiment.LINEAR, PAIRS, ErrorNorm.MAXIMUM));
     skewed.writeTo(page);
     PairFamily.writeTo(page, work, 0.2);

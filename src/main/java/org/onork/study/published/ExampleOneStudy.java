@@ -36,27 +36,27 @@ public final class ExampleOneStudy {
   private static final List<Method> LIMITING =
       List.of(Methods.RKD53, Methods.RKD51, Methods.RKD6, Methods.RKD61);
 
-  private record Run(Method method, Arithmetic<?> arithmetic, Arithmetic<?> tunedTo) {}
+  private record Setting(Method method, Arithmetic<?> arithmetic, Arithmetic<?> tunedTo) {}
 
-  private final Map<Run, List<Apfloat>> errors;
+  private final Map<Setting, List<Apfloat>> errors;
   private final Claims claims = new Claims();
 
   private ExampleOneStudy(Work work) {
-    List<Run> runs = new ArrayList<>();
+    List<Setting> runs = new ArrayList<>();
     for (Method method : NUMERICAL) {
       runs.addAll(
           List.of(
-              new Run(method, HEX, HEX),
-              new Run(method, Arithmetics.DOUBLE, Arithmetics.DOUBLE),
-              new Run(method, QUAD, HEX),
-              new Run(method, QUAD, QUAD)));
+              new Setting(method, HEX, HEX),
+              new Setting(method, Arithmetics.DOUBLE, Arithmetics.DOUBLE),
+              new Setting(method, QUAD, HEX),
+              new Setting(method, QUAD, QUAD)));
     }
     LIMITING.forEach(
         method ->
             runs.addAll(
                 List.of(
-                    new Run(method, QUAD, QUAD),
-                    new Run(method, Arithmetics.DOUBLE, Arithmetics.DOUBLE))));
+                    new Setting(method, QUAD, QUAD),
+                    new Setting(method, Arithmetics.DOUBLE, Arithmetics.DOUBLE))));
     errors = work.map(1, runs, ExampleOneStudy::relativeErrors);
   }
 
@@ -64,7 +64,7 @@ public final class ExampleOneStudy {
     return new ExampleOneStudy(work).report();
   }
 
-  private static List<Apfloat> relativeErrors(Run run) {
+  private static List<Apfloat> relativeErrors(Setting run) {
     Model model = Models.named("ono1");
     Apfloat exact = Work.of(model.exactAt(1, ReferenceSolution.WIDE), 0);
     InitialValueProblem<?, ?> problem = model.problem(run.arithmetic);
@@ -87,10 +87,10 @@ public final class ExampleOneStudy {
   }
 
   private Curve total(Method method, Arithmetic<?> arithmetic, Arithmetic<?> tunedTo) {
-    return curve(i -> Work.of(errors, new Run(method, arithmetic, tunedTo)).get(i));
+    return curve(i -> Work.of(errors, new Setting(method, arithmetic, tunedTo)).get(i));
   }
 
-  private Curve between(Run run, Run other) {
+  private Curve between(Setting run, Setting other) {
     return curve(i -> Work.of(errors, run).get(i).subtract(Work.of(errors, other).get(i)));
   }
 
@@ -121,11 +121,11 @@ public final class ExampleOneStudy {
   }
 
   private Parts parts(Method method) {
-    Run unrounded = new Run(method, QUAD, HEX);
+    Setting unrounded = new Setting(method, QUAD, HEX);
     return new Parts(
         total(method.limit(), QUAD, QUAD),
-        between(unrounded, new Run(method.limit(), QUAD, QUAD)),
-        between(new Run(method, HEX, HEX), unrounded));
+        between(unrounded, new Setting(method.limit(), QUAD, QUAD)),
+        between(new Setting(method, HEX, HEX), unrounded));
   }
 
   private static double slope(Curve curve, int fromK) {
@@ -276,7 +276,7 @@ public final class ExampleOneStudy {
             .add("E_N, difference", Kind.JOINED, parts.difference.sizes())
             .add("E_r, rounding", Kind.JOINED, parts.rounding.sizes())
             .add("total", Kind.LINE, total(method, HEX, HEX).sizes());
-    // Each guide goes where its curve has room beside it.
+    // Each guide goes where its curve has stepsToStop beside it.
     boolean five = method.equals(Methods.RKN5);
     guide(plot, "slope " + method.order(), parts.truncation, five ? 1 : 8, method.order(), 0.05);
     guide(plot, "slope " + (five ? 3 : 2), parts.difference, five ? 6 : 9, five ? 3 : 2, 0.2);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -47,7 +48,7 @@ public final class ExampleTwoStudy {
   /** The paper's statements are weighed at these numbers of steps of its formulas. */
   private static final List<Integer> STEPS_WEIGHED = List.of(480, 960, 1920);
 
-  private final StudiedProblem subject = StudiedProblem.typed("Example 2", Models.named("ono2"));
+  private final StudiedProblem subject = StudiedProblem.symbolic("Example 2", Models.named("ono2"));
   private final ReferenceSolution exact =
       ReferenceSolution.absolute(
           Elliptic.snCnDn(
@@ -91,6 +92,8 @@ public final class ExampleTwoStudy {
                                 Methods.DP54,
                                 Methods.RKD8,
                                 Methods.RKN8,
+                                Methods.RKD10,
+                                Methods.RKN10,
                                 Methods.Verner87,
                                 Methods.Extrapolation,
                                 Methods.Adams))
@@ -154,7 +157,11 @@ public final class ExampleTwoStudy {
             .figure("quad", quadPlot())
             .heading("Adaptive steps");
     addAdaptivePlots(page);
-    page.paragraph("RKD8 and RKN8 are our own formulas, and not from the paper. " + remarks)
+    page.paragraph(
+            "The formulas of orders 8 and 10 are not from the paper. The idea is Ono's, and their"
+                + " parameters come from our own search; she may have reached order 8 first. "
+                + cheaperThanOrderTen()
+                + remarks)
         .heading("Evaluations for an error, in double")
         .paragraph(
             "With adaptive steps each figure is read from a line through all runs whose error"
@@ -178,14 +185,17 @@ public final class ExampleTwoStudy {
     String finding =
         String.format(
             "With adaptive steps an error of 1e-10 takes Ono's RKD6 %s evaluations and her RKN6 %s,"
-                + " and our RKD8 %s and RKN8 %s. Verner87 takes %s, DormandPrince853 %s, Commons"
-                + " Math's Adams-Moulton at its best %s and its Bulirsch-Stoer %s, our Adams %s and"
-                + " our Extrapolation %s. With fixed steps RKN5's error is at least %s times that"
-                + " of the Adams method which the paper sets level with it. %s",
+                + " and at higher orders RKD8 %s, RKN8 %s, RKD10 %s and RKN10 %s. Verner87 takes"
+                + " %s, DormandPrince853 %s, Commons Math's Adams-Moulton at its best %s and its"
+                + " Bulirsch-Stoer %s, our Adams %s and our Extrapolation %s. With fixed steps"
+                + " RKN5's error is at least %s times that of the Adams method which the paper sets"
+                + " level with it. %s",
             cost("RKD6"),
             cost("RKN6"),
             cost("RKD8"),
             cost("RKN8"),
+            cost("RKD10"),
+            cost("RKN10"),
             cost("Verner87"),
             cost(CommonsIntegrator.DORMAND_PRINCE_853.label()),
             cost(CommonsIntegrator.ADAMS_MOULTON.label()),
@@ -197,6 +207,17 @@ public final class ExampleTwoStudy {
     return new Findings("Example 2: error against work", finding, page);
   }
 
+  private String cheaperThanOrderTen() {
+    ToDoubleFunction<String> evaluations = name -> Work.of(adaptive, name).fittedCostOf(1e-10);
+    List<String> cheaper =
+        adaptive.keySet().stream()
+            .filter(name -> evaluations.applyAsDouble(name) < evaluations.applyAsDouble("RKD10"))
+            .toList();
+    return "For an error of 1e-10, fewer evaluations than RKD10's are needed by "
+        + (cheaper.isEmpty() ? "no other method" : String.join(" and ", cheaper))
+        + ". ";
+  }
+
   private void addAdaptivePlots(Page page) {
     page.figure(
             "adaptive",
@@ -205,12 +226,15 @@ public final class ExampleTwoStudy {
                 List.of("RKD53", "RKD51", "RKD6", "RKN5", "RKN6", "DP54")))
         .figure(
             "order-8",
-            adaptivePlot("order 8", List.of("RKD8", "RKN8", "Verner87", "DormandPrince853")))
+            adaptivePlot(
+                "orders 8 and 10",
+                List.of("RKD8", "RKN8", "RKD10", "RKN10", "Verner87", "DormandPrince853")))
         .figure(
             "variable-order",
             adaptivePlot(
                 "variable orders",
-                List.of("RKD8", "Adams", "Extrapolation", "AdamsMoulton", "BulirschStoer")));
+                List.of(
+                    "RKD10", "RKN10", "Adams", "Extrapolation", "AdamsMoulton", "BulirschStoer")));
   }
 
   /** Returns the method's errors over its rival's, at equal costs. */

@@ -3,10 +3,12 @@ package org.onork.study.published;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.onork.analysis.Analysis;
 import org.onork.analysis.Embedding;
 import org.onork.analysis.Formula;
@@ -36,6 +38,10 @@ public final class PairsStudy {
   /** Cayley's counts of rooted trees, from order 1. */
   private static final List<Integer> TREES = List.of(1, 1, 2, 4, 9, 20, 48, 115, 286, 719);
 
+  private static final List<Method> HIGH_ORDERS =
+      List.of(Methods.RKD8, Methods.RKN8, Methods.RKD10, Methods.RKN10);
+  private static final List<Method> VARIABLE_ORDERS = List.of(Methods.Adams, Methods.Extrapolation);
+
   private final List<Method> adaptive = Methods.all().stream().filter(Method::isAdaptive).toList();
   private final Map<Method, Analysis> analyses;
 
@@ -44,7 +50,12 @@ public final class PairsStudy {
 
   private PairsStudy(Work work) {
     analyses = work.map(0.2, Methods.all(), Analysis::of);
-    sweeps = work.map(0.8, Models.names(), name -> sweep(name, adaptive));
+    sweeps =
+        work.map(
+            0.8,
+            Models.names(),
+            name ->
+                sweep(name, Stream.concat(adaptive.stream(), VARIABLE_ORDERS.stream()).toList()));
   }
 
   public static Findings run(Work work) {
@@ -52,7 +63,7 @@ public final class PairsStudy {
   }
 
   private static Map<Method, Sweep> sweep(String problem, List<Method> methods) {
-    StudiedProblem subject = StudiedProblem.typed(problem, Models.named(problem));
+    StudiedProblem subject = StudiedProblem.symbolic(problem, Models.named(problem));
     ReferenceSolution reference = References.of(subject, 1e-17);
     Sweep.Plan plan = new Sweep.Plan(subject, Arithmetics.DOUBLE, reference, 1e-15, 37, 1_000_000);
     return new Work(done -> {}, false).map(1, methods, plan::of);
@@ -90,23 +101,28 @@ public final class PairsStudy {
             .table(costs(ranked))
             .paragraph(
                 "Each figure is read from a line through the runs whose error is within a factor of"
-                    + " 100. The next table sets the formulas of order 8 against Verner87. The"
-                    + " least error is the median of the five tightest runs.")
-            .table(orderEight());
+                    + " 100. The next table sets the formulas of orders 8 and 10 against Verner87,"
+                    + " and beside them our Adams and our Extrapolation, which is Bulirsch and"
+                    + " Stoer's method. The least error is the median of the five tightest runs.")
+            .table(highOrders())
+            .paragraph(
+                VARIABLE_ORDERS.stream().map(this::whereCheaper).collect(Collectors.joining(" "))
+                    + " The idea of the limiting formulas is Ono's. The parameters for orders 8 and"
+                    + " 10 come from our own search, and she may have reached order 8 first.");
     // The first plot stands for the study, and Ono's two examples have studies of their own.
     sweeps.keySet().stream()
         .sorted(Comparator.comparing(name -> name.startsWith("ono")))
         .forEach(name -> draw(page, name));
     String finding =
         String.format(
-            "Over %s built-in problems %s needs the fewest evaluations for an error of %s, %s"
-                + " of DP54's; RKN8 needs %s, Verner87 %s, RKD6 %s and RKN6 %s. Of Peter Stone's %s"
-                + " figures, %s agree to every printed digit.",
+            "Among the Runge-Kutta formulas, over %s built-in problems %s needs the fewest"
+                + " evaluations for an error of %s, %s of DP54's; RKN10 needs %s, Verner87 %s, RKD6"
+                + " %s and RKN6 %s. Of Peter Stone's %s figures, %s agree to every printed digit.",
             sweeps.size(),
             ranked.get(0),
             Figures.of(ACCURACY, 1),
             share(ranked.get(0)),
-            share(Methods.RKN8),
+            share(Methods.RKN10),
             share(Methods.Verner87),
             share(Methods.RKD6),
             share(Methods.RKN6),
@@ -126,11 +142,28 @@ public final class PairsStudy {
     return Work.of(sweeps, method).curve().fittedCostOf(ACCURACY);
   }
 
-  private Table orderEight() {
+  private String whereCheaper(Method rival) {
+    BiFunction<Map<Method, Sweep>, Method, Double> work =
+        (each, method) -> Work.of(each, method).curve().fittedCostOf(1e-10);
+    List<String> problems =
+        sweeps.keySet().stream()
+            .filter(
+                name ->
+                    work.apply(Work.of(sweeps, name), rival)
+                        < work.apply(Work.of(sweeps, name), Methods.RKD10))
+            .toList();
+    return "For an error of 1e-10, "
+        + rival
+        + " needs fewer evaluations than RKD10 on "
+        + (problems.isEmpty() ? "none of the problems" : String.join(", ", problems))
+        + ".";
+  }
+
+  private Table highOrders() {
     Table table =
         new Table(Table.cells(List.of("Figure", "Geometric mean"), sweeps.keySet(), name -> name));
-    for (Method method : List.of(Methods.RKD8, Methods.RKN8)) {
-      for (double accuracy : new double[] {ACCURACY, 1e-10}) {
+    for (Method method : Stream.concat(HIGH_ORDERS.stream(), VARIABLE_ORDERS.stream()).toList()) {
+      for (double accuracy : new double[] {ACCURACY, 1e-10, 1e-12}) {
         row(
             table,
             method + " over Verner87, evaluations for " + Figures.brief(accuracy),
@@ -139,7 +172,8 @@ public final class PairsStudy {
                     / Work.of(each, Methods.Verner87).curve().fittedCostOf(accuracy));
       }
     }
-    for (Method method : List.of(Methods.RKD8, Methods.RKN8, Methods.Verner87)) {
+    for (Method method :
+        Stream.concat(HIGH_ORDERS.stream(), Stream.of(Methods.Verner87)).toList()) {
       row(
           table,
           method + ", least error",
@@ -202,7 +236,7 @@ public final class PairsStudy {
             problem,
             plot(
                 problem,
-                "limiting formulas and pairs of higher order",
+                "limiting formulas, and methods of higher order",
                 fifthOrderPair.negate().or(Methods.DP54::equals)))
         .figure(problem + "-fifth", plot(problem, "the pairs of order 5", fifthOrderPair));
   }
@@ -210,7 +244,10 @@ public final class PairsStudy {
   private Plot plot(String problem, String title, Predicate<Method> shown) {
     Map<Method, Sweep> all = Work.of(sweeps, problem);
     List<Sweep> chosen =
-        adaptive.stream().filter(shown).map(method -> Work.of(all, method)).toList();
+        Stream.concat(adaptive.stream(), VARIABLE_ORDERS.stream())
+            .filter(shown)
+            .map(method -> Work.of(all, method))
+            .toList();
     return Sweep.plot(
         problem + ": " + title, "evaluations of f and Df", Sweep.curves(chosen, Sweep::curve));
   }

@@ -35,7 +35,7 @@ final class SecondOrderOffset {
   private static final int REACH = 6;
 
   private final StudiedProblem subject =
-      StudiedProblem.typed("ono2", Models.named("ono2").withEnd("8"));
+      StudiedProblem.symbolic("ono2", Models.named("ono2").withEnd("8"));
   private final ReferenceSolution reference = References.of(subject, 1e-12);
   private final List<State> limits =
       STEPS.stream()
@@ -72,7 +72,7 @@ final class SecondOrderOffset {
             });
     page.heading("Differences of second order")
         .paragraph(
-            "RKN8 is our own formula. Its differences take two values of f each, so their best δ"
+            "RKN8 is not from the paper. Its differences take two values of f each, so their best δ"
                 + " goes as the cube root of the unit roundoff, and not as the square root. The"
                 + " runs have 31 to 34 steps.")
         .figure("RKN8-ono2", plot.add("our δ", Kind.MARKS, chosen))

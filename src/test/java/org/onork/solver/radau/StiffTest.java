@@ -246,12 +246,22 @@ u[i,j](0) = sin(pi*i*dx)*sin(pi*j*dx) for i = 1..n, j = 1..n
   }
 
   @Test
-  void growthOutOfRoundingIsWarnedOf() {
+  void growthOutOfRoundingIsFollowedInAModelAndWarnedOfInJava() {
+    Problem model = Model.parse("y' = -100*(1 - t)*y; y(0) = 1; t = 0..2").problem();
+    assertThat(AUTO.solve(model).finalState()[0]).isCloseTo(1, within(1e-6));
     assertThat(
-            AUTO.solve(Model.parse("y' = -100*(1 - t)*y; y(0) = 1; t = 0..2").problem()).warnings())
+            AUTO.solve(
+                    Problem.of((t, y, dy) -> dy[0] = -100 * (1 - t) * y[0], 0, new double[] {1}, 2))
+                .warnings())
         .singleElement()
         .asString()
         .contains("grown again");
+    assertThat(
+            AUTO.solve(Model.parse("y' = -1600*(1 - t)*y; y(0) = 1; t = 0..1.9").problem())
+                .warnings())
+        .singleElement()
+        .asString()
+        .contains("below the range");
   }
 
   /** Dense factors of this size would take minutes, and Auto would not think them worth it. */

@@ -23,9 +23,9 @@ import org.onork.ode.Problem;
 import org.onork.solver.rungekutta.program.Instruction;
 import org.onork.solver.rungekutta.program.Instruction.Time;
 import org.onork.solver.rungekutta.program.StepProgram;
+import org.onork.solver.system.Counters;
 import org.onork.solver.system.DoubleSystem;
 import org.onork.solver.system.OdeSystem;
-import org.onork.solver.system.Work;
 import org.onork.support.Code;
 
 /**
@@ -168,10 +168,10 @@ final class KernelWriter {
                 system()
                     .get(OdeSystem.class, "work")
                     .op(DUP)
-                    .get(Work.class, count.getKey())
+                    .get(Counters.class, count.getKey())
                     .push((long) count.getValue())
                     .op(LADD)
-                    .put(Work.class, count.getKey()));
+                    .put(Counters.class, count.getKey()));
   }
 
   private Code call(String method, String returns) {

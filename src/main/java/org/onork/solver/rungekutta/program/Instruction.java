@@ -30,7 +30,7 @@ public sealed interface Instruction {
     /** The δ of the next step. */
     NEXT_OFFSET,
 
-    /** The δ of a central difference's second probe: δ, or −2δ where there is no room ahead. */
+    /** The δ of a central difference's second probe: δ, or −2δ where the stop is too near. */
     OPPOSITE_OFFSET,
 
     /** The weight of its first probe: −1/2, or else −2. */

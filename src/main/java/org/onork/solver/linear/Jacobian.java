@@ -1,12 +1,15 @@
-package org.onork.solver.radau;
+package org.onork.solver.linear;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
 import org.onork.solver.step.RunContext;
 import org.onork.solver.step.SpectralRadius;
+import org.onork.solver.system.JacobianPattern;
 import org.onork.solver.system.OdeSystem;
 import org.onork.solver.system.Sparsity;
 import org.onork.solver.system.SymbolicEquations;
@@ -17,7 +20,7 @@ import org.onork.support.Heap;
 /**
  * The Jacobian in double: the user's, or from the directional derivative, or else from differences.
  */
-final class Jacobian<T extends Number, V> {
+public final class Jacobian<T extends Number, V> {
   /**
    * Df is linear in its direction, so in one this long the part that comes from the time vanishes.
    */
@@ -26,15 +29,16 @@ final class Jacobian<T extends Number, V> {
   private static final int LARGEST_EXPONENT = 600;
 
   /**
-   * For each entry of a full matrix: the bytes of it, its pattern and the user's own copy; and
-   * those of the factors for seven stages.
+   * The bytes for each entry of a full matrix: its own, those of its pattern, and the user's copy.
    */
   private static final double BYTES_IF_FULL = 22;
 
-  private static final double BYTES_OF_FACTORS = 208;
-
   /** The entries of a larger full matrix do not fit into one array. */
   private static final int LARGEST_FULL = 46_000;
+
+  private static final String CURE =
+      "If each equation reads only a few components, give the problem withSparsity, or write it as"
+          + " a model, so that the matrix is stored as a sparse one";
 
   private final Sparsity pattern;
 
@@ -44,110 +48,174 @@ final class Jacobian<T extends Number, V> {
   /** Null if the pattern is known to be sparse. */
   private final @Nullable Nonzeros nonzeros;
 
-  /** Where the matrix has had entries so far; null if it is dense. */
-  @Nullable Sparsity filled;
+  /** The pattern of {@link #entries()}. Without a known one, it is where entries have been seen. */
+  private Sparsity filled;
+
+  private final JacobianPattern known;
+
+  /** Whether the pattern is the user's, and has not been found to miss an entry. */
+  private boolean checksPattern;
 
   private final RunContext<T, V> run;
   private final OdeSystem<T, V> system;
   private final Vectors<T, V> vectors;
   private final List<int[]> groups;
-  private final boolean typed;
+  private final boolean exact;
+
+  private boolean differenced;
+  private boolean gap;
 
   private final V moved;
   private final V base;
   private final V result;
   private final T zero;
 
-  Jacobian(RunContext<T, V> run) {
+  public Jacobian(RunContext<T, V> run) {
     this.run = run;
     system = run.system();
     vectors = run.vectors();
-    Optional<String> shortage = shortage(run);
-    if (shortage.isPresent()) {
-      throw new BadInput(shortage.get() + ".");
+    Optional<JacobianPattern> given = knownPattern(run);
+    if (given.isEmpty()) {
+      shortageIfFull(run)
+          .ifPresent(
+              words -> {
+                throw new BadInput(words + ".");
+              });
     }
-
-    filled = sparsity(run).orElse(null);
-    nonzeros = filled == null ? new Nonzeros(vectors.dimension()) : null;
-    pattern = sparsity(run).orElseGet(() -> Sparsity.full(run.vectors().dimension()));
+    known = given.orElseGet(() -> withoutLongRows(Sparsity.full(run.vectors().dimension())));
+    pattern = known.sparsity();
+    filled = pattern;
+    nonzeros = given.isEmpty() ? new Nonzeros(vectors.dimension()) : null;
+    checksPattern = given.isPresent() && !system.description.isSymbolic();
     entries = new double[pattern.rows.length];
-    groups = pattern.groups();
-    typed = run.system().hasExactDerivative();
-
+    groups = pattern.groups(known.longRows());
+    exact = system.hasExactDerivative();
     moved = vectors.zeros();
     base = vectors.zeros();
     result = vectors.zeros();
     zero = vectors.exactly(0);
   }
 
-  private static Optional<Sparsity> sparsity(RunContext<?, ?> run) {
-    return run.system().hasJacobian()
-        ? Optional.empty()
-        : run.system().symbolic().flatMap(SymbolicEquations::sparsity);
-  }
-
-  /** Why the matrix does not fit into memory, if it does not. */
-  static Optional<String> shortage(RunContext<?, ?> run) {
-    if (sparsity(run).isPresent()) {
-      return Optional.empty();
-    }
-    return shortage(run, BYTES_IF_FULL)
+  private static Optional<JacobianPattern> knownPattern(RunContext<?, ?> run) {
+    return run.problem()
+        .sparsity()
+        .map(rows -> withoutLongRows(new Sparsity(rows)))
         .or(
             () ->
-                run.vectors().dimension() > LARGEST_FULL
-                    ? Optional.of(
-                        "Radau takes more than "
-                            + LARGEST_FULL
-                            + " equations only if they are typed, and each reads a few components")
-                    : Optional.empty());
+                run.system()
+                    .symbolic()
+                    .filter(model -> !run.system().hasJacobian())
+                    .flatMap(SymbolicEquations::pattern));
   }
 
-  /** The same for the factors of a dense matrix. */
-  Optional<String> shortageForFactors() {
-    return filled == null ? shortage(run, BYTES_OF_FACTORS) : Optional.empty();
+  private static JacobianPattern withoutLongRows(Sparsity sparsity) {
+    return new JacobianPattern(sparsity, new BitSet(), (t, y, entries) -> {});
   }
 
-  private static Optional<String> shortage(RunContext<?, ?> run, double bytesForEach) {
+  /** Returns why the matrix does not fit into memory, if it does not. */
+  public static Optional<String> shortage(RunContext<?, ?> run) {
+    return knownPattern(run).isPresent() ? Optional.empty() : shortageIfFull(run);
+  }
+
+  private static Optional<String> shortageIfFull(RunContext<?, ?> run) {
     int dimension = run.vectors().dimension();
-    return Heap.shortage(bytesForEach * dimension * dimension)
+    return Heap.shortage(BYTES_IF_FULL * dimension * dimension)
         .map(
             words ->
                 "For the full Jacobian of "
                     + dimension
                     + " equations Radau needs "
                     + words
-                    + ". Give it more; or type the equations, each reading only a few components,"
-                    + " so that the matrix is stored as a sparse one");
+                    + ". Give it more. "
+                    + CURE)
+        .or(
+            () ->
+                Optional.of(
+                        "Radau cannot form a full Jacobian of more than "
+                            + LARGEST_FULL
+                            + " equations. "
+                            + CURE)
+                    .filter(words -> dimension > LARGEST_FULL));
   }
 
-  boolean mayProveSparse() {
+  /** Returns whether only its values can show that the matrix is sparse. */
+  public boolean mayProveSparse() {
     return nonzeros != null && !nonzeros.isDense();
   }
 
-  /** The entries in the order of {@link #filled}, or else all of them, column by column. */
-  double[] entries() {
-    return filled == null || nonzeros == null ? entries : Nonzeros.gather(entries, filled);
+  /** Returns the pattern, which stays the same object until it has to grow. */
+  public Sparsity pattern() {
+    return filled;
   }
 
-  /** What the matrix and its factors add to a step, in steps of an explicit formula. */
-  double cost() {
-    double dimension = vectors.dimension();
-    return nonzeros == null ? 0 : dimension * (filled == null ? dimension / 15 : 0.1);
+  /** Returns the relative error of an entry. */
+  public double precision() {
+    return differenced ? 1e-7 : 1e-15;
+  }
+
+  /** Returns the entries in the order of the pattern. */
+  public double[] entries() {
+    return filled == pattern ? entries : Nonzeros.gather(entries, filled);
+  }
+
+  /** Returns the number of evaluations that the matrix takes. */
+  public int evaluations() {
+    return groups.size();
   }
 
   /**
    * An entry that cannot be had is left at zero. That may slow the iteration, but cannot falsify
    * it.
    */
-  void evaluate(T time, V point) {
+  public void evaluate(T time, V point) {
     system.work.jacobians++;
-    boolean trusted = run.problem().hasDerivative() && !run.audit().hasFoundFault();
-    if (!(trusted && succeeds(() -> differentiate(time, point)) && (typed || isRight(time, point)))
-        && !succeeds(() -> takeDifferences(time, point))) {
+    // The user's Jacobian fills a full matrix, which is what a pattern is meant to avoid.
+    boolean trusted =
+        run.problem().hasDerivative()
+            && !run.audit().hasFoundFault()
+            && (nonzeros != null || !system.hasJacobian());
+    differenced =
+        !(trusted && succeeds(() -> differentiate(time, point)) && (exact || isRight(time, point)));
+    if (differenced && !succeeds(() -> takeDifferences(time, point))) {
       Arrays.setAll(entries, k -> Double.isFinite(entries[k]) ? entries[k] : 0);
+    } else if (differenced) {
+      hasGap(time, point);
     }
     if (nonzeros != null) {
-      filled = nonzeros.add(entries);
+      filled = Objects.requireNonNullElse(nonzeros.add(entries), pattern);
+    }
+  }
+
+  private boolean isDue() {
+    return Long.bitCount(system.work.jacobians) == 1;
+  }
+
+  private boolean hasGap(T time, V point) {
+    if (checksPattern
+        && isDue()
+        && new PatternCheck<>(run, pattern, time, point).findsGap(this::times)) {
+      checksPattern = false;
+      gap = true;
+    }
+    return gap;
+  }
+
+  /** The groups of columns are mixed up in these rows, so their entries are computed apart. */
+  private void storeLongRows(T time, V point) {
+    if (known.longRows().isEmpty()) {
+      return;
+    }
+    double[] gradients =
+        new double[known.longRows().stream().map(row -> pattern.reads[row].length).sum()];
+    known.gradients().evaluate(time.doubleValue(), vectors.approximate(point), gradients);
+    int next = 0;
+    for (int row : known.longRows().stream().toArray()) {
+      for (int column : pattern.reads[row]) {
+        entries[
+                Arrays.binarySearch(
+                    pattern.rows, pattern.starts[column], pattern.starts[column + 1], row)] =
+            gradients[next++];
+      }
     }
   }
 
@@ -156,7 +224,7 @@ final class Jacobian<T extends Number, V> {
    * that their count has doubled.
    */
   private boolean isRight(T time, V point) {
-    if (Long.bitCount(system.work.jacobians) == 1) {
+    if (isDue() && !hasGap(time, point)) {
       run.audit().spotCheck(time, point, this::times, "so Radau takes differences instead");
     }
     return !run.audit().hasFoundFault();
@@ -184,7 +252,7 @@ final class Jacobian<T extends Number, V> {
     for (int i = 0; i < vectors.dimension(); i++) {
       vectors.set(moved, i, zero);
     }
-    if (!typed) {
+    if (!exact) {
       system.differentiate(time, point, moved, base);
     }
     double size = 0;
@@ -195,7 +263,7 @@ final class Jacobian<T extends Number, V> {
     int exponent = (size > 0 ? Math.getExponent(size) : 0) - Math.getExponent(run.clock().size());
     double length =
         Math.scalb(
-            run.clock().direction * (typed ? LONG : 1),
+            run.clock().direction * (exact ? LONG : 1),
             Math.max(-LARGEST_EXPONENT, Math.min(exponent, LARGEST_EXPONENT)));
     T along = vectors.exactly(length);
     for (int[] group : groups) {
@@ -203,7 +271,7 @@ final class Jacobian<T extends Number, V> {
         vectors.set(moved, column, along);
       }
       system.differentiate(time, point, moved, result);
-      if (!typed) {
+      if (!exact) {
         vectors.subtract(result, base, result);
       }
       for (int column : group) {
@@ -211,6 +279,7 @@ final class Jacobian<T extends Number, V> {
         store(column, length);
       }
     }
+    storeLongRows(time, point);
   }
 
   /**
@@ -244,6 +313,7 @@ final class Jacobian<T extends Number, V> {
             a.subtract(vectors.get(moved, column), vectors.get(point, column)).doubleValue());
       }
     }
+    storeLongRows(time, point);
   }
 
   private void store(int column, double length) {
@@ -253,17 +323,13 @@ final class Jacobian<T extends Number, V> {
   }
 
   /** Roughly the largest size of an eigenvalue, by power iteration. */
-  double spectralRadius() {
+  public double spectralRadius() {
     return SpectralRadius.of(pattern.dimension(), this::times);
   }
 
   private double[] times(double[] vector) {
     double[] image = new double[vector.length];
-    for (int column = 0; column < vector.length; column++) {
-      for (int k = pattern.starts[column]; k < pattern.starts[column + 1]; k++) {
-        image[pattern.rows[k]] += entries[k] * vector[column];
-      }
-    }
+    pattern.addProduct(entries, vector, image);
     return image;
   }
 }

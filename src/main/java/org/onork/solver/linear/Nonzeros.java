@@ -1,4 +1,4 @@
-package org.onork.solver.radau;
+package org.onork.solver.linear;
 
 import java.util.BitSet;
 import java.util.stream.IntStream;

@@ -16,12 +16,14 @@ import org.onork.ode.InitialValueProblem;
 import org.onork.ode.IntegrationException;
 import org.onork.solver.Solver;
 import org.onork.solver.system.Description;
+import org.onork.study.measure.Survey;
 import org.onork.support.BadInput;
 
 /**
- * A plain run in double. It gives the times of the rows, and spares the wait for a hopeless search.
+ * What a survey in double tells the search for digits. It gives the times of the rows, and spares
+ * the wait for a hopeless search.
  */
-final class Survey {
+final class Outlook {
   /** Failures that more digits would only meet later. */
   private static final Set<IntegrationException.Reason> FINAL =
       EnumSet.of(
@@ -39,7 +41,7 @@ final class Survey {
   private final List<Double> ends = new ArrayList<>();
   private final Function<Arithmetic<?>, InitialValueProblem<?, ?>> source;
 
-  Survey(Solver solver, Function<Arithmetic<?>, InitialValueProblem<?, ?>> source) {
+  Outlook(Solver solver, Function<Arithmetic<?>, InitialValueProblem<?, ?>> source) {
     this.source = source;
     InitialValueProblem<?, ?> wide = source.apply(Arithmetics.QUAD);
     isSymbolic = Description.of(wide).isSymbolic();
@@ -51,14 +53,9 @@ final class Survey {
   private boolean solves(Solver solver, InitialValueProblem<?, ?> wide) {
     try {
       InitialValueProblem<?, ?> problem = source.apply(Arithmetics.DOUBLE);
-      isStiff =
-          solver
-                  .withOutputAt()
-                  .withTolerance(1e-10)
-                  .solve(problem, step -> ends.add(step.end().time()))
-                  .statistics()
-                  .factorings()
-              > 0;
+      Survey survey = Survey.of(solver.withTolerance(1e-10), problem);
+      isStiff = survey.isStiff();
+      ends.addAll(survey.times());
       return Arrays.stream((Apfloat[]) wide.initialState())
           .allMatch(value -> value.signum() == 0 || value.scale() > -250);
     } catch (IntegrationException e) {
