@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.onork.model.code.Probe;
 import org.onork.number.Arithmetics;
 import org.onork.solver.system.Sparsity;
+import org.onork.solver.system.Vectors;
 import org.onork.support.Interval;
 
 /**
@@ -61,6 +62,12 @@ public final class Recovery {
             : Interval.ENTIRE;
   }
 
+  /** The gain of a root is undefined at zero, so gains are taken on the side where the state is. */
+  private Interval valuesBesideZero(int i) {
+    double tiny = Math.copySign(Vectors.TINY, state[i]);
+    return vanishing.get(i) ? new Interval(tiny, tiny) : values(i);
+  }
+
   /** Drops the components that something else supplies, and returns whether that has settled. */
   private boolean dropSupplied() {
     for (int link = 0; link < LONGEST_CHAIN; link++) {
@@ -79,7 +86,10 @@ public final class Recovery {
     for (int link = 0; link < LONGEST_CHAIN; link++) {
       int[] rows = left.stream().toArray();
       gains.bound(
-          gains.slice(rows), Interval.ENTIRE, this::values, i -> left.get(i) ? ONE : Interval.ZERO);
+          gains.slice(rows),
+          Interval.ENTIRE,
+          this::valuesBesideZero,
+          i -> left.get(i) ? ONE : Interval.ZERO);
       if (Arrays.stream(rows).allMatch(this::isConstant)) {
         return new BitSet();
       }

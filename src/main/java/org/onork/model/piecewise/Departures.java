@@ -229,6 +229,12 @@ final class Departures<T extends Number> {
       return move(point, group, on) && headings[1 + on] == 0 && byRate[1] == 0;
     }
     move(point, group, 0);
+    return slide(leader, group, drivers, held);
+  }
+
+  /** Starts a slide along the leader's surface, and returns whether it is well defined. */
+  private boolean slide(
+      int leader, Map<Integer, Integer> group, List<Integer> drivers, List<T[]> held) {
     for (int use : drivers) {
       sides.hold(Sides.beside(readings.all, use, -1), held.get(0)[use]);
       sides.hold(Sides.beside(readings.all, use, 1), held.get(2)[use]);

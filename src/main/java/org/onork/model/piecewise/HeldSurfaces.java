@@ -25,6 +25,7 @@ final class HeldSurfaces<T extends Number> implements Surfaces<T> {
   /** What is watched on the present sides; null until it is asked for. */
   private @Nullable Watched<T> watched;
 
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared or hashed.
   private record Watched<T extends Number>(Margins<T> inTime, Margins<T> onPath, int[] resting) {}
 
   HeldSurfaces(Readings<T> readings) {

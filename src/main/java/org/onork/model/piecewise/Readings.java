@@ -32,6 +32,7 @@ final class Readings<T extends Number> {
   private Piece piece;
   private Loaded<T> current;
 
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared or hashed.
   private record Loaded<T extends Number>(Probe<T> probe, int[] arguments, int[] levels) {}
 
   Readings(Discontinuities all, InitialValueProblem<T, ?> problem, List<Number> parameters) {

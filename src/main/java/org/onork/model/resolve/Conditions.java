@@ -2,19 +2,17 @@ package org.onork.model.resolve;
 
 import java.util.BitSet;
 import java.util.OptionalInt;
-import org.onork.model.graph.Graph;
 import org.onork.model.operation.Op;
 import org.onork.model.syntax.Relation;
 
 /** Builds conditions as values that are 1 or 0, and NaN where what they compare is NaN. */
 final class Conditions {
   private final Values values;
-  private final Graph graph;
+
   private final BitSet conditions = new BitSet();
 
   Conditions(Values values) {
     this.values = values;
-    graph = values.graph;
   }
 
   boolean isCondition(long value) {

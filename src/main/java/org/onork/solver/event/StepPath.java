@@ -27,6 +27,7 @@ public final class StepPath<T extends Number, V> {
   private static final double ROUNDING = 0x1p-46;
 
   /** The coefficients of the powers of x = 2θ − 1, and how far the component may be from them. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared or hashed.
   private record Fit(double[] powers, double margin) {}
 
   final Vectors<T, V> vectors;

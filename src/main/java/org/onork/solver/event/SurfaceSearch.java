@@ -165,7 +165,8 @@ final class SurfaceSearch<T extends Number, V> {
     int probe = PROBES;
     T time = path.timeAt(seen * Math.pow(PROBE_RATIO, -probe));
     while (through.apply(time) == Surfaces.NO_BOUNDARY) {
-      time = path.timeAt(seen * Math.pow(PROBE_RATIO, -(--probe)));
+      probe--;
+      time = path.timeAt(seen * Math.pow(PROBE_RATIO, -probe));
     }
     if (smooth || probe == PROBES) {
       return new Zero<>(path.start, through.apply(time), fresh, true);

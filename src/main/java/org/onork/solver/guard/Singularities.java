@@ -209,13 +209,14 @@ final class Singularities<T extends Number, V> implements Guard {
       int k = steep[j];
       Interval range = ranges[j].meet(path.meanValueBound(middles[j], rates[j], 0, 1));
       boolean algebraic = kinds[k] == Kind.ROOT || kinds[k] == Kind.POLE;
-      boolean hidden =
-          algebraic && range.contains(0)
-              ? hasSingularity(k, path, from)
-              : isResolved()
-                  && (algebraic
-                      ? rates[j].contains(0) && isDip(range)
-                      : isPulse(range.within(-saturation(k), saturation(k))));
+      boolean hidden;
+      if (!algebraic) {
+        hidden = isResolved() && isPulse(range.within(-saturation(k), saturation(k)));
+      } else if (range.contains(0)) {
+        hidden = hasSingularity(k, path, from);
+      } else {
+        hidden = isResolved() && rates[j].contains(0) && isDip(range);
+      }
       if (hidden) {
         return true;
       }

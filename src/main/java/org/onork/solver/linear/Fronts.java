@@ -57,6 +57,7 @@ final class Fronts {
   /**
    * Storage for the real or the imaginary parts of a front, of the stack and of a right-hand side.
    */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared or hashed.
   record Workspace(double[][] front, double[] stack, double[] vector) {}
 
   Fronts(Sparsity pattern, EliminationTree unordered) {

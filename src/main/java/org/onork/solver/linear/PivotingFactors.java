@@ -21,6 +21,7 @@ final class PivotingFactors implements Factors {
   private static final int NONE = -1;
 
   /** A sparse column, whose rows are unknowns. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared or hashed.
   private record Column(int[] rows, double[] values) {}
 
   private final Sparsity pattern;
@@ -98,7 +99,8 @@ final class PivotingFactors implements Factors {
         reached.add(row);
         depth--;
       } else {
-        int next = lower[stepOf[row]].rows[--cursors[row]];
+        cursors[row]--;
+        int next = lower[stepOf[row]].rows[cursors[row]];
         if (seenIn[next] != step) {
           path[++depth] = next;
         }

@@ -168,8 +168,7 @@ public final class RadauStepper<T extends Number, V> extends IncrementStepper<T,
     }
     if (jacobianIsDue) {
       // RADAU5 takes the Jacobian at the start. That in the middle suits all stages better, and
-      // saves a
-      // fifth of the evaluations. It rests on a guess, so it is not used after a failure.
+      // saves a fifth of the evaluations. It rests on a guess, so it is not used after a failure.
       jacobianIsSafe = before == null || rejected;
       renewJacobian(jacobianIsSafe ? -1 : method.stages / 2);
     }

@@ -29,9 +29,8 @@ final class LoopTuning {
    */
   static final double SHORTEST_STEP = 2;
 
-  // The first step. The first three values are those of Hairer, Nørsett and Wanner, Solving
-  // Ordinary
-  // Differential Equations I, section II.4.
+  // The first step. The first three values are those of Hairer, Nørsett and Wanner, in section
+  // II.4 of Solving Ordinary Differential Equations I.
 
   /**
    * The trial step moves the state by this part of its size, and covers at most this part of the

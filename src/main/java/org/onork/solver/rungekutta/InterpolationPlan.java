@@ -55,8 +55,8 @@ record InterpolationPlan<T extends Number>(
     List<Fit> fits =
         new ArrayList<>(extension == null ? List.of(Fit.ENDS_ALONE) : extension.fits());
     // An interpolant of order p − 1 keeps up with the global error of a limiting formula. It is
-    // also
-    // all that Commons Math's DP54 has, and a drop-in should cost no more evaluations than that.
+    // also all that Commons Math's DP54 has, and a drop-in should cost no more evaluations than
+    // that.
     boolean lower = withDerivatives || (extension != null && dropIn);
     int wanted = program.method.order() - (lower ? 1 : 0);
     for (int order = extension == null ? hermiteOrder : extension.order();

@@ -277,7 +277,7 @@ public final class PairsStudy {
       method,
       formula.order(),
       method.tableau().stepStages(),
-      analysis.leastStages().orElseThrow(),
+      analysis.leastStages().isPresent() ? analysis.leastStages().getAsInt() : "unknown",
       Figures.of(formula.errorNorm(), 3),
       formula.errorTermsZero() + " of " + formula.errorTerms().size(),
       Figures.fixed(formula.realInterval(), 3),

@@ -63,7 +63,7 @@ class SolveCommandTest {
 
     assertThat(run.out()).startsWith("t,y\n0,1\n");
     assertThat(run.times()).containsExactly("0", "0.1", "0.2", "0.3", "0.4", "0.5", "0.6", "0.7");
-    assertThat(run.err()).startsWith("Done at t = 0.7, with RKD8 in double");
+    assertThat(run.err()).startsWith("Done at t = 0.7, with RKD10 in double");
   }
 
   @Test

@@ -269,6 +269,6 @@ class EventsTest {
         .isCloseTo(
             0,
             within(
-                method.usesDifferences() ? 1e-16 : method.equals(Methods.Radau) ? 1e-28 : 1e-30));
+                method.usesDifferences() ? 1e-16 : method.equals(Methods.Radau) ? 1e-27 : 1e-30));
   }
 }

@@ -146,15 +146,7 @@ final class ExactHybridRun {
   private void act(boolean[] before) {
     boolean[] on = truths(c -> sign(gap(c)));
     boolean[] after = truthsAfter();
-    SortedSet<Integer> due = new TreeSet<>();
-    for (int k = 0; k < on.length; k++) {
-      Rule rule = model.rules.get(k);
-      if (rule.condition() == null
-          ? rule.time().at(p).equals(time)
-          : before != null && ((!before[k] && on[k]) || (!on[k] && after[k]))) {
-        due.add(k);
-      }
-    }
+    SortedSet<Integer> due = due(before, on, after);
     Set<Integer> quiet =
         new HashSet<>(before == null ? IntStream.range(0, on.length).boxed().toList() : due);
     while (!due.isEmpty() && !stopped) {
@@ -168,9 +160,7 @@ final class ExactHybridRun {
       after = truthsAfter();
       for (int k = 0; k < on.length; k++) {
         Rule rule = model.rules.get(k);
-        boolean moved =
-            rule.condition() != null
-                && rule.condition().parts().stream().anyMatch(c -> signs.get(c) != sign(gap(c)));
+        boolean moved = hasMoved(rule, signs);
         boolean jumpsIn =
             "whenever".equals(rule.word()) && !wasAfter[k] && (after[k] || (on[k] && !wasOn[k]));
         if (moved ? jumpsIn : !on[k] && after[k] && !quiet.contains(k)) {
@@ -225,5 +215,23 @@ final class ExactHybridRun {
     }
     Arrays.setAll(state, i -> i < 2 ? state[i].add(rates[i].multiply(step)) : state[i]);
     time = time.add(step);
+  }
+
+  private SortedSet<Integer> due(boolean[] before, boolean[] on, boolean[] after) {
+    SortedSet<Integer> due = new TreeSet<>();
+    for (int k = 0; k < on.length; k++) {
+      Rule rule = model.rules.get(k);
+      if (rule.condition() == null
+          ? rule.time().at(p).equals(time)
+          : before != null && ((!before[k] && on[k]) || (!on[k] && after[k]))) {
+        due.add(k);
+      }
+    }
+    return due;
+  }
+
+  private boolean hasMoved(Rule rule, Map<Comparison, Integer> signs) {
+    return rule.condition() != null
+        && rule.condition().parts().stream().anyMatch(c -> signs.get(c) != sign(gap(c)));
   }
 }

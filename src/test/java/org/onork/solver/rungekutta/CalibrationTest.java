@@ -23,13 +23,17 @@ class CalibrationTest {
   /** Problems whose first component has a closed form at the end. */
   private static final Map<String, String> PROBLEMS =
       Map.of(
-          "y' = y*cos(t); y(0) = 1; t = 0..20", "exp(sin(20))",
-          "x'' = -x; x(0) = 0; x'(0) = 1; t = 0..20", "sin(20)",
-          "y' = -2*t*y^2; y(-3) = 0.1; t = -3..4", "1/17",
-          "y' = y*(1 - y); y(0) = 0.001; t = 0..8", "1/(1 + 999*exp(-8))",
+          "y' = y*cos(t); y(0) = 1; t = 0..20",
+          "exp(sin(20))",
+          "x'' = -x; x(0) = 0; x'(0) = 1; t = 0..20",
+          "sin(20)",
+          "y' = -2*t*y^2; y(-3) = 0.1; t = -3..4",
+          "1/17",
+          "y' = y*(1 - y); y(0) = 0.001; t = 0..8",
+          "1/(1 + 999*exp(-8))",
           "x'' = -x/(x^2 + y^2)^1.5; y'' = -y/(x^2 + y^2)^1.5; x(0) = 0.5; y(0) = 0; x'(0) = 0;"
               + " y'(0) = sqrt(3); t = 0..5*pi",
-              "-1.5");
+          "-1.5");
 
   /** Returns the mean number of correct digits over all problems, at three tolerances near one. */
   private static double digits(Method method, int asked) {

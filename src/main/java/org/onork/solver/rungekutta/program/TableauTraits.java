@@ -53,8 +53,7 @@ public record TableauTraits(
 
   // The first nodes of each extension lie where the leading error of the polynomial before them
   // vanishes, so their values of f stay good enough for the later fits. The other nodes are the
-  // fewest
-  // with which rows were measured to be about as accurate as the steps.
+  // fewest with which rows were measured to be about as accurate as the steps.
   private static final Map<Method, TableauTraits> DECLARED =
       Map.of(
           Methods.RKD51,
