@@ -24,7 +24,8 @@ class CompatibilityTest {
     "language.ode, 'w[2,2]', 20",
     "language.ode, h, 1",
     "language.ode, bounces, 1",
-    "language.ode, dose, 5"
+    "language.ode, dose, 5",
+    "whenever.ode, n, 4"
   })
   void problemFilesGiveTheirClosedForms(String file, String component, double exact) {
     assertThat(CommandRun.of("solve", FILES.resolve(file), "--json").state(component))
