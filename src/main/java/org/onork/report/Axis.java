@@ -19,6 +19,10 @@ public record Axis(String label, int base, double from, double to) {
     return new Axis(label, 2, Double.NaN, Double.NaN);
   }
 
+  Axis named(String name) {
+    return new Axis(name, base, from, to);
+  }
+
   public Axis between(double lower, double upper) {
     return new Axis(label, base, lower, upper);
   }

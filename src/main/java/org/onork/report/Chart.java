@@ -1,5 +1,6 @@
 package org.onork.report;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.onork.report.Series.Kind;
@@ -16,11 +17,17 @@ final class Chart {
   /** A curve that stays within so many pixels of another is hidden by it. */
   private static final double HIDDEN = 2;
 
+  /** A path among others gets a marker about once in so many pixels of its length. */
+  private static final double MARKER_SPACING = 110;
+
+  private static final int MOST_PATH_MARKERS = 10;
+
   /** Where a chart stands in its picture. */
   record Frame(double left, double top, double height) {}
 
   private final Plot plot;
   private final List<Series> all;
+  private final List<Pen> pens;
   private final Scale across;
   private final Scale up;
   private double left;
@@ -31,6 +38,7 @@ final class Chart {
   Chart(Plot plot, List<Series> all) {
     this.plot = plot;
     this.all = all;
+    pens = Colours.pens(all, !plot.verbatim);
     List<Point> shown =
         all.stream()
             .filter(s -> s.kind() != Kind.GUIDE)
@@ -71,14 +79,16 @@ final class Chart {
       legendLeft = colourBar(svg, plot.raster, legendLeft);
     }
     svg.markup("<g clip-path=\"url(#" + id + ")\">");
-    all.forEach(series -> curve(svg, series));
+    IntStream.range(0, all.size()).forEach(i -> curve(svg, all.get(i), pens.get(i)));
     svg.markup("</g>");
     svg.path(box, "fill=\"none\" stroke=\"#222\"");
     double right = legendLeft;
     double y = top + 10;
-    for (Series series : all.stream().filter(Series::isListed).toList()) {
-      right = Math.max(right, legend(svg, series, legendLeft, y));
-      y += LEGEND_ROW;
+    for (int i = 0; i < all.size(); i++) {
+      if (all.get(i).isListed()) {
+        right = Math.max(right, legend(svg, i, legendLeft, y));
+        y += LEGEND_ROW;
+      }
     }
     return new Point(right, Math.max(top + height + 58, y + 4));
   }
@@ -149,19 +159,21 @@ final class Chart {
         "text-anchor=\"middle\" font-size=\"14\" transform=\"rotate(-90)\"");
   }
 
-  private void curve(Svg svg, Series series) {
-    Pen pen = Pen.of(series);
+  private void curve(Svg svg, Series series, Pen pen) {
     StringBuilder line = new StringBuilder();
-    StringBuilder markers = new StringBuilder();
     boolean drawing = false;
     for (Point point : series.points()) {
-      if (isShown(point)) {
-        line.append(pen.hasLine() ? Svg.at(drawing ? 'L' : 'M', x(point), y(point)) : "");
-        markers.append(pen.marker(x(point), y(point)));
+      if (isShown(point) && pen.hasLine()) {
+        line.append(Svg.at(drawing ? 'L' : 'M', x(point), y(point)));
       }
       drawing = isShown(point);
     }
     svg.path(line, pen.line());
+    StringBuilder markers = new StringBuilder();
+    for (Point point : marked(series)) {
+      markers.append(
+          pen.marker(x(point), series.kind() == Kind.EVENT_TICKS ? top + height - 4 : y(point)));
+    }
     svg.path(markers, pen.markerPaint());
     if (series.kind() == Kind.GUIDE && series.points().stream().allMatch(this::isShown)) {
       Point from = series.points().get(0);
@@ -176,16 +188,54 @@ final class Chart {
     }
   }
 
-  /** A little larger than its share, so that no seam shows between neighbours. */
-  /** Returns where the label ends. */
-  private double legend(Svg svg, Series series, double x, double y) {
-    Pen pen = Pen.of(series);
+  /**
+   * The points that get a marker. On a path these are the few that tell it from other paths, and
+   * each that stands alone between two gaps, where no line would show it.
+   */
+  private List<Point> marked(Series series) {
+    List<Point> points = series.points();
+    if (series.kind() != Kind.PATH) {
+      return points.stream().filter(this::isShown).toList();
+    }
+    double[] lengths = new double[points.size() + 1];
+    for (int i = 0; i < points.size(); i++) {
+      Point from = points.get(Math.max(0, i - 1));
+      double piece = Math.hypot(x(points.get(i)) - x(from), y(points.get(i)) - y(from));
+      lengths[i + 1] = lengths[i] + (Double.isFinite(piece) ? piece : 0);
+    }
+    double spacing = Math.max(MARKER_SPACING, lengths[points.size()] / MOST_PATH_MARKERS);
+    // Each path starts its markers at another place, so that paths which coincide all show.
+    double next = hasSeveralPaths() ? spacing * ((0.3 + 0.37 * series.style()) % 1) : Double.NaN;
+    List<Point> marked = new ArrayList<>();
+    for (int i = 0; i < points.size(); i++) {
+      if (isShown(points, i) && lengths[i + 1] >= next) {
+        marked.add(points.get(i));
+        next += spacing * Math.max(1, Math.ceil((lengths[i + 1] - next) / spacing));
+      } else if (isShown(points, i) && !isShown(points, i - 1) && !isShown(points, i + 1)) {
+        marked.add(points.get(i));
+      }
+    }
+    return marked;
+  }
+
+  /** Beside measured data, a marker on a curve would pass for a measurement. */
+  private boolean hasSeveralPaths() {
+    return all.stream().filter(series -> series.kind() == Kind.PATH).count() > 1
+        && all.stream().noneMatch(series -> series.kind() == Kind.DATA);
+  }
+
+  /** Draws the legend's row for a series, and returns where its label ends. */
+  private double legend(Svg svg, int index, double x, double y) {
+    Series series = all.get(index);
+    Pen pen = pens.get(index);
     svg.path(pen.hasLine() ? Svg.at('M', x, y) + "h32" : "", pen.line());
-    svg.path(pen.marker(x + 16, y), pen.markerPaint());
+    if (series.kind() != Kind.PATH || hasSeveralPaths()) {
+      svg.path(pen.marker(x + 16, y), pen.markerPaint());
+    }
     String label =
         cut(series.label(), LONGEST_LABEL)
             + all.stream()
-                .skip(all.indexOf(series) + 1L)
+                .skip(index + 1L)
                 .filter(later -> hides(later, series))
                 .findFirst()
                 .map(later -> " (under " + cut(later.label(), LONGEST_LABEL) + ")")
@@ -196,8 +246,9 @@ final class Chart {
 
   private boolean hides(Series later, Series earlier) {
     List<Point> points = earlier.points();
-    return later.isListed()
-        && Pen.of(later).hasLine()
+    return earlier.kind() != Kind.DATA
+        && later.isListed()
+        && pens.get(all.indexOf(later)).hasLine()
         && points.size() > 2
         && points.size() < 500
         && later.points().size() < 500
@@ -212,6 +263,10 @@ final class Chart {
                                             < HIDDEN))
                     .count()
             >= 3L * points.size();
+  }
+
+  private boolean isShown(List<Point> points, int index) {
+    return index >= 0 && index < points.size() && isShown(points.get(index));
   }
 
   private boolean isShown(Point point) {

@@ -24,6 +24,9 @@ public final class Page {
   /** The title and the file of the first plot. */
   private Map.@Nullable Entry<String, String> firstFigure;
 
+  /** The last heading, after which the files of its tables are named. */
+  private String section = "";
+
   static String escape(String text) {
     return Svg.SUBSCRIPT
         .matcher(MARKUP.matcher(Names.printable(text)).replaceAll("\\\\$0"))
@@ -31,6 +34,7 @@ public final class Page {
   }
 
   public Page heading(String text) {
+    section = text;
     return block("## " + escape(text));
   }
 
@@ -38,13 +42,30 @@ public final class Page {
     return block(asParagraph(text));
   }
 
-  /** Nor may its first characters make a list of it. */
+  /** Also escapes first characters that would turn the paragraph into a list. */
   private static String asParagraph(String text) {
     return escape(text.strip()).replaceFirst("^(\\d*)([-+=]|(?<=\\d)[.)](?= ))", "$1\\\\$2");
   }
 
+  /** Shows a table, with a link to the same as CSV. */
   public Page table(Table table) {
-    return block(table.toMarkdown());
+    return block(table.toMarkdown()).data("table-" + section, "This table as CSV", table);
+  }
+
+  /** Links to a table as CSV, without showing it. */
+  public Page data(String name, String linkText, Table table) {
+    String file = freeName(name) + ".csv";
+    attachments.put(file, table.toCsv());
+    return block("[" + escape(linkText) + "](" + file + ")");
+  }
+
+  /** Makes a name safe for a file, and unique within the page. */
+  private String freeName(String name) {
+    String file = slug(name);
+    for (int copy = 2; attachments.containsKey(file + ".csv"); copy++) {
+      file = slug(name) + "-" + copy;
+    }
+    return file;
   }
 
   /** Shows a text as it is, in a fence longer than any within it. */
@@ -66,12 +87,9 @@ public final class Page {
             + fence);
   }
 
-  /** The name is made safe for a file, and unique within the page. */
+  /** Shows a plot, with a link to its points as CSV. */
   public Page figure(String name, Plot plot) {
-    String file = slug(name);
-    for (int copy = 2; attachments.containsKey(file + ".svg"); copy++) {
-      file = slug(name) + "-" + copy;
-    }
+    String file = freeName(name);
     attachments.put(file + ".svg", plot.toSvg());
     attachments.put(file + ".csv", plot.toCsv());
     if (firstFigure == null) {

@@ -54,8 +54,8 @@ public final class Panels {
             || series.kind() == Series.Kind.MARKS
             || curve * count / curves.size() == panel) {
           shown.add(series);
-        } else {
-          shown.add(0, new Series("", series.points(), Series.Kind.SHADOW, 0, "#d8d8d8"));
+        } else if (series.kind() != Series.Kind.FORECAST) {
+          shown.add(0, new Series("", series.points(), Series.Kind.SHADOW, 0));
         }
       }
       panels.add(shown);

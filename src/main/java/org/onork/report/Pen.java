@@ -27,12 +27,11 @@ record Pen(Kind kind, int style, String colour) {
           "m-6-6h12v12h-12z",
           "m0-8.5l8.5 8.5l-8.5 8.5l-8.5-8.5z");
 
-  static Pen of(Series series) {
-    return new Pen(series.kind(), series.style(), series.colour());
-  }
-
   boolean hasLine() {
-    return kind != Kind.MARKS && kind != Kind.EVENTS;
+    return switch (kind) {
+      case MARKS, EVENTS, EVENT_TICKS, DATA, SCATTER -> false;
+      default -> true;
+    };
   }
 
   String line() {
@@ -40,25 +39,31 @@ record Pen(Kind kind, int style, String colour) {
         switch (kind) {
           case LINE -> DASHES.get(style % DASHES.size());
           case TWIN -> "5 3";
+          case FORECAST -> "0.1 4.5";
           default -> "none";
         };
-    String stroke =
-        colour
-            + "\" stroke-width=\""
-            + (kind == Kind.GUIDE || kind == Kind.SHADOW || kind == Kind.PATH ? "1" : "1.6");
-    return "fill=\"none\" stroke-linejoin=\"round\" stroke=\""
-        + stroke
-        + "\" stroke-dasharray=\""
-        + dashes
-        + "\"";
+    String width =
+        switch (kind) {
+          case GUIDE, SHADOW -> "1";
+          case PATH -> "1.2";
+          default -> "1.6";
+        };
+    return "fill=\"none\" stroke-linejoin=\"round\" stroke=\"%s\" stroke-width=\"%s\" stroke-dasharray=\"%s\"%s"
+        .formatted(
+            colour,
+            width,
+            dashes,
+            kind == Kind.FORECAST ? " stroke-linecap=\"round\" opacity=\"0.75\"" : "");
   }
 
   /** The outline at a point, or nothing for a plain line. */
   String marker(double x, double y) {
     return switch (kind) {
-      case JOINED, TWIN -> Svg.at('M', x, y) + MARKERS.get(style % MARKERS.size());
+      case JOINED, TWIN, DATA, SCATTER, PATH ->
+          Svg.at('M', x, y) + MARKERS.get(style % MARKERS.size());
       case MARKS -> Svg.at('M', x, y) + RINGS.get(style % RINGS.size());
       case EVENTS -> Svg.at('M', x, y) + MARKERS.get(0);
+      case EVENT_TICKS -> Svg.at('M', x, y) + "m0 4v-9";
       default -> "";
     };
   }
@@ -66,7 +71,8 @@ record Pen(Kind kind, int style, String colour) {
   String markerPaint() {
     return switch (kind) {
       case MARKS -> "fill=\"#fff\" fill-opacity=\"0.35\" stroke=\"#000\" stroke-width=\"1.8\"";
-      case TWIN, EVENTS -> "fill=\"#fff\" stroke=\"" + colour() + "\" stroke-width=\"1.3\"";
+      case EVENT_TICKS -> "stroke=\"#000\" stroke-width=\"0.8\"";
+      case TWIN, DATA, EVENTS -> "fill=\"#fff\" stroke=\"" + colour() + "\" stroke-width=\"1.3\"";
       default -> "fill=\"" + colour() + "\"";
     };
   }

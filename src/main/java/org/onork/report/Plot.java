@@ -21,10 +21,7 @@ public final class Plot {
 
   @Nullable Raster raster;
 
-  /**
-   * Whether the labels are a user's, in which nothing is set as a subscript and no name is a
-   * method's.
-   */
+  /** Whether the labels are a user's. Then none is read as a method's name or has a subscript. */
   boolean verbatim;
 
   private int nextStyle;
@@ -35,22 +32,25 @@ public final class Plot {
     this.vertical = vertical;
   }
 
+  Plot with(String newTitle, Axis across, Axis up) {
+    Plot copy = new Plot(newTitle, across, up);
+    copy.series.addAll(series);
+    copy.isometric = isometric;
+    copy.raster = raster;
+    copy.verbatim = verbatim;
+    copy.nextStyle = nextStyle;
+    return copy;
+  }
+
   public Plot isometric() {
     isometric = true;
     return this;
   }
 
-  /** Adds a series in the next style, or a twin in that of the last one. */
+  /** Adds a series in the next style, or a companion in that of the last one. */
   public Plot add(String label, Kind kind, List<Point> points) {
-    boolean twin = kind == Kind.TWIN && !series.isEmpty();
-    int style = twin ? series.get(series.size() - 1).style() : nextStyle++;
-    String colour =
-        twin
-            ? series.get(series.size() - 1).colour()
-            : kind == Kind.EVENTS
-                ? "#000"
-                : Colours.ofMethod(label).filter(own -> !verbatim).orElse(Colours.inTurn(style));
-    series.add(new Series(label, points, kind, style, colour));
+    int style = kind.isCompanion() ? Math.max(0, nextStyle - 1) : nextStyle++;
+    series.add(new Series(label, points, kind, style));
     return this;
   }
 
@@ -60,7 +60,7 @@ public final class Plot {
   }
 
   public Plot guide(String label, Point from, Point to) {
-    series.add(new Series(label, List.of(from, to), Kind.GUIDE, 0, "#555"));
+    series.add(new Series(label, List.of(from, to), Kind.GUIDE, 0));
     return this;
   }
 

@@ -7,9 +7,9 @@ import java.util.function.ToDoubleFunction;
 /**
  * One curve of a plot. A point that its axes cannot show, such as NaN, leaves a gap.
  *
- * @param style picks the colour, the marker and the dashes
+ * @param style picks the marker and the dashes
  */
-public record Series(String label, List<Point> points, Kind kind, int style, String colour) {
+public record Series(String label, List<Point> points, Kind kind, int style) {
   public record Point(double x, double y) {
     public static final Point GAP = new Point(Double.NaN, Double.NaN);
   }
@@ -17,23 +17,37 @@ public record Series(String label, List<Point> points, Kind kind, int style, Str
   public enum Kind {
     /** Measured points, joined. */
     JOINED,
-    /** As JOINED, but dashed and hollow: the second of two curves that belong together. */
+    /** As JOINED, but dashed and hollow, in the colour of the curve before it. */
     TWIN,
-    /** A smooth line. */
+    /** A pale dotted line without markers, which continues the curve before it. */
+    FORECAST,
+    /** Hollow markers without a line, for measurements that belong to the curve before them. */
+    DATA,
+    /** Markers without a line. */
+    SCATTER,
+    /** A smooth line, with dashes of its own. */
     LINE,
+    /** A thin, unbroken line with many points. Among others it gets a marker here and there. */
+    PATH,
     /** Large rings that single points out. */
     MARKS,
     /** A thin grey line with its label beside it. It does not widen the axes. */
     GUIDE,
-
-    /** A thin, unbroken line, for a solution. */
-    PATH,
-
     /** Small rings where events take place. */
     EVENTS,
-
+    /** Ticks along the foot of the frame, for more events than rings could show. */
+    EVENT_TICKS,
     /** A faint line without a label, for a curve that has another panel. */
-    SHADOW
+    SHADOW;
+
+    /** Whether the series shares the colour and the marker of the one before it. */
+    boolean isCompanion() {
+      return this == TWIN || this == FORECAST || this == DATA;
+    }
+
+    boolean hasOwnColour() {
+      return this == JOINED || this == LINE || this == PATH || this == SCATTER;
+    }
   }
 
   public static <A> List<Point> points(
@@ -43,6 +57,7 @@ public record Series(String label, List<Point> points, Kind kind, int style, Str
         .toList();
   }
 
+  /** Whether the series has a row in the legend. */
   boolean isListed() {
     return kind != Kind.GUIDE && kind != Kind.SHADOW;
   }

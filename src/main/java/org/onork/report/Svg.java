@@ -10,7 +10,7 @@ final class Svg {
 
   /** The parts of an error, such as E_F, whose last letter is a subscript. */
   static final Pattern SUBSCRIPT =
-      Pattern.compile("(?<![\\p{L}\\p{N}_])E_([A-Z])(?![\\p{L}\\p{N}_])");
+      Pattern.compile("(?<![\\p{L}\\p{N}_])E_([A-Zr])(?![\\p{L}\\p{N}_])");
 
   private final boolean subscripts;
 

@@ -1,5 +1,6 @@
 package org.onork.report;
 
+import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -15,6 +16,8 @@ import org.onork.support.Names;
 /** Rows of plain text under a header. */
 public final class Table {
   private static final Pattern NUMERIC = Pattern.compile("-|-?[0-9][-0-9.,e/]*");
+
+  private static final Pattern NUMBER = Pattern.compile("-?\\d+(,\\d{3})*(\\.\\d+)?(e-?\\d+)?");
 
   private final List<List<String>> rows = new ArrayList<>();
 
@@ -57,6 +60,21 @@ public final class Table {
             .mapToObj(column -> isNumeric(column) ? "--:" : "---")
             .collect(Collectors.joining("|", "|", "|")));
     return String.join("\n", lines);
+  }
+
+  /** For a program: a count has no commas, and a dash is an empty cell. */
+  public String toCsv() {
+    StringWriter text = new StringWriter();
+    Csv csv = new Csv(text);
+    rows.forEach(row -> csv.row(row.stream().map(Table::asData).toList()));
+    return text.toString();
+  }
+
+  private static String asData(String cell) {
+    if (cell.equals("-")) {
+      return "";
+    }
+    return NUMBER.matcher(cell).matches() ? cell.replace(",", "") : Csv.text(cell);
   }
 
   /** In aligned columns, for a terminal. A header of empty cells is left out. */

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -25,8 +26,11 @@ import org.onork.support.BadInput;
  * index and time, and curves of very different sizes get panels of their own.
  */
 public final class Trace {
-  /** More events than this would cover the curves. */
+  /** The most events that are marked. */
   public static final int MOST_EVENTS = 400;
+
+  /** More rings than this would bury the curves, so more events get ticks on the axis. */
+  private static final int MOST_RINGS = 25;
 
   /** An array with more elements than this is a map. */
   private static final int LARGEST_AS_CURVES = 12;
@@ -50,6 +54,7 @@ public final class Trace {
   private final Map<String, List<Integer>> arrays = new LinkedHashMap<>();
   private final Map<String, Slices> maps = new LinkedHashMap<>();
   private final Map<Integer, List<Point>> marks = new HashMap<>();
+  private final Map<Integer, List<Point>> measured = new HashMap<>();
   private final List<Double> eventTimes = new ArrayList<>();
   private double lastTime;
   private double[] last = {};
@@ -93,10 +98,26 @@ public final class Trace {
   }
 
   public void add(double x, double[] values) {
+    add(x, values, column -> true);
+  }
+
+  /** Adds a point to the maps, and to those of the curves that the filter lets through. */
+  public void add(double x, double[] values, IntPredicate wanted) {
     lastTime = x;
     last = values;
-    curves.forEach((column, curve) -> curve.add(new Point(x, values[column])));
+    curves.forEach(
+        (column, curve) -> {
+          if (wanted.test(column)) {
+            curve.add(new Point(x, values[column]));
+          }
+        });
     maps.values().forEach(map -> map.add(x, values));
+  }
+
+  /** Shows measurements over the curve of a column. Returns false if the column is in a map. */
+  public boolean showData(int column, List<Point> points) {
+    measured.computeIfAbsent(column, key -> new ArrayList<>()).addAll(points);
+    return curves.containsKey(column);
   }
 
   public void mark(double x, double[] values) {
@@ -118,10 +139,12 @@ public final class Trace {
               ? "value"
               : columns.stream().map(names::get).collect(Collectors.joining(", "));
       Plot plot = new Plot(title, across, values(label)).verbatim();
-      columns.forEach(
-          i ->
-              plot.add(
-                  names.get(i), Series.Kind.PATH, Objects.requireNonNull(curves.get(i)).points()));
+      for (int i : columns) {
+        plot.add(names.get(i), Series.Kind.PATH, Objects.requireNonNull(curves.get(i)).points());
+        if (measured.containsKey(i)) {
+          plot.add(names.get(i) + ", measured", Series.Kind.DATA, measured.get(i));
+        }
+      }
       panels.add(
           marked(
               plot,
@@ -183,7 +206,7 @@ public final class Trace {
         ? plot
         : plot.add(
             eventTimes.size() < MOST_EVENTS ? "event" : "the first " + MOST_EVENTS + " events",
-            Series.Kind.EVENTS,
+            eventTimes.size() > MOST_RINGS ? Series.Kind.EVENT_TICKS : Series.Kind.EVENTS,
             events);
   }
 

@@ -1,0 +1,22 @@
+package org.onork.report;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The words that a user has chosen for a plot. Each is null where the usual one is to stay. */
+public record Labels(@Nullable String title, @Nullable String across, @Nullable String up) {
+  public static final Labels USUAL = new Labels(null, null, null);
+
+  /** The same plot with these words. */
+  public Plot applyTo(Plot plot) {
+    return plot.with(
+        title == null ? plot.title : title,
+        across == null ? plot.horizontal : plot.horizontal.named(across),
+        up == null ? plot.vertical : plot.vertical.named(up));
+  }
+
+  /** Draws plots below each other, all with these words. */
+  public String draw(List<Plot> plots) {
+    return Panels.draw(plots.stream().map(this::applyTo).toList());
+  }
+}
