@@ -21,7 +21,7 @@ class ArchitectureTest {
   private static final List<String> ORDER =
       List.of(
           """
-          support support.csv
+          support support.csv support.dd support.code
           number.decimal number
           method ode
           solver.system solver.step solver.scale solver.event solver.guard solver.run

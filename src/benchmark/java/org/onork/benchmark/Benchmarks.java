@@ -62,6 +62,12 @@ public final class Benchmarks {
     if (wanted.test("cvode") && System.getenv("ONO_CVODE") != null) {
       CvodeBenchmarks.addTo(page, System.getenv("ONO_CVODE"), problem -> true);
     }
+    if (wanted.test("heyoka") && System.getenv("ONO_HEYOKA") != null) {
+      HeyokaBenchmarks.addTo(page, System.getenv("ONO_HEYOKA"), problem -> true);
+    }
+    if (wanted.test("double-double")) {
+      ModelBenchmarks.addDoubleDouble(page);
+    }
     if (wanted.test("conditions")) {
       ModelBenchmarks.addConditions(page);
     }

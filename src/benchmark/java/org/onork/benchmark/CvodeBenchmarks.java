@@ -3,14 +3,10 @@ package org.onork.benchmark;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -49,9 +45,6 @@ final class CvodeBenchmarks {
   private record Case(
       String name, Model model, double error, List<String> linearSolvers, int runs) {}
 
-  /** A solver that takes a tolerance, and returns its time and then the final state. */
-  private interface Contestant extends DoubleFunction<double[]> {}
-
   private CvodeBenchmarks() {}
 
   static void addTo(Page page, String executable, Predicate<String> wanted) throws IOException {
@@ -72,7 +65,7 @@ final class CvodeBenchmarks {
     Problem problem = race.model.problem();
     Solver radau = Solver.of(Methods.Radau);
     double[] exact = radau.withTolerance(race.error / 1e4).solve(problem).finalState();
-    Map<String, Contestant> contestants = new LinkedHashMap<>();
+    Map<String, EqualError.Contestant> contestants = new LinkedHashMap<>();
     contestants.put(
         "ours",
         tolerance -> {
@@ -94,7 +87,16 @@ final class CvodeBenchmarks {
       }
     }
     WorkLine.seconds(() -> radau.withTolerance(race.error).solve(problem), 4);
-    Map<String, Double> seconds = inTurns(contestants, race, exact);
+    Map<String, Double> seconds =
+        EqualError.seconds(
+            contestants,
+            race.error,
+            race.runs,
+            result ->
+                IntStream.range(0, exact.length)
+                    .mapToDouble(i -> Math.abs(result[1 + i] / exact[i] - 1))
+                    .max()
+                    .orElseThrow());
     double ours = seconds.remove("ours");
     Map.Entry<String, Double> best =
         Collections.min(seconds.entrySet(), Map.Entry.comparingByValue());
@@ -105,37 +107,6 @@ final class CvodeBenchmarks {
         Figures.duration(best.getValue()),
         best.getKey(),
         Figures.of(ours / best.getValue(), 2));
-  }
-
-  private static Map<String, Double> inTurns(
-      Map<String, Contestant> contestants, Case race, double[] exact) {
-    ToDoubleFunction<double[]> error =
-        result ->
-            IntStream.range(0, exact.length)
-                .mapToDouble(i -> Math.abs(result[1 + i] / exact[i] - 1))
-                .max()
-                .orElseThrow();
-    Map<String, Double> middles = new HashMap<>();
-    Map<String, WorkLine> lines = new HashMap<>();
-    contestants.forEach(
-        (name, contestant) -> {
-          middles.put(
-              name, race.error * race.error / error.applyAsDouble(contestant.apply(race.error)));
-          lines.put(name, new WorkLine());
-        });
-    for (int run = 0; run < race.runs; run++) {
-      double factor = Math.pow(30, (double) run / (race.runs - 1) - 0.5);
-      contestants.forEach(
-          (name, contestant) -> {
-            double tolerance = factor * middles.get(name);
-            double[] result = contestant.apply(tolerance);
-            lines.get(name).add(tolerance, error.applyAsDouble(result), result[0]);
-          });
-    }
-    return contestants.keySet().stream()
-        .collect(
-            Collectors.toMap(
-                name -> name, name -> lines.get(name).secondsFor(race.error, middles.get(name))));
   }
 
   /** Drops the counts of steps and factorings. CVODE keeps u and v of each point side by side. */

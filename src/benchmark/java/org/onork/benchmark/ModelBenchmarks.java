@@ -10,6 +10,7 @@ import org.onork.method.Methods;
 import org.onork.model.Model;
 import org.onork.model.Models;
 import org.onork.number.Arithmetics;
+import org.onork.ode.InitialValueProblem;
 import org.onork.ode.Problem;
 import org.onork.report.Figures;
 import org.onork.report.Page;
@@ -87,5 +88,23 @@ final class ModelBenchmarks {
           Figures.of(times[1] / times[0], 2));
     }
     page.heading("order-ten").table(table);
+  }
+
+  static void addDoubleDouble(Page page) {
+    Table table =
+        new Table("A fixed step of RKD6", "In double, ns", "In double-double, ns", "Ratio");
+    int steps = 20_000;
+    Solver solver = Solver.of(Methods.RKD6).withSteps(steps);
+    for (String name : List.of("ono2", "lorenz")) {
+      Problem plain = Models.named(name).problem();
+      InitialValueProblem<?, ?> wide = Models.named(name).problem(Arithmetics.DOUBLE_DOUBLE);
+      double[] times = Turns.seconds(() -> solver.solve(plain), () -> solver.solve(wide));
+      table.row(
+          name,
+          Figures.count(1e9 * times[0] / steps),
+          Figures.count(1e9 * times[1] / steps),
+          Figures.of(times[1] / times[0], 2));
+    }
+    page.heading("double-double").table(table);
   }
 }

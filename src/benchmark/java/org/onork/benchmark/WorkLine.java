@@ -28,8 +28,11 @@ final class WorkLine {
     long start = clock.getCurrentThreadCpuTime();
     int count = 0;
     do {
-      job.run();
-      count++;
+      // Reading the clock takes a system call, so it is read less and less often.
+      for (int more = 1 + count / 4; more > 0; more--) {
+        job.run();
+        count++;
+      }
     } while (clock.getCurrentThreadCpuTime() - start < duration * 1e9);
     return (clock.getCurrentThreadCpuTime() - start) / 1e9 / count;
   }

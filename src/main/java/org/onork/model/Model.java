@@ -233,6 +233,11 @@ public final class Model {
     return graph.op(node) == Op.LITERAL ? graph.literals.get(graph.first(node)) : value;
   }
 
+  /** Returns whether the model has {@code exact} lines. */
+  public boolean hasExactSolution() {
+    return !translation.closedComponents.isEmpty();
+  }
+
   /**
    * {@return the values of the {@code exact} lines at a time, by the index of their component} It
    * is empty if there are none.

@@ -7,7 +7,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import org.onork.model.code.Branches;
 import org.onork.model.code.Compiled;
+import org.onork.model.code.DoubleDoubleRunner;
 import org.onork.model.code.Tape;
 import org.onork.model.code.TapeRunner;
 import org.onork.model.field.JacobianShape;
@@ -25,12 +27,15 @@ import org.onork.ode.GenericProblem;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.Problem;
 import org.onork.solver.system.Description;
+import org.onork.solver.system.DoubleDoubleSystem;
 import org.onork.solver.system.Expansion;
 import org.onork.solver.system.JacobianPattern;
 import org.onork.solver.system.Pieces;
 import org.onork.solver.system.SelfDescribing;
 import org.onork.solver.system.SteepTerms;
 import org.onork.solver.system.SymbolicEquations;
+import org.onork.solver.system.Vectors;
+import org.onork.support.dd.DoubleDoubleFunction;
 
 /**
  * A model's equations with given values of their parameters, as the solver sees them. Threads may
@@ -80,16 +85,18 @@ final class ModelEquations implements SymbolicEquations {
   }
 
   @Override
+  public long operations() {
+    return field.equations.cost();
+  }
+
+  @Override
   public int sensitivities() {
     return shared.variations.count();
   }
 
   @Override
   public <T extends Number> Optional<SteepTerms<T>> steepTerms(Arithmetic<T> a) {
-    return shared
-        .steepArguments
-        .get()
-        .map(found -> found.in(a, parameters, a.zeros(0), new double[0]));
+    return shared.steepArguments.get().map(found -> found.in(a, parameters, Branches.none(a)));
   }
 
   @Override
@@ -149,8 +156,8 @@ final class ModelEquations implements SymbolicEquations {
   }
 
   @Override
-  public <T extends Number, V> Optional<Pieces<T, V>> pieces(
-      InitialValueProblem<T, V> problem, boolean held) {
+  public <T extends Number> Optional<Pieces<T>> pieces(
+      InitialValueProblem<T, ?> problem, boolean held) {
     boolean holds = held && shared.hasSurfaces;
     if (!holds && problem.events().isEmpty()) {
       return Optional.empty();
@@ -171,11 +178,10 @@ final class ModelEquations implements SymbolicEquations {
   }
 
   @Override
-  public <T extends Number, V> Expansion<T, V> expansion(
-      InitialValueProblem<T, V> problem, int degree) {
+  public <T extends Number, V> Expansion<T, V> expansion(Vectors<T, V> vectors, int degree) {
     return field
         .series()
-        .expansion(problem, degree, parameters, problem.arithmetic().zeros(0), new double[0]);
+        .expansion(vectors, degree, parameters, Branches.none(vectors.arithmetic()));
   }
 
   @Override
@@ -222,7 +228,13 @@ final class ModelEquations implements SymbolicEquations {
   private record Interpreted<T extends Number>(SymbolicEquations source, TapeRunner<T> runner)
       implements GenericProblem.Equations<T>,
           GenericProblem.DirectionalDerivative<T>,
+          DoubleDoubleSystem.Unboxed,
           SelfDescribing {
+    @Override
+    public DoubleDoubleFunction unboxed() {
+      return DoubleDoubleRunner.of(runner);
+    }
+
     @Override
     public void evaluate(T t, T[] y, T[] dy) {
       runner.run(t, y, y, dy);

@@ -3,35 +3,15 @@ package org.onork.number;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.Supplier;
 import org.apache.commons.numbers.core.DD;
-import org.jspecify.annotations.Nullable;
-import org.onork.support.Combiner;
+import org.onork.support.dd.DoubleDouble;
+import org.onork.support.dd.DoubleDoubleFunctions;
 
 /** Double-double, on Commons Numbers' {@link DD}. */
-final class DoubleDoubleArithmetic extends Arithmetic<DD> implements Combiner<DD> {
+final class DoubleDoubleArithmetic extends Arithmetic<DD> {
   private static final int MOST_PRINTED = 34;
-
-  /** Both ways to a product's rounding error are exact, so this choice changes the speed alone. */
-  private static final class Processor {
-    static final boolean FUSES = fuses();
-
-    /** Without the instruction, Java emulates it a thousand times more slowly. */
-    private static boolean fuses() {
-      long least = Long.MAX_VALUE;
-      double sum = 0.1;
-      for (int round = 0; round < 4; round++) {
-        long start = System.nanoTime();
-        for (int k = 0; k < 10; k++) {
-          sum = Math.fma(sum, 0.3, 0.7);
-        }
-        least = Math.min(least, System.nanoTime() - start);
-      }
-      return least < 3000 && sum > 0;
-    }
-  }
 
   DoubleDoubleArithmetic() {
     super("dd", 2, 106);
@@ -98,7 +78,7 @@ final class DoubleDoubleArithmetic extends Arithmetic<DD> implements Combiner<DD
   public DD multiply(DD a, DD b) {
     double high = a.hi() * b.hi();
     DD product =
-        Processor.FUSES
+        DoubleDouble.FUSES
             ? DD.ofSum(high, Math.fma(a.hi(), b.hi(), -high) + (a.hi() * b.lo() + a.lo() * b.hi()))
             : a.multiply(b);
     return product.isFinite() ? product : atTheEdge(a, b, a.hi() * b.hi(), DD::multiply, 1);
@@ -150,76 +130,25 @@ final class DoubleDoubleArithmetic extends Arithmetic<DD> implements Combiner<DD
     return true;
   }
 
-  /** Sums the leading products in one double and all that they drop in another. */
-  @Override
-  public void combine(DD @Nullable [] base, DD[] weights, List<DD[]> vectors, DD[] result) {
-    DD[] first = vectors.get(0);
-    double firstHigh = weights[0].hi();
-    double firstLow = weights[0].lo();
-    for (int i = 0; i < result.length; i++) {
-      double high = firstHigh * first[i].hi();
-      double low =
-          dropped(firstHigh, first[i].hi(), high)
-              + (firstHigh * first[i].lo() + firstLow * first[i].hi());
-      for (int j = 1; j < weights.length; j++) {
-        DD weight = weights[j];
-        DD value = vectors.get(j)[i];
-        double product = weight.hi() * value.hi();
-        double sum = high + product;
-        low +=
-            droppedFromSum(high, product, sum)
-                + (dropped(weight.hi(), value.hi(), product)
-                    + (weight.hi() * value.lo() + weight.lo() * value.hi()));
-        high = sum;
-      }
-      if (base != null) {
-        double sum = high + base[i].hi();
-        low = (low + base[i].lo()) + droppedFromSum(high, base[i].hi(), sum);
-        high = sum;
-      }
-      result[i] =
-          Double.isFinite(high + low)
-              ? DD.ofSum(high, low)
-              : combineAtTheEdge(base, weights, vectors, i);
-    }
-  }
-
-  private static double dropped(double x, double y, double product) {
-    return Processor.FUSES ? Math.fma(x, y, -product) : DD.ofProduct(x, y).lo();
-  }
-
-  /** Knuth's two-sum. */
-  private static double droppedFromSum(double x, double y, double sum) {
-    double taken = sum - x;
-    return (x - (sum - taken)) + (y - taken);
-  }
-
-  private DD combineAtTheEdge(DD @Nullable [] base, DD[] weights, List<DD[]> vectors, int index) {
-    DD sum = DD.ZERO;
-    for (int j = 0; j < weights.length; j++) {
-      sum = add(sum, multiply(weights[j], vectors.get(j)[index]));
-    }
-    return base == null ? sum : add(base[index], sum);
-  }
-
   @Override
   public DD atan2(DD y, DD x) {
     if (!x.isFinite() || !y.isFinite()) {
       return DD.of(Math.atan2(y.hi(), x.hi()));
     }
-    return DoubleDoubleFunctions.isModerate(x) && DoubleDoubleFunctions.isModerate(y)
-        ? DoubleDoubleFunctions.atan2(y, x)
-        : super.atan2(y, x);
+    DoubleDouble angle = new DoubleDouble().set(y);
+    return DoubleDoubleFunctions.atan2(angle, x.hi(), x.lo()) ? angle.box() : super.atan2(y, x);
   }
 
-  /** Takes the slow path throughout, since exp(y log x) needs the logarithm to extra digits. */
   @Override
   public DD pow(DD x, DD y) {
     double rough = Math.pow(x.hi(), y.hi());
     if (!x.isFinite() || !y.isFinite() || rough == 0 || !Double.isFinite(rough)) {
       return DD.of(rough);
     }
-    return nanIfUndefined(() -> super.pow(x, y));
+    DoubleDouble power = new DoubleDouble().set(x);
+    return DoubleDoubleFunctions.pow(power, y.hi(), y.lo())
+        ? power.box()
+        : nanIfUndefined(() -> super.pow(x, y));
   }
 
   @Override
@@ -227,9 +156,12 @@ final class DoubleDoubleArithmetic extends Arithmetic<DD> implements Combiner<DD
     if (!x.isFinite()) {
       return DD.of(function.apply(x.doubleValue()));
     }
-    DD fast = DoubleDoubleFunctions.apply(function, x);
-    if (fast != null) {
-      return fast;
+    if (x.hi() == 0 && function != Elementary.ACOS) {
+      return DD.of(function.apply(0.0));
+    }
+    DoubleDouble value = new DoubleDouble().set(x);
+    if (appliesInPlace(function, value)) {
+      return value.box();
     }
     double rough = function.apply(x.hi());
     return Double.isFinite(rough) ? nanIfUndefined(() -> super.apply(function, x)) : DD.of(rough);
@@ -241,5 +173,24 @@ final class DoubleDoubleArithmetic extends Arithmetic<DD> implements Combiner<DD
     } catch (ArithmeticException undefined) {
       return DD.of(Double.NaN);
     }
+  }
+
+  private static boolean appliesInPlace(Elementary function, DoubleDouble x) {
+    return switch (function) {
+      case FLOOR -> DoubleDoubleFunctions.floor(x);
+      case SQRT -> DoubleDoubleFunctions.sqrt(x);
+      case CBRT -> DoubleDoubleFunctions.cbrt(x);
+      case EXP -> DoubleDoubleFunctions.exp(x);
+      case LOG -> DoubleDoubleFunctions.log(x);
+      case SIN -> DoubleDoubleFunctions.sin(x);
+      case COS -> DoubleDoubleFunctions.cos(x);
+      case TAN -> DoubleDoubleFunctions.tan(x);
+      case ASIN -> DoubleDoubleFunctions.asin(x);
+      case ACOS -> DoubleDoubleFunctions.acos(x);
+      case ATAN -> DoubleDoubleFunctions.atan(x);
+      case SINH -> DoubleDoubleFunctions.sinh(x);
+      case COSH -> DoubleDoubleFunctions.cosh(x);
+      case TANH -> DoubleDoubleFunctions.tanh(x);
+    };
   }
 }

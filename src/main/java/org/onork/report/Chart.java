@@ -247,6 +247,7 @@ final class Chart {
   private boolean hides(Series later, Series earlier) {
     List<Point> points = earlier.points();
     return earlier.kind() != Kind.DATA
+        && earlier.kind() != Kind.FORECAST
         && later.isListed()
         && pens.get(all.indexOf(later)).hasLine()
         && points.size() > 2

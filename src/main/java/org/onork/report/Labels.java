@@ -1,11 +1,20 @@
 package org.onork.report;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The words that a user has chosen for a plot. Each is null where the usual one is to stay. */
 public record Labels(@Nullable String title, @Nullable String across, @Nullable String up) {
   public static final Labels USUAL = new Labels(null, null, null);
+
+  public Labels withTitle(String words) {
+    return new Labels(Objects.requireNonNull(words, "title"), across, up);
+  }
+
+  public Labels withAxes(@Nullable String horizontal, @Nullable String vertical) {
+    return new Labels(title, horizontal, vertical);
+  }
 
   /** The same plot with these words. */
   public Plot applyTo(Plot plot) {

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -98,20 +97,15 @@ public final class Trace {
   }
 
   public void add(double x, double[] values) {
-    add(x, values, column -> true);
-  }
-
-  /** Adds a point to the maps, and to those of the curves that the filter lets through. */
-  public void add(double x, double[] values, IntPredicate wanted) {
     lastTime = x;
     last = values;
-    curves.forEach(
-        (column, curve) -> {
-          if (wanted.test(column)) {
-            curve.add(new Point(x, values[column]));
-          }
-        });
+    curves.forEach((column, curve) -> curve.add(new Point(x, values[column])));
     maps.values().forEach(map -> map.add(x, values));
+  }
+
+  /** Takes one column's curve from another trace of the same columns. */
+  public void replace(int column, Trace other) {
+    curves.computeIfPresent(column, (key, own) -> other.curves.getOrDefault(key, own));
   }
 
   /** Shows measurements over the curve of a column. Returns false if the column is in a map. */

@@ -37,7 +37,7 @@ public final class DerivativeCheck {
   }
 
   private static <T extends Number, V> List<String> compare(InitialValueProblem<T, V> problem) {
-    OdeSystem<T, V> system = OdeSystem.of(problem, problem);
+    OdeSystem<T, V> system = OdeSystem.of(problem);
     Vectors<T, V> vectors = system.vectors;
     Arithmetic<T> a = problem.arithmetic();
     T span = a.subtract(problem.end(), problem.start());

@@ -96,8 +96,7 @@ public final class Sensitivities<T extends Number, V> {
     Arithmetic<T> a = problem.arithmetic();
     int n = problem.dimension();
     List<T> start =
-        new ArrayList<>(
-            List.of(OdeSystem.of(problem, problem).vectors.boxed(problem.initialState())));
+        new ArrayList<>(List.of(OdeSystem.of(problem).vectors.boxed(problem.initialState())));
     List<String> names = new ArrayList<>(IntStream.range(0, n).mapToObj(problem::name).toList());
     for (Parameter<T, V> parameter : parameters) {
       for (int i = 0; i < n; i++) {

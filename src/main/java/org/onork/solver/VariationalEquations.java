@@ -56,7 +56,7 @@ final class VariationalEquations<T extends Number, V> {
       InitialValueProblem<T, V> problem, List<Sensitivities.Partial<T, V>> partials) {
     this.problem = problem;
     this.partials = partials;
-    vectors = OdeSystem.of(problem, problem).vectors;
+    vectors = OdeSystem.of(problem).vectors;
   }
 
   private V part(V all, int block) {
@@ -67,7 +67,7 @@ final class VariationalEquations<T extends Number, V> {
 
   void evaluate(T time, V all, V slopes) {
     OdeSystem<T, V> system =
-        Objects.requireNonNullElseGet(spare.getAndSet(null), () -> OdeSystem.of(problem, problem));
+        Objects.requireNonNullElseGet(spare.getAndSet(null), () -> OdeSystem.of(problem));
     V state = part(all, 0);
     V result = vectors.zeros();
     system.evaluate(time, state, result);

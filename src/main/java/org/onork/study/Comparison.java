@@ -10,6 +10,7 @@ import org.onork.method.Method;
 import org.onork.method.Methods;
 import org.onork.number.Arithmetic;
 import org.onork.ode.IntegrationException;
+import org.onork.report.Labels;
 import org.onork.study.compare.ComparisonRun;
 import org.onork.study.measure.Accuracies;
 import org.onork.support.BadInput;
@@ -43,13 +44,16 @@ public final class Comparison {
   private final List<Peer> peers;
   private final @Nullable Arithmetic<?> precision;
   private final OptionalDouble accuracy;
+  private final Labels labels;
 
   private Comparison(
       List<Subject> subjects,
       List<Method> methods,
       List<Peer> peers,
       @Nullable Arithmetic<?> precision,
-      OptionalDouble accuracy) {
+      OptionalDouble accuracy,
+      Labels labels) {
+    this.labels = labels;
     this.subjects = List.copyOf(subjects);
     this.methods = methods.stream().distinct().toList();
     this.peers = peers.stream().distinct().toList();
@@ -75,24 +79,25 @@ public final class Comparison {
                                     && (!method.equals(Methods.Radau)
                                         || subject.problem.isStiff())))
             .toList();
-    return new Comparison(subjects, methods, List.of(Peer.values()), null, OptionalDouble.empty());
+    return new Comparison(
+        subjects, methods, List.of(Peer.values()), null, OptionalDouble.empty(), Labels.USUAL);
   }
 
   /**
    * {@return this comparison with other methods} One without an error estimate takes fixed steps.
    */
   public Comparison withMethods(List<Method> chosen) {
-    return new Comparison(subjects, chosen, peers, precision, accuracy);
+    return new Comparison(subjects, chosen, peers, precision, accuracy, labels);
   }
 
   /** {@return this comparison with other peers, or none} */
   public Comparison withPeers(List<Peer> chosen) {
-    return new Comparison(subjects, methods, chosen, precision, accuracy);
+    return new Comparison(subjects, methods, chosen, precision, accuracy, labels);
   }
 
   /** {@return this comparison with the methods, though not the peers, in another arithmetic} */
   public Comparison withPrecision(Arithmetic<?> arithmetic) {
-    return new Comparison(subjects, methods, peers, arithmetic, accuracy);
+    return new Comparison(subjects, methods, peers, arithmetic, accuracy, labels);
   }
 
   /**
@@ -101,7 +106,21 @@ public final class Comparison {
    * @throws IllegalArgumentException unless it lies between 0 and 1
    */
   public Comparison withAccuracy(double wanted) {
-    return new Comparison(subjects, methods, peers, precision, Accuracies.wanted(wanted));
+    return new Comparison(subjects, methods, peers, precision, Accuracies.wanted(wanted), labels);
+  }
+
+  /** Returns this comparison with a title for its page and its figures. */
+  public Comparison withTitle(String title) {
+    return new Comparison(subjects, methods, peers, precision, accuracy, labels.withTitle(title));
+  }
+
+  /**
+   * Returns this comparison with other labels on the axes of its figures. Null keeps the usual one.
+   * The horizontal label is that of the evaluations; the time keeps its unit.
+   */
+  public Comparison withAxisLabels(@Nullable String horizontal, @Nullable String vertical) {
+    return new Comparison(
+        subjects, methods, peers, precision, accuracy, labels.withAxes(horizontal, vertical));
   }
 
   /** Runs the comparison as {@link #run(DoubleConsumer)} does, without telling its progress. */
@@ -122,7 +141,11 @@ public final class Comparison {
     }
     ComparisonRun comparison =
         new ComparisonRun(
-            methods, peers.stream().map(peer -> peer.integrator).toList(), precision, accuracy);
+            methods,
+            peers.stream().map(peer -> peer.integrator).toList(),
+            precision,
+            accuracy,
+            labels);
     return new Report(
         comparison.run(subjects.stream().map(subject -> subject.problem).toList(), progress));
   }

@@ -32,7 +32,8 @@ class ReportTest {
             .add(HOSTILE, Kind.JOINED, List.of(new Point(1, 2)));
     Page page = new Page().figure("../" + HOSTILE, plot).table(new Table("a").row(HOSTILE));
 
-    assertThat(page.attachments()).containsOnlyKeys("script-a-b.svg", "script-a-b.csv");
+    assertThat(page.attachments())
+        .containsOnlyKeys("script-a-b.svg", "script-a-b.csv", "table.csv");
     assertThat(Pictures.parse(plot.toSvg()).getElementsByTagName("script").getLength()).isZero();
     assertThat(Pictures.text(plot.toSvg())).contains("=<script>[a](b)|&\"");
     assertThat(plot.toCsv().lines().skip(1)).containsExactly("\"'=<script>[a](b)|&\"\" \",1,2");

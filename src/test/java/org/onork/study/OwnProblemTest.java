@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -44,6 +45,7 @@ class OwnProblemTest {
 
   private static PrecisionStudy study(Subject subject, Method method, Arithmetic<?>... precisions) {
     return PrecisionStudy.of(subject)
+        .withBudget(Duration.ofSeconds(2))
         .withMethods(List.of(method))
         .withPrecisions(List.of(precisions));
   }
@@ -139,7 +141,7 @@ class OwnProblemTest {
     Problem problem = Problem.of((t, y, dy) -> dy[0] = y[0] * (1 - y[0]), 0, new double[] {0.1}, 5);
     Subject subject = Subject.of("plain", problem).withExactEnd(List.of(AT_THE_END));
 
-    assertThat(PrecisionStudy.of(subject).run().summary())
+    assertThat(PrecisionStudy.of(subject).withBudget(Duration.ofSeconds(2)).run().summary())
         .containsPattern("RKN5 +double +(4\\.[89]|5\\.[01])")
         .doesNotContain("RKD6");
     assertThatIllegalArgumentException()
@@ -168,7 +170,7 @@ class OwnProblemTest {
     Subject wrong = Subject.of("wrong", Model.parse(LOGISTIC + "; exact y = exp(t)/10"));
 
     assertThatIllegalArgumentException()
-        .isThrownBy(PrecisionStudy.of(wrong)::run)
+        .isThrownBy(PrecisionStudy.of(wrong).withBudget(Duration.ofSeconds(2))::run)
         .withMessageContaining("does not solve the problem");
   }
 

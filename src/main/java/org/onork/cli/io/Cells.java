@@ -1,6 +1,7 @@
 package org.onork.cli.io;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +16,8 @@ public final class Cells {
   /** A time or a constant beside confirmed values is shown with this many digits more. */
   private static final int EXTRA_DIGITS = 20;
 
+  private static final int SHORT_TIME = 15;
+
   private Cells() {}
 
   /** Formats a number with enough digits to be read back. */
@@ -27,8 +30,18 @@ public final class Cells {
     return Arithmetics.digits(digits + EXTRA_DIGITS);
   }
 
+  /**
+   * Formats a time. Double-double does not round correctly, so three steps of 0.05 end a roundoff
+   * away from 0.15. A time that near a short decimal is shown as that decimal.
+   */
   public static <T extends Number> String time(State state, Arithmetic<T> a) {
-    return a.format(state.time(a));
+    T time = state.time(a);
+    if (a.equals(Arithmetics.DOUBLE_DOUBLE)) {
+      BigDecimal brief =
+          a.toBigDecimal(time).round(new MathContext(a.decimalDigits() - 1)).stripTrailingZeros();
+      time = brief.precision() <= SHORT_TIME ? a.of(brief) : time;
+    }
+    return a.format(time);
   }
 
   /** The time of a state, and then the given values. */

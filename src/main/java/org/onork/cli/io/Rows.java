@@ -2,6 +2,7 @@ package org.onork.cli.io;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,9 +13,17 @@ import org.onork.report.WholeFile;
 
 /** Writes rows of CSV as they come, to a stream or to a file that is replaced at the end. */
 public final class Rows implements Closeable {
+  /**
+   * A stream is flushed after a row once it has so many characters, which is well before its buffer
+   * is full. An interrupt then leaves only whole rows.
+   */
+  private static final int BLOCK = 4000;
+
   private final List<String> header;
   private final @Nullable WholeFile file;
   private final @Nullable Csv csv;
+  private final @Nullable Writer stream;
+  private int unflushed;
   private boolean begun;
   private boolean hasGaps;
 
@@ -22,6 +31,7 @@ public final class Rows implements Closeable {
   public Rows(List<String> header, Optional<Path> path, @Nullable Writer stream)
       throws IOException {
     this.header = header;
+    this.stream = path.isPresent() ? null : stream;
     file = path.isPresent() ? new WholeFile(path.get()) : null;
     Writer out = file != null ? file.writer() : stream;
     csv = out == null ? null : new Csv(out);
@@ -40,6 +50,12 @@ public final class Rows implements Closeable {
     hasGaps |= cells.contains("");
     if (csv != null) {
       csv.row(cells);
+    }
+    for (String cell : cells) {
+      unflushed += cell.length() + 1;
+    }
+    if (stream != null && unflushed > BLOCK) {
+      flush(stream);
     }
     return true;
   }
@@ -63,6 +79,15 @@ public final class Rows implements Closeable {
   public void close() throws IOException {
     if (file != null) {
       file.close();
+    }
+  }
+
+  private void flush(Writer out) {
+    unflushed = 0;
+    try {
+      out.flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }

@@ -28,6 +28,11 @@ public final class Selection {
     return new Selection(other, expressions);
   }
 
+  /** Returns whether columns were chosen, and not just the components. */
+  public boolean hasColumns() {
+    return columns != null;
+  }
+
   public List<String> names() {
     return columns == null ? model.names() : columns.names();
   }

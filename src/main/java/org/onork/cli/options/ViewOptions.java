@@ -14,6 +14,7 @@ import org.onork.model.Model;
 import org.onork.report.Axis;
 import org.onork.support.BadInput;
 import org.onork.support.Names;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say what is shown of a solution, and where. */
@@ -22,7 +23,8 @@ public final class ViewOptions {
       names = "--columns",
       paramLabel = "E1,E2",
       description =
-          "The columns after the time, and the curves: components, arrays or expressions.")
+          "The columns after the time, and the curves: components, arrays or expressions. A column"
+              + " may have a name, and use a value at the start, as in drift=H - H(0).")
   List<String> columns = new ArrayList<>();
 
   @Option(names = "--out", paramLabel = "FILE", description = "Write the rows to this file.")
@@ -36,6 +38,8 @@ public final class ViewOptions {
 
   @Option(names = "--log-y", description = "A logarithmic vertical axis.")
   public boolean logY;
+
+  @Mixin public LabelOptions words = new LabelOptions();
 
   public Selection selection(Model model) {
     String expressions = columns.isEmpty() ? null : String.join(",", columns);
@@ -54,6 +58,9 @@ public final class ViewOptions {
   public void check(@Nullable String problem, @Nullable String method) throws IOException {
     if (plot == null && (logX || logY)) {
       throw new BadInput("--log-x and --log-y need --plot.");
+    }
+    if (plot == null && words.isUsed()) {
+      throw new BadInput("--title, --x-label and --y-label need --plot.");
     }
     if (plot != null && plot.toString().matches("(?i).*\\.(png|jpe?g|pdf|gif|eps)")) {
       throw new BadInput("--plot writes SVG, so the file's name should end in .svg.");

@@ -20,7 +20,7 @@ import org.onork.ode.Observer;
 import org.onork.ode.Solution;
 import org.onork.ode.State;
 import org.onork.ode.Step;
-import org.onork.report.Panels;
+import org.onork.report.Labels;
 import org.onork.report.Trace;
 import org.onork.report.WholeFile;
 import org.onork.support.BadInput;
@@ -38,8 +38,21 @@ final class Drawing implements Closeable {
   /** With more components than this, a short step is drawn by its ends alone, to save time. */
   private static final int LARGE = 100;
 
+  /**
+   * The further points in a step from zero, ten to a decade, if the time has a logarithmic axis.
+   */
+  private static final int POINTS_NEAR_ZERO = 20;
+
   private final WholeFile file;
   private final Trace trace;
+
+  /** The same columns at the ends of the steps alone. */
+  private final Trace atSteps;
+
+  private final ErrorColumns errors;
+  private final Labels labels;
+  private final boolean marksEvents;
+  private final boolean logarithmicTime;
   private final Selection shown;
   private final @Nullable Selection horizontal;
   private final int[] drawn;
@@ -47,7 +60,8 @@ final class Drawing implements Closeable {
   private final boolean logarithmic;
   private boolean lostNegatives;
 
-  Drawing(Path path, ViewOptions view, @Nullable String across, Model model) throws IOException {
+  Drawing(Path path, ViewOptions view, @Nullable String across, boolean marksEvents, Model model)
+      throws IOException {
     shown = view.selection(model);
     horizontal =
         across == null ? null : Inputs.about("--plot-x", () -> new Selection(model, across));
@@ -60,12 +74,14 @@ final class Drawing implements Closeable {
         IntStream.range(0, names.size())
             .filter(i -> names.size() == 1 || !names.get(i).equals(label))
             .toArray();
-    trace =
-        new Trace(
-            view.across(label),
-            label.equals(model.timeName()),
-            Arrays.stream(drawn).mapToObj(names::get).toList(),
-            view.logY);
+    List<String> curves = Arrays.stream(drawn).mapToObj(names::get).toList();
+    boolean overTime = label.equals(model.timeName());
+    trace = new Trace(view.across(label), overTime, curves, view.logY);
+    atSteps = new Trace(view.across(label), overTime, curves, view.logY);
+    errors = new ErrorColumns(shown);
+    labels = view.words.labels();
+    this.marksEvents = marksEvents;
+    logarithmicTime = view.logX && overTime;
 
     logarithmic = view.logY;
     file = new WholeFile(path);
@@ -88,10 +104,18 @@ final class Drawing implements Closeable {
         (int)
             Math.min(POINTS, Math.max(share + 1, start.dimension() > LARGE ? 1 : LEAST_IN_A_STEP));
     add(start, trace::add);
+    // On a logarithmic axis, a step that starts at zero covers several decades.
+    for (int k = logarithmicTime && start.time() == 0 ? POINTS_NEAR_ZERO : 0; k > 0; k--) {
+      add(step.at(a.multiply(length, a.of(Math.pow(10, -k / 10.0) / count))), trace::add);
+    }
     for (int k = 1; k < count; k++) {
       add(step.at(a.add(start.time(a), a.multiply(length, a.of((double) k / count)))), trace::add);
     }
     add(step.end(), trace::add);
+    if (shown.hasColumns()) {
+      add(step.end(), atSteps::add);
+      errors.observe(step.end(), a);
+    }
   }
 
   private void add(State state, BiConsumer<Double, double[]> sink) {
@@ -105,9 +129,12 @@ final class Drawing implements Closeable {
   void finish(String title, Solution solution, Consumer<String> warnings) throws IOException {
     add(solution.last(), trace::add);
     solution.events().stream()
-        .limit(Trace.MOST_EVENTS)
+        .limit(marksEvents ? Trace.MOST_EVENTS : 0)
         .forEach(event -> add(event.state(), trace::mark));
-    file.writer().write(Panels.draw(trace.panels(title)));
+    IntStream.range(0, drawn.length)
+        .filter(k -> errors.isError(drawn[k]))
+        .forEach(k -> trace.replace(k, atSteps));
+    file.writer().write(labels.draw(trace.panels(title)));
     file.commit();
     if (lostNegatives) {
       warnings.accept("The logarithmic axis leaves out the negative values.");

@@ -73,6 +73,9 @@ public final class SolveCommand implements Action {
       description = "Draw against this, and not the time.")
   @Nullable String across;
 
+  @Option(names = "--no-marks", description = "Leave the events unmarked in the plot.")
+  boolean noMarks;
+
   @Option(names = "--json", description = "Print one summary object, and no rows.")
   boolean json;
 
@@ -94,7 +97,8 @@ public final class SolveCommand implements Action {
         Stream.concat(Stream.of(model.timeName()), shown.names().stream()).toList();
     long budget = solverOptions.hasFixedSteps() ? Long.MAX_VALUE : solver.maxSteps();
     try (Rows rows = new Rows(header, view.file(), printsRows ? terminal.out() : null);
-        Drawing drawing = view.plot == null ? null : new Drawing(view.plot, view, across, model);
+        Drawing drawing =
+            view.plot == null ? null : new Drawing(view.plot, view, across, !noMarks, model);
         Pace pace = new Pace(terminal, budget, !printsRows || !Platform.isOutputATerminal())) {
       SolveRun run = new SolveRun(model, solver.withProgress(pace), shown, rows, drawing, pace);
       int digits = solverOptions.digits(model);
@@ -110,7 +114,7 @@ public final class SolveCommand implements Action {
         .solution()
         .typedWarnings()
         .forEach(warning -> warnings.add(OptionHints.explain(warning)));
-    Summary summary = new Summary(model, result, warnings);
+    Summary summary = new Summary(model, shown, result, warnings);
     if (json) {
       summary.writeJson(terminal.out());
     } else {

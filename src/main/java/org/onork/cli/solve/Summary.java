@@ -5,24 +5,34 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apfloat.Apfloat;
+import org.onork.cli.io.Cells;
 import org.onork.cli.io.JsonOutput;
+import org.onork.cli.options.Selection;
 import org.onork.method.Methods;
 import org.onork.model.Model;
+import org.onork.model.ModelException;
+import org.onork.number.Arithmetic;
+import org.onork.number.Arithmetics;
 import org.onork.ode.Occurrence;
 import org.onork.ode.Solution;
 import org.onork.ode.State;
 import org.onork.ode.Statistics;
 import org.onork.ode.Stretch;
 import org.onork.report.Figures;
+import org.onork.study.ConfirmedSolution;
 import org.onork.support.Names;
 
 /** How a run ended, for a person or as JSON. */
-record Summary(Model model, SolveResult result, List<String> warnings) {
+record Summary(Model model, Selection shown, SolveResult result, List<String> warnings) {
   private static final int MOST_SHOWN = 12;
 
   void writeJson(Writer out) throws IOException {
@@ -32,6 +42,15 @@ record Summary(Model model, SolveResult result, List<String> warnings) {
         json -> {
           json.writeStringField("status", solution.status().name().toLowerCase(Locale.ROOT));
           write(json, solution.last());
+          if (!columns().isEmpty()) {
+            json.writeObjectFieldStart("columns");
+            for (Map.Entry<String, String> column : columns().entrySet()) {
+              JsonOutput.number(
+                  json, column.getKey(), column.getValue().isEmpty() ? "null" : column.getValue());
+            }
+            json.writeEndObject();
+          }
+
           Statistics work = solution.statistics();
           json.writeNumberField("steps", work.steps());
           json.writeNumberField("rejected", work.rejected());
@@ -116,7 +135,26 @@ record Summary(Model model, SolveResult result, List<String> warnings) {
     List<String> names = model.names();
     List<String> events = model.events();
     List<String> cells = result.cells(solution.last());
-    lines.addAll(some(names.size(), "components", i -> names.get(i) + " = " + cells.get(i + 1)));
+    List<Map.Entry<String, String>> columns = List.copyOf(columns().entrySet());
+    if (columns.isEmpty()) {
+      lines.addAll(some(names.size(), "components", i -> names.get(i) + " = " + cells.get(i + 1)));
+    }
+    lines.addAll(
+        some(
+            columns.size(),
+            "columns",
+            i ->
+                Names.printable(columns.get(i).getKey())
+                    + (columns.get(i).getValue().isEmpty()
+                        ? " is undefined"
+                        : " = " + columns.get(i).getValue())));
+    error()
+        .ifPresent(
+            error ->
+                lines.add(
+                    "  error = "
+                        + Figures.rough(error)
+                        + ", the largest difference from the exact solution"));
     lines.addAll(
         some(
             solution.events().size(),
@@ -177,5 +215,51 @@ record Summary(Model model, SolveResult result, List<String> warnings) {
 
   private String time(State state) {
     return model.timeName() + " = " + result.time(state);
+  }
+
+  /**
+   * Returns the chosen columns at the end. Beside confirmed digits, only confirmed ones are shown.
+   */
+  private Map<String, String> columns() {
+    Solution solution = result.solution();
+    List<String> cells = List.of();
+    if (shown.hasColumns() && solution instanceof ConfirmedSolution confirmed) {
+      int last = confirmed.states().size() - 1;
+      cells =
+          last >= 0 && confirmed.states().get(last).time() == solution.finalTime()
+              ? Cells.confirmedRow(confirmed, last)
+              : cells;
+    } else if (shown.hasColumns()) {
+      cells = shown.cells(solution.last(), result.arithmetic());
+    }
+    Map<String, String> columns = new LinkedHashMap<>();
+    for (int k = 1; k < cells.size(); k++) {
+      columns.put(shown.names().get(k - 1), cells.get(k));
+    }
+    return columns;
+  }
+
+  /**
+   * Returns the largest difference from the model's exact lines at the end, if it has any that hold
+   * there.
+   */
+  private OptionalDouble error() {
+    if (!model.hasExactSolution()) {
+      return OptionalDouble.empty();
+    }
+    Arithmetic<Apfloat> wide =
+        Arithmetics.digits(Math.min(result.arithmetic().decimalDigits() + 10, 20_000));
+    State last = result.solution().last();
+    Apfloat[] values = last.values(wide);
+    try {
+      return model.exactAt(last.time(wide), wide).entrySet().stream()
+          .mapToDouble(
+              exact ->
+                  Math.abs(wide.subtract(values[exact.getKey()], exact.getValue()).doubleValue()))
+          .filter(Double::isFinite)
+          .max();
+    } catch (ArithmeticException | ModelException undefined) {
+      return OptionalDouble.empty();
+    }
   }
 }

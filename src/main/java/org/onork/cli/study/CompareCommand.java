@@ -12,12 +12,14 @@ import org.onork.cli.io.Action;
 import org.onork.cli.io.ExitStatus;
 import org.onork.cli.io.Terminal;
 import org.onork.cli.options.Choices;
+import org.onork.cli.options.LabelOptions;
 import org.onork.cli.options.MethodArguments;
 import org.onork.cli.options.NamedProblem;
 import org.onork.cli.options.Numbers;
 import org.onork.cli.options.ProblemOptions;
 import org.onork.method.Method;
 import org.onork.number.Arithmetics;
+import org.onork.report.Labels;
 import org.onork.study.Comparison;
 import org.onork.study.Peer;
 import org.onork.study.Subject;
@@ -77,6 +79,8 @@ public final class CompareCommand implements Action {
       description = "The folder. Default: precision-studies/compare-NAME.")
   @Nullable Path out;
 
+  @Mixin LabelOptions words = new LabelOptions();
+
   @Override
   public int run(Terminal terminal) throws IOException {
     List<NamedProblem> problems = problemOptions.all(sources, terminal);
@@ -101,6 +105,10 @@ public final class CompareCommand implements Action {
     if (accuracy != null) {
       comparison = comparison.withAccuracy(Numbers.accuracy(problems.get(0).model(), accuracy));
     }
+    Labels labels = words.labels();
+    comparison =
+        (labels.title() == null ? comparison : comparison.withTitle(labels.title()))
+            .withAxisLabels(labels.across(), labels.up());
     String name = problems.stream().map(NamedProblem::name).collect(Collectors.joining(" "));
     Reports.publish(terminal, "compare", Reports.folder(out, "compare", name), comparison::run);
     return ExitStatus.SUCCESS;

@@ -23,7 +23,7 @@ final class Reports {
   }
 
   /** The folder is tried first, so that no one waits for a report that cannot be kept. */
-  static void publish(
+  static Report publish(
       Terminal terminal, String title, Path folder, Function<DoubleConsumer, Report> task)
       throws IOException {
     WholeFile.requireWritable(folder);
@@ -34,5 +34,6 @@ final class Reports {
     Path page = report.writeTo(folder);
     terminal.print(report.summary());
     terminal.note("Wrote " + Names.printable(page.toString()));
+    return report;
   }
 }

@@ -2,6 +2,7 @@ package org.onork.cli.study;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,13 +10,17 @@ import org.onork.cli.io.Action;
 import org.onork.cli.io.ExitStatus;
 import org.onork.cli.io.Terminal;
 import org.onork.cli.options.Choices;
+import org.onork.cli.options.Inputs;
+import org.onork.cli.options.LabelOptions;
 import org.onork.cli.options.MethodArguments;
 import org.onork.cli.options.NamedProblem;
 import org.onork.cli.options.Numbers;
 import org.onork.cli.options.ProblemOptions;
 import org.onork.number.Arithmetics;
+import org.onork.report.Labels;
 import org.onork.report.WholeFile;
 import org.onork.study.PrecisionStudy;
+import org.onork.study.Report;
 import org.onork.study.Studies;
 import org.onork.study.Subject;
 import org.onork.support.BadInput;
@@ -87,6 +92,27 @@ public final class StudyCommand implements Action {
       description = "The error to give advice for, relative to the size of each component.")
   @Nullable String accuracy;
 
+  @Option(
+      names = "--invariant",
+      paramLabel = "EXPR",
+      description =
+          "A conserved quantity, whose drift along the run is measured. It may be repeated.")
+  List<String> invariants = new ArrayList<>();
+
+  @Option(
+      names = "--budget",
+      paramLabel = "SECONDS",
+      description =
+          "The work to spend on measuring, in nominal seconds. Default: 60. The rest is forecast.")
+  @Nullable String budget;
+
+  @Option(
+      names = "--measure",
+      description = "Run everything that the report shows, however long that takes.")
+  boolean measure;
+
+  @Mixin LabelOptions words = new LabelOptions();
+
   @Override
   public int run(Terminal terminal) throws IOException {
     boolean own =
@@ -94,7 +120,10 @@ public final class StudyCommand implements Action {
             || problemOptions.isUsed()
             || !methods.isEmpty()
             || !precisions.isEmpty()
-            || accuracy != null;
+            || accuracy != null
+            || !invariants.isEmpty()
+            || budget != null
+            || words.isUsed();
     if (own && !names.isEmpty()) {
       throw new BadInput(
           "A published study takes no option but --out. For your own problem, write --problem "
@@ -140,6 +169,35 @@ public final class StudyCommand implements Action {
     if (accuracy != null) {
       study = study.withAccuracy(Numbers.accuracy(problem.model(), accuracy));
     }
-    Reports.publish(terminal, "study", Reports.folder(out, "study", problem.name()), study::run);
+    for (String invariant : invariants) {
+      PrecisionStudy before = study;
+      study = Inputs.about("--invariant", () -> before.withInvariant(invariant));
+    }
+    Labels labels = words.labels();
+    study =
+        (labels.title() == null ? study : study.withTitle(labels.title()))
+            .withAxisLabels(labels.across(), labels.up());
+    Report report =
+        Reports.publish(
+            terminal,
+            "study",
+            Reports.folder(out, "study", problem.name()),
+            withBudget(study, problem)::run);
+    if (report.summary().contains("budget")) {
+      terminal.note(
+          "Some runs ended at the budget. Raise it with --budget, or lift it with --measure.");
+    }
+  }
+
+  private PrecisionStudy withBudget(PrecisionStudy study, NamedProblem problem) {
+    if (budget == null) {
+      return measure ? study.withEverythingMeasured() : study;
+    }
+    if (measure) {
+      throw new BadInput("Give --budget or --measure, not both.");
+    }
+    double seconds =
+        new Numbers(problem.model(), Arithmetics.DOUBLE).of("--budget", budget).doubleValue();
+    return study.withBudget(Duration.ofNanos((long) (1e9 * seconds)));
   }
 }

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +46,9 @@ import picocli.CommandLine.Parameters;
       "  ono sweep lorenz --vary rho=24,28 --vary \"x(0)=0..1:11\" --part 1/4"
     })
 public final class SweepCommand implements Action {
+  /** So many of the runs that gave a warning are named. */
+  private static final int MOST_NAMED = 5;
+
   @Parameters(
       arity = "0..1",
       paramLabel = "PROBLEM",
@@ -73,7 +78,7 @@ public final class SweepCommand implements Action {
 
   private long failed;
   private long warned;
-  private String firstWarning = "";
+  private final List<String> warnings = new ArrayList<>();
 
   @Override
   public int run(Terminal terminal) throws IOException {
@@ -118,7 +123,7 @@ public final class SweepCommand implements Action {
           SweepMember::solve,
           SweepMember::row,
           row -> {
-            tally(row);
+            tally(row, grid);
             if (plot != null) {
               plot.add(
                   row.point(), row.cells().subList(header.size() - names.size(), header.size()));
@@ -138,10 +143,14 @@ public final class SweepCommand implements Action {
     return report(terminal, share[1] - share[0]);
   }
 
-  private void tally(SweepMember.Row row) {
+  private void tally(SweepMember.Row row, SweepGrid grid) {
     failed += row.failed() ? 1 : 0;
-    if (!row.warnings().isEmpty() && warned++ == 0) {
-      firstWarning = row.warnings().get(0);
+    if (!row.warnings().isEmpty() && warned++ < MOST_NAMED) {
+      warnings.add(
+          IntStream.range(0, grid.axes().size())
+                  .mapToObj(k -> grid.axes().get(k).name() + " = " + row.cells().get(k))
+                  .collect(Collectors.joining(", ", "  at ", ": "))
+              + row.warnings().get(0));
     }
   }
 
@@ -149,7 +158,10 @@ public final class SweepCommand implements Action {
     terminal.out().flush();
     if (warned > 0) {
       terminal.warn(
-          Figures.count(warned) + " of the runs gave a warning. The first: " + firstWarning);
+          Figures.count(warned)
+              + " of the runs gave a warning"
+              + (warned > MOST_NAMED ? ". The first ones:\n" : ":\n")
+              + String.join("\n", warnings));
     }
     if (failed > 0) {
       return terminal.complain(

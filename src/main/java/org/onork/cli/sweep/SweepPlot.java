@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.onork.cli.options.ViewOptions;
 import org.onork.report.Axis;
-import org.onork.report.Panels;
 import org.onork.report.Plot;
 import org.onork.report.Raster;
 import org.onork.report.Trace;
@@ -127,12 +126,14 @@ final class SweepPlot implements Closeable {
   void finish(String title) throws IOException {
     file.writer()
         .write(
-            Panels.draw(
-                curves != null
-                    ? curves.panels(title)
-                    : IntStream.range(0, names.size())
-                        .mapToObj(column -> map(title, column))
-                        .toList()));
+            view.words
+                .labels()
+                .draw(
+                    curves != null
+                        ? curves.panels(title)
+                        : IntStream.range(0, names.size())
+                            .mapToObj(column -> map(title, column))
+                            .toList()));
     file.commit();
   }
 

@@ -3,7 +3,7 @@ package org.onork.model.code;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.onork.support.dd.DoubleDouble;
 
 /**
  * Computes many statements of one shape. The JIT vectorizes a loop only if it uses one index
@@ -13,20 +13,23 @@ final class Loop extends Part {
   /** So many elements of a few operands stay in the fastest cache. */
   static final int BLOCK = 1024;
 
-  /** What a generated loop extends. The columns and the result share the index. */
+  /** What a generated loop extends. All columns share the index, and the last take the result. */
   abstract static class Kernel {
-    abstract void run(double[][] columns, double[] uniform, double[] result, int from, int to);
+    abstract void run(
+        double[][] columns, double[] uniform, DoubleDouble register, int from, int to);
   }
 
   /** One thread's storage for the operands of any loop. */
   static final class Workspace {
-    final double[][] arrays = new double[Source.COUNT][];
+    final DoubleDouble register = new DoubleDouble();
+    final double[][] arrays;
     final double[][] copies;
     final double[][] columns;
     final double[] uniform;
 
-    Workspace(int operands) {
-      copies = new double[operands + 1][];
+    Workspace(int operands, int parts) {
+      arrays = new double[Source.COUNT * parts][];
+      copies = new double[operands][];
       columns = new double[operands][];
       uniform = new double[operands];
     }
@@ -97,55 +100,53 @@ final class Loop extends Part {
   /** The operands that all statements share. Only the first index of each counts. */
   private final Places[] uniform;
 
-  /** For each block its columns, and last its result. */
+  /** The number of columns that take the result, one for each part of a number. */
+  private final int results;
+
+  /** For each block its columns. */
   private final Places[][] blocks;
 
-  Loop(Kernel kernel, List<Places> uniform, List<Places> columns, Places result) {
+  Loop(Kernel kernel, List<Places> uniform, List<Places> columns, int results) {
+    this.results = results;
     this.kernel = kernel;
     this.uniform = uniform.toArray(Places[]::new);
     blocks =
-        IntStream.iterate(0, from -> from < result.indices.length, from -> from + BLOCK)
+        IntStream.iterate(0, from -> from < columns.get(0).indices.length, from -> from + BLOCK)
             .mapToObj(
-                from ->
-                    Stream.concat(columns.stream(), Stream.of(result))
-                        .map(places -> places.block(from))
-                        .toArray(Places[]::new))
+                from -> columns.stream().map(places -> places.block(from)).toArray(Places[]::new))
             .toArray(Places[][]::new);
   }
 
   int operands() {
-    return Math.max(uniform.length, blocks[0].length - 1);
+    return Math.max(uniform.length, blocks[0].length);
   }
 
   @Override
-  void run(double time, double[][] arrays, Workspace workspace) {
+  void run(double[][] arrays, Workspace workspace) {
     for (int k = 0; k < uniform.length; k++) {
-      workspace.uniform[k] =
-          uniform[k].source == Source.TIME
-              ? time
-              : arrays[uniform[k].source][uniform[k].indices[0]];
+      workspace.uniform[k] = arrays[uniform[k].source][uniform[k].indices[0]];
     }
     for (Places[] block : blocks) {
-      int last = block.length - 1;
-      Places result = block[last];
+      int operands = block.length - results;
+      Places result = block[operands];
       boolean inPlace = result.indices[0] <= BLOCK && result.startsRunAt(result.indices[0]);
       int base = inPlace ? result.indices[0] : 0;
-      for (int k = 0; k < last; k++) {
+      for (int k = 0; k < block.length; k++) {
         double[] array = arrays[block[k].source];
-        if (!block[k].startsRunAt(base)) {
+        boolean copied = k < operands ? !block[k].startsRunAt(base) : !inPlace;
+        if (copied && k < operands) {
           block[k].gather(array, workspace.copy(k), base);
-          array = workspace.copy(k);
         }
-        workspace.columns[k] = array;
+        workspace.columns[k] = copied ? workspace.copy(k) : array;
       }
       kernel.run(
           workspace.columns,
           workspace.uniform,
-          inPlace ? arrays[result.source] : workspace.copy(last),
+          workspace.register,
           base,
           base + result.indices.length);
-      if (!inPlace) {
-        result.scatter(workspace.copy(last), arrays[result.source]);
+      for (int k = operands; !inPlace && k < block.length; k++) {
+        block[k].scatter(workspace.copy(k), arrays[block[k].source]);
       }
     }
   }

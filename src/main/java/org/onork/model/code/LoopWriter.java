@@ -2,9 +2,6 @@ package org.onork.model.code;
 
 import static org.objectweb.asm.Opcodes.AALOAD;
 import static org.objectweb.asm.Opcodes.ASTORE;
-import static org.objectweb.asm.Opcodes.DALOAD;
-import static org.objectweb.asm.Opcodes.DASTORE;
-import static org.objectweb.asm.Opcodes.DSTORE;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.RETURN;
 
@@ -12,16 +9,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.objectweb.asm.ClassWriter;
-import org.onork.support.Code;
+import org.onork.support.code.Backend;
+import org.onork.support.code.Code;
 
 /** Writes the loop for a group of statements of one shape. */
 final class LoopWriter {
   private static final int COLUMNS = 1;
   private static final int UNIFORM = 2;
-  private static final int RESULT = 3;
+  private static final int REGISTER = 3;
   private static final int FROM = 4;
   private static final int TO = 5;
 
@@ -34,6 +33,8 @@ final class LoopWriter {
   private final List<Integer> sources = new ArrayList<>();
 
   private final List<int[]> indices = new ArrayList<>();
+  private final List<Loop.Places> uniform = new ArrayList<>();
+  private final List<Loop.Places> columns = new ArrayList<>();
   private int leaf;
 
   /** The shared array holds each statement at the index that is given here. */
@@ -64,14 +65,15 @@ final class LoopWriter {
   }
 
   /**
-   * Constants that differ among the statements are put side by side, by a function that returns
-   * their new indices.
+   * Writes the loop.
+   *
+   * @param alignConstants puts constants that differ among the statements side by side, and returns
+   *     their new indices
    */
   Loop write(UnaryOperator<int[]> alignConstants) {
     ClassWriter owner = Code.newClass(Operations.CLASS_NAME, Loop.Kernel.class);
-    Code code = new Code(owner, 0, "run", "([[D[D[DII)V");
-    List<Loop.Places> uniform = new ArrayList<>();
-    List<Loop.Places> columns = new ArrayList<>();
+    Code code = new Code(owner, 0, "run", "([[D[D" + Operations.REGISTER + "II)V");
+    Backend backend = statements.kind.on(code);
     List<Runnable> loads = new ArrayList<>();
     for (int k = 0; k < sources.size(); k++) {
       int source = sources.get(k);
@@ -86,43 +88,55 @@ final class LoopWriter {
       if (same >= 0) {
         loads.add(loads.get(same));
       } else if (Arrays.equals(places, 1, places.length, places, 0, places.length - 1)) {
-        int local = code.object(UNIFORM).push(uniform.size()).op(DALOAD).store(DSTORE);
-        uniform.add(new Loop.Places(source, new int[] {places[0]}));
-        loads.add(() -> code.number(local));
+        backend.load(
+            part -> {
+              code.object(UNIFORM).push(uniform.size());
+              uniform.add(new Loop.Places(Source.of(source, part), new int[] {places[0]}));
+            });
+        int local = backend.keep();
+        loads.add(() -> backend.load(local));
       } else {
-        int local = code.object(COLUMNS).push(columns.size()).op(AALOAD).store(ASTORE);
-        columns.add(
-            new Loop.Places(
-                source, source == Source.CONSTANT ? alignConstants.apply(places) : places));
-        loads.add(() -> code.object(local).local(ILOAD, FROM).op(DALOAD));
+        IntConsumer element =
+            column(code, source, source == Source.CONSTANT ? alignConstants.apply(places) : places);
+        loads.add(() -> backend.load(element));
       }
     }
+    IntConsumer result =
+        column(
+            code,
+            items[0] < 0 ? Source.RESULT : Source.SHARED,
+            Arrays.stream(items).map(item -> item < 0 ? ~item : shared[item]).toArray());
     code.loop(
         FROM,
         () -> code.local(ILOAD, TO),
-        index -> {
-          code.object(RESULT).local(ILOAD, index);
-          compute(code, statements.node(items[0]), items[0] >= 0, loads.iterator());
-          code.op(DASTORE);
-        });
+        index ->
+            backend.store(
+                result,
+                () ->
+                    compute(backend, statements.node(items[0]), items[0] >= 0, loads.iterator())));
     code.end(RETURN);
     return new Loop(
-        Operations.instantiate(owner, Loop.Kernel.class),
-        uniform,
-        columns,
-        new Loop.Places(
-            items[0] < 0 ? Source.RESULT : Source.SHARED,
-            Arrays.stream(items).map(item -> item < 0 ? ~item : shared[item]).toArray()));
+        Operations.instantiate(owner, Loop.Kernel.class), uniform, columns, statements.kind.parts);
   }
 
-  private void compute(Code code, int node, boolean defining, Iterator<Runnable> loads) {
+  /** Adds a column for each part, and returns what pushes the place of the present element. */
+  private IntConsumer column(Code code, int source, int[] places) {
+    int[] arrays = new int[statements.kind.parts];
+    for (int part = 0; part < arrays.length; part++) {
+      arrays[part] = code.object(COLUMNS).push(columns.size()).op(AALOAD).store(ASTORE);
+      columns.add(new Loop.Places(Source.of(source, part), places));
+    }
+    return part -> code.object(arrays[part]).local(ILOAD, FROM);
+  }
+
+  private void compute(Backend backend, int node, boolean defining, Iterator<Runnable> loads) {
     if (!defining && statements.source(node) != Source.NONE) {
       loads.next().run();
       return;
     }
     for (int k = 0; k < statements.arity(node); k++) {
-      compute(code, shapes.operand(node, k), false, loads);
+      compute(backend, shapes.operand(node, k), false, loads);
     }
-    Operations.write(code, statements.tape.ops[node]);
+    Operations.write(backend, statements.tape.ops[node], REGISTER);
   }
 }

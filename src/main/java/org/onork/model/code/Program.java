@@ -1,12 +1,15 @@
 package org.onork.model.code;
 
+import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetics;
+import org.onork.support.dd.DoubleDoubleFunction;
 
 /** A compiled tape, which can run with any values of its parameters. */
 public final class Program {
-  private static final double[] NO_BRANCHES = {};
+  private static final Branches<Double> NO_BRANCHES = Branches.none(Arithmetics.DOUBLE);
 
   private final Compiled code;
   private final Constants constants;
@@ -26,8 +29,7 @@ public final class Program {
     return with(parameters, NO_BRANCHES);
   }
 
-  /** The branches are read from this array at each call. */
-  public Compiled with(List<Number> parameters, double[] branches) {
+  public Compiled with(List<Number> parameters, Branches<?> branches) {
     double[] entries = fixed;
     if (entries == null) {
       Double[] values = constants.in(Arithmetics.DOUBLE, parameters, true);
@@ -39,7 +41,18 @@ public final class Program {
     }
     Compiled bound = code.blank();
     bound.constants = entries;
-    bound.branches = branches;
+    bound.branches = branches.high;
+    return bound;
+  }
+
+  /** Binds code in double-double. */
+  public DoubleDoubleFunction withParts(List<Number> parameters, Branches<?> branches) {
+    DD[] values = constants.in(Arithmetics.DOUBLE_DOUBLE, parameters, true);
+    Compiled bound = code.blank();
+    bound.constants = Arrays.stream(layout).mapToDouble(node -> values[node].hi()).toArray();
+    bound.lowConstants = Arrays.stream(layout).mapToDouble(node -> values[node].lo()).toArray();
+    bound.branches = branches.high;
+    bound.lowBranches = branches.low;
     return bound;
   }
 }

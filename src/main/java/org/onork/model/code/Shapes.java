@@ -17,7 +17,7 @@ final class Shapes {
   /** Fewer statements than this are quicker when written out. */
   private static final int LEAST_GROUP = 32;
 
-  /** So is a whole tape of fewer operations. */
+  /** So is a whole tape of fewer operations in double. Wider numbers make longer code. */
   private static final int LEAST_TAPE = 1500;
 
   /** Items in an order in which they can run, as a loop if they are alike. */
@@ -36,7 +36,7 @@ final class Shapes {
   /** The shapes are expressions themselves, whose leaves stand for the sources. */
   private final Graph forms = new Graph();
 
-  private final int[] leaves = new int[Source.TIME + 1];
+  private final int[] leaves = new int[Source.COUNT];
 
   /**
    * For each node, the shape of its own expression, and how many statements lie in a row beneath
@@ -49,7 +49,11 @@ final class Shapes {
   Shapes(Statements statements) {
     this.statements = statements;
     Tape tape = statements.tape;
-    shapes = new int[tape.ops.length < LEAST_TAPE ? 0 : tape.ops.length];
+    shapes =
+        new int
+            [tape.ops.length * statements.kind.parts * statements.kind.parts < LEAST_TAPE
+                ? 0
+                : tape.ops.length];
     levels = new int[shapes.length];
     Arrays.setAll(leaves, source -> forms.leaf(Op.STATE, source));
     for (int node = tape.constants; node < shapes.length; node++) {

@@ -2,6 +2,7 @@ package org.onork.model.code;
 
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.onork.support.code.Backend;
 
 /**
  * Cuts a tape into statements. A value that is used once is computed where it is used, and any
@@ -9,11 +10,14 @@ import java.util.stream.IntStream;
  * store.
  */
 final class Statements {
-  // Upper bounds on the bytes of code.
-  private static final int OPERAND_BYTES = 5;
-  private static final int OPERATION_BYTES = 3;
-  private static final int STATEMENT_BYTES = 14;
-  private static final int LARGEST_EXPRESSION = 300;
+  // Upper bounds on the bytes of code, for each part of a number.
+  private static final int OPERAND_BYTES = 7;
+  private static final int STATEMENT_BYTES = 16;
+
+  /** An expression is cut at the bytes of about so many operations, with an operand for each. */
+  private static final int LARGEST_EXPRESSION = 30;
+
+  final Backend.Kind kind;
 
   final Tape tape;
 
@@ -23,7 +27,8 @@ final class Statements {
   private final boolean[] own;
   private final int[] bytes;
 
-  Statements(Tape tape) {
+  Statements(Tape tape, Backend.Kind kind) {
+    this.kind = kind;
     this.tape = tape;
     int count = tape.ops.length;
     own = new boolean[count];
@@ -62,19 +67,23 @@ final class Statements {
   }
 
   private void measure(int node, int uses) {
-    bytes[node] = arity(node) == 0 ? OPERAND_BYTES : OPERATION_BYTES;
+    bytes[node] = arity(node) == 0 ? OPERAND_BYTES * kind.parts : kind.operationBytes;
     for (int k = 0; k < arity(node); k++) {
       bytes[node] += bytesToLoad(operand(node, k));
     }
-    own[node] = arity(node) > 0 && (uses > 1 || bytes[node] > LARGEST_EXPRESSION);
+    own[node] =
+        arity(node) > 0
+            && (uses > 1
+                || bytes[node]
+                    > LARGEST_EXPRESSION * (kind.operationBytes + OPERAND_BYTES * kind.parts));
   }
 
   private int bytesToLoad(int node) {
-    return own[node] ? OPERAND_BYTES : bytes[node];
+    return own[node] ? OPERAND_BYTES * kind.parts : bytes[node];
   }
 
   int bytes(int item) {
-    return STATEMENT_BYTES + (item < 0 ? bytesToLoad(node(item)) : bytes[item]);
+    return STATEMENT_BYTES * kind.parts + (item < 0 ? bytesToLoad(node(item)) : bytes[item]);
   }
 
   int node(int item) {

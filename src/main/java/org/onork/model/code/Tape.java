@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.onork.model.graph.Graph;
 import org.onork.model.operation.Op;
 import org.onork.number.Arithmetic;
 import org.onork.support.Memo;
+import org.onork.support.code.Backend;
 
 /**
  * The nodes that some outputs need, renumbered into a straight program: first the constants, which
@@ -22,6 +24,8 @@ public final class Tape {
 
   final Constants values;
   private final Memo<Boolean, Program> programs = new Memo<>(2);
+  private final Supplier<Program> wideProgram =
+      Memo.lazy(() -> TapeCompiler.compile(this, Backend.Kind.DOUBLE_DOUBLE, true));
 
   public Tape(Graph graph, int... nodes) {
     BitSet needed = graph.needed(nodes);
@@ -59,7 +63,13 @@ public final class Tape {
    * derivative, and without one as equations.
    */
   public Program compiled(boolean directional) {
-    return programs.get(directional, key -> TapeCompiler.compile(this, directional));
+    return programs.get(
+        directional, key -> TapeCompiler.compile(this, Backend.Kind.DOUBLE, directional));
+  }
+
+  /** The tape as bytecode in double-double, which is generated once. */
+  public Program compiledInDoubleDouble() {
+    return wideProgram.get();
   }
 
   /** The outputs of a tape that has no inputs but the time. */
@@ -67,6 +77,24 @@ public final class Tape {
     T[] results = a.zeros(outputs.length);
     new TapeRunner<>(this, a, parameters).run(time, results, results, results);
     return results;
+  }
+
+  /**
+   * Returns the cost in arithmetic operations. A division or a root counts as four, and a function
+   * as twenty.
+   */
+  public long cost() {
+    return Arrays.stream(ops, constants, ops.length)
+        .mapToLong(
+            op ->
+                op.arity == 0
+                    ? 0
+                    : op.isPolynomial()
+                        ? 1
+                        : op == Op.DIVIDE || op == Op.SQRT || op.isPiecewise() || op.isGate()
+                            ? 4
+                            : 20)
+        .sum();
   }
 
   public int size() {

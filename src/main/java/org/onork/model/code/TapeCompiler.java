@@ -5,10 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.onork.support.code.Backend;
 
 /**
- * Compiles a tape to bytecode on doubles. Statements of one shape become a loop, and the rest are
- * dealt into methods that the JIT will take.
+ * Compiles a tape to bytecode, for any kind of number that has a back end. Statements of one shape
+ * become a loop, and the rest are dealt into methods that the JIT will take.
  */
 final class TapeCompiler {
   /** HotSpot never compiles a method of more than 8,000 bytes. */
@@ -30,8 +31,8 @@ final class TapeCompiler {
 
   private int constantCount;
 
-  private TapeCompiler(Tape tape) {
-    statements = new Statements(tape);
+  private TapeCompiler(Tape tape, Backend.Kind kind) {
+    statements = new Statements(tape, kind);
     shapes = new Shapes(statements);
     shared = new int[tape.ops.length];
     Arrays.fill(shared, -1);
@@ -41,8 +42,8 @@ final class TapeCompiler {
   }
 
   /** Without a direction, the result serves as equations; with one, as their derivative. */
-  static Program compile(Tape tape, boolean directional) {
-    TapeCompiler compiler = new TapeCompiler(tape);
+  static Program compile(Tape tape, Backend.Kind kind, boolean directional) {
+    TapeCompiler compiler = new TapeCompiler(tape, kind);
     Compiled code = compiler.write(directional);
     return new Program(code, tape.values, compiler.constants.build().toArray());
   }
@@ -103,7 +104,7 @@ final class TapeCompiler {
               ? new LoopWriter(statements, shapes, shared, group.items).write(this::align)
               : StraightWriter.part(statements, shared, group.items));
     }
-    return new Compiled.InParts(parts.toArray(Part[]::new), sharedValues);
+    return new Compiled.InParts(parts.toArray(Part[]::new), sharedValues, statements.kind);
   }
 
   private int[] align(int[] nodes) {

@@ -10,18 +10,19 @@ import org.onork.number.Arithmetic;
 
 /** Evaluates a tape in one arithmetic. It keeps no state, so threads may share it. */
 public final class TapeRunner<T extends Number> {
-  private final Tape tape;
+  final Tape tape;
+  final List<Number> parameters;
   private final Arithmetic<T> a;
   private final T[] constants;
-  private final T[] branches;
+  final Branches<T> branches;
 
   public TapeRunner(Tape tape, Arithmetic<T> a, List<Number> parameters) {
-    this(tape, a, parameters, a.zeros(0));
+    this(tape, a, parameters, Branches.none(a));
   }
 
-  /** The branches are read from this array at each run. */
-  public TapeRunner(Tape tape, Arithmetic<T> a, List<Number> parameters, T[] branches) {
+  public TapeRunner(Tape tape, Arithmetic<T> a, List<Number> parameters, Branches<T> branches) {
     this.tape = tape;
+    this.parameters = parameters;
     this.a = a;
     this.branches = branches;
     constants = tape.values.in(a, parameters, true);
@@ -60,7 +61,7 @@ public final class TapeRunner<T extends Number> {
         case TIME -> values.set(i, time);
         case STATE -> values.set(i, state[first]);
         case DIRECTION -> values.set(i, direction[first]);
-        case BRANCH -> values.set(i, branches[first]);
+        case BRANCH -> values.set(i, branches.values[first]);
         default -> values.compute(i, tape.ops[i], first, tape.seconds[i]);
       }
     }

@@ -207,7 +207,7 @@ final class Departures<T extends Number> {
     List<T[]> held = new ArrayList<>();
     for (int side = -1; side <= 1; side++) {
       move(point, group, side);
-      held.add(sides.branches.clone());
+      held.add(sides.branches.values.clone());
       byRate[side + 1] = readings.headings(point, leader)[0];
       headings[side + 1] = byRate[side + 1];
       for (Map.Entry<Integer, Integer> member : group.entrySet()) {

@@ -7,37 +7,41 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.code.Compiled;
+import org.onork.model.code.DoubleDoubleRunner;
 import org.onork.model.code.Tape;
 import org.onork.model.code.TapeRunner;
 import org.onork.number.Arithmetic;
 import org.onork.ode.GenericProblem;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.Problem;
+import org.onork.solver.system.DoubleDoubleSystem;
+import org.onork.solver.system.DoubleDoubleVectors;
+import org.onork.support.dd.DoubleDoubleFunction;
 
 /**
  * The f and Df that a run calls, which follow the piece that is in force. A held branch may be
  * undefined beyond its surface, as √max(0, y) is. There the true f stands in.
  */
-abstract class HeldFunctions<T extends Number, V> {
+abstract class HeldFunctions<T extends Number> {
   /** Whether the true f is wanted everywhere. */
   boolean released;
 
   /** Set whenever the true f has had to stand in. */
   boolean overstepped;
 
-  @SuppressWarnings("unchecked") // The class of the problem settles T and V.
-  static <T extends Number, V> HeldFunctions<T, V> of(
-      InitialValueProblem<T, V> problem, Readings<T> readings) {
-    return (HeldFunctions<T, V>)
+  @SuppressWarnings("unchecked") // The class of the problem settles T.
+  static <T extends Number> HeldFunctions<T> of(
+      InitialValueProblem<T, ?> problem, Readings<T> readings) {
+    return (HeldFunctions<T>)
         (problem instanceof Problem inDouble
             ? new InDouble(inDouble, readings)
             : new Generic<>((GenericProblem<T>) problem, readings));
   }
 
   /** A derivative that the user has put in place of the model's own is kept. */
-  abstract InitialValueProblem<T, V> asProblem(boolean ownDerivative);
+  abstract InitialValueProblem<T, ?> asProblem(boolean ownDerivative);
 
-  private static final class InDouble extends HeldFunctions<Double, double[]> {
+  private static final class InDouble extends HeldFunctions<Double> {
     private final Problem problem;
     private final Supplier<Compiled> equations;
     private final Supplier<Compiled> derivative;
@@ -46,10 +50,10 @@ abstract class HeldFunctions<T extends Number, V> {
       this.problem = problem;
       equations =
           readings.forThePiece(
-              piece -> piece.compiled(false).with(readings.parameters, readings.sides.rough));
+              piece -> piece.compiled(false).with(readings.parameters, readings.sides.branches));
       derivative =
           readings.forThePiece(
-              piece -> piece.compiled(true).with(readings.parameters, readings.sides.rough));
+              piece -> piece.compiled(true).with(readings.parameters, readings.sides.branches));
     }
 
     private void evaluate(double t, double[] y, double[] dy) {
@@ -78,14 +82,16 @@ abstract class HeldFunctions<T extends Number, V> {
     }
   }
 
-  private static final class Generic<T extends Number> extends HeldFunctions<T, T[]> {
+  private static final class Generic<T extends Number> extends HeldFunctions<T> {
     private final GenericProblem<T> problem;
     private final Arithmetic<T> a;
     private final Supplier<TapeRunner<T>> equations;
     private final Supplier<TapeRunner<T>> derivative;
+    private final Readings<T> readings;
 
     Generic(GenericProblem<T> problem, Readings<T> readings) {
       this.problem = problem;
+      this.readings = readings;
       a = problem.arithmetic();
       Function<Tape, TapeRunner<T>> runner =
           tape -> new TapeRunner<>(tape, readings.a, readings.parameters, readings.sides.branches);
@@ -93,23 +99,59 @@ abstract class HeldFunctions<T extends Number, V> {
       derivative = readings.forThePiece(piece -> runner.apply(piece.field.derivative(false)));
     }
 
-    private void evaluate(T t, T[] y, T[] dy) {
-      List<@Nullable T> held = released ? List.of() : equations.get().finiteOutputs(t, y, y);
-      if (released || held.contains(null)) {
-        overstepped |= !released;
-        problem.equations().evaluate(t, y, dy);
-      } else {
-        Arrays.setAll(dy, i -> Objects.requireNonNull(held.get(i)));
+    private final class Slopes implements GenericProblem.Equations<T>, DoubleDoubleSystem.Unboxed {
+      @Override
+      public void evaluate(T t, T[] y, T[] dy) {
+        List<@Nullable T> held = released ? List.of() : equations.get().finiteOutputs(t, y, y);
+        if (released || held.contains(null)) {
+          overstepped |= !released;
+          problem.equations().evaluate(t, y, dy);
+        } else {
+          Arrays.setAll(dy, i -> Objects.requireNonNull(held.get(i)));
+        }
       }
+
+      @Override
+      public DoubleDoubleFunction unboxed() {
+        Supplier<DoubleDoubleFunction> held = compiled(equations);
+        DoubleDoubleFunction whole = ((DoubleDoubleSystem.Unboxed) problem.equations()).unboxed();
+        return (t, y, v, dy) -> {
+          double high = t.high;
+          double low = t.low;
+          held.get().evaluate(t, y, v, dy);
+          if (released || !DoubleDoubleVectors.isFinite(dy)) {
+            overstepped |= !released;
+            whole.evaluate(t.set(high, low), y, v, dy);
+          }
+        };
+      }
+    }
+
+    private final class Derivative
+        implements GenericProblem.DirectionalDerivative<T>, DoubleDoubleSystem.Unboxed {
+      @Override
+      public void evaluate(T t, T[] y, T[] v, T[] df) {
+        derivative.get().run(t, y, v, df);
+      }
+
+      @Override
+      public DoubleDoubleFunction unboxed() {
+        Supplier<DoubleDoubleFunction> held = compiled(derivative);
+        return (t, y, v, df) -> held.get().evaluate(t, y, v, df);
+      }
+    }
+
+    private Supplier<DoubleDoubleFunction> compiled(Supplier<TapeRunner<T>> interpreted) {
+      return readings.forThePiece(piece -> DoubleDoubleRunner.of(interpreted.get()));
     }
 
     @Override
     GenericProblem<T> asProblem(boolean ownDerivative) {
       GenericProblem<T> bare =
           Problem.of(
-              a, this::evaluate, problem.start(), List.of(problem.initialState()), problem.end());
+              a, new Slopes(), problem.start(), List.of(problem.initialState()), problem.end());
       return ownDerivative
-          ? bare.withDirectionalDerivative((t, y, v, df) -> derivative.get().run(t, y, v, df))
+          ? bare.withDirectionalDerivative(new Derivative())
           : problem
               .jacobian()
               .map(bare::withJacobian)

@@ -8,20 +8,21 @@ import org.onork.solver.system.Expansion;
 import org.onork.solver.system.Pieces;
 import org.onork.solver.system.SteepTerms;
 import org.onork.solver.system.Surfaces;
+import org.onork.solver.system.Vectors;
 
 /** Gives one run the equations of whichever piece is in force. */
-public final class HeldPieces<T extends Number, V> implements Pieces<T, V> {
+public final class HeldPieces<T extends Number> implements Pieces<T> {
   private final Readings<T> readings;
   private final Surfaces<T> surfaces;
-  private final HeldFunctions<T, V> held;
-  private final InitialValueProblem<T, V> functions;
+  private final HeldFunctions<T> held;
+  private final InitialValueProblem<T, ?> functions;
   private final int[] switching;
   private final Supplier<SteepTerms<T>> steepTerms;
 
   /** A derivative that the user has put in place of the model's own is kept. */
   public HeldPieces(
       Discontinuities all,
-      InitialValueProblem<T, V> problem,
+      InitialValueProblem<T, ?> problem,
       List<Number> parameters,
       boolean ownDerivative) {
     readings = new Readings<>(all, problem, parameters);
@@ -37,8 +38,7 @@ public final class HeldPieces<T extends Number, V> implements Pieces<T, V> {
     Sides<T> sides = readings.sides;
     steepTerms =
         readings.forThePiece(
-            piece ->
-                piece.steepArguments.get().in(readings.a, parameters, sides.branches, sides.rough));
+            piece -> piece.steepArguments.get().in(readings.a, parameters, sides.branches));
   }
 
   @Override
@@ -47,12 +47,12 @@ public final class HeldPieces<T extends Number, V> implements Pieces<T, V> {
   }
 
   @Override
-  public InitialValueProblem<T, V> functions() {
+  public InitialValueProblem<T, ?> functions() {
     return functions;
   }
 
   @Override
-  public Expansion<T, V> expansion(int degree) {
+  public <V> Expansion<T, V> expansion(Vectors<T, V> vectors, int degree) {
     Sides<T> sides = readings.sides;
     return new HeldExpansion<>(
         readings.forThePiece(
@@ -60,8 +60,7 @@ public final class HeldPieces<T extends Number, V> implements Pieces<T, V> {
                 piece
                     .field
                     .series()
-                    .expansion(
-                        functions, degree, readings.parameters, sides.branches, sides.rough)));
+                    .expansion(vectors, degree, readings.parameters, sides.branches)));
   }
 
   @Override

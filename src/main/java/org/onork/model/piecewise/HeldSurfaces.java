@@ -231,7 +231,9 @@ final class HeldSurfaces<T extends Number> implements Surfaces<T> {
                 .anyMatch(
                     use ->
                         all.uses.get(use).jumps()
-                            && readings.a.compare(sides.branches[use], earlier.branches[use]) != 0);
+                            && readings.a.compare(
+                                    sides.branches.values[use], earlier.branches.values[use])
+                                != 0);
       }
 
       @Override

@@ -52,7 +52,7 @@ final class Readings<T extends Number> {
     return loaded.computeIfAbsent(
         wanted,
         key -> {
-          Probe<T> probe = new Probe<>(key.tape, a, parameters, sides.branches);
+          Probe<T> probe = new Probe<>(key.tape, a, parameters, sides.branches.values);
           return new Loaded<>(
               probe,
               probe.slice(IntStream.range(0, sides.side.length).toArray()),

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.onork.model.code.Branches;
 import org.onork.model.operation.Op;
 import org.onork.number.Arithmetic;
 
@@ -17,10 +18,7 @@ final class Sides<T extends Number> {
   final T[] level;
 
   /** For each use its value. Then come its values below and above a surface that it drives. */
-  final T[] branches;
-
-  /** The same as doubles, for compiled code. */
-  final double[] rough;
+  final Branches<T> branches;
 
   final List<Piece.Slide> slides = new ArrayList<>();
 
@@ -35,8 +33,7 @@ final class Sides<T extends Number> {
     this.a = a;
     side = new int[all.surfaces.size()];
     level = a.zeros(side.length);
-    branches = a.zeros(3 * all.uses.size());
-    rough = new double[branches.length];
+    branches = new Branches<>(a, 3 * all.uses.size());
   }
 
   /** Returns the index of a use's value on one side of a slide. */
@@ -67,8 +64,7 @@ final class Sides<T extends Number> {
   }
 
   void hold(int index, T value) {
-    branches[index] = value;
-    rough[index] = value.doubleValue();
+    branches.set(index, value);
   }
 
   /**
@@ -111,8 +107,7 @@ final class Sides<T extends Number> {
   Sides<T> assign(Sides<T> other) {
     System.arraycopy(other.side, 0, side, 0, side.length);
     System.arraycopy(other.level, 0, level, 0, level.length);
-    System.arraycopy(other.branches, 0, branches, 0, branches.length);
-    System.arraycopy(other.rough, 0, rough, 0, rough.length);
+    branches.assign(other.branches);
     slides.clear();
     slides.addAll(other.slides);
     departing.clear();

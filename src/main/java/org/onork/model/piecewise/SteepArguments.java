@@ -11,6 +11,7 @@ import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.onork.model.code.Branches;
 import org.onork.model.code.Compiled;
 import org.onork.model.code.Probe;
 import org.onork.model.code.Tape;
@@ -120,16 +121,16 @@ public final class SteepArguments {
     }
   }
 
-  /** Returns the terms for one run. The branches are read from these arrays at each call. */
+  /** Returns the terms for one run. */
   public <T extends Number> SteepTerms<T> in(
-      Arithmetic<T> a, List<Number> parameters, T[] branches, double[] rough) {
+      Arithmetic<T> a, List<Number> parameters, Branches<T> branches) {
     Compiled code;
     try {
-      code = tape.compiled(true).with(parameters, rough);
+      code = tape.compiled(true).with(parameters, branches);
     } catch (Mistake beyondDouble) {
-      return new SteepArguments(new Graph(), new int[0]).in(a, parameters, branches, rough);
+      return new SteepArguments(new Graph(), new int[0]).in(a, parameters, branches);
     }
-    Supplier<Probe<T>> probe = Memo.lazy(() -> new Probe<>(tape, a, parameters, branches));
+    Supplier<Probe<T>> probe = Memo.lazy(() -> new Probe<>(tape, a, parameters, branches.values));
     return new SteepTerms<>() {
       @Override
       public List<Kind> kinds() {

@@ -1,43 +1,61 @@
 package org.onork.model.series;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.onork.model.code.Branches;
 import org.onork.model.code.Compiled;
+import org.onork.model.code.Tape;
 import org.onork.solver.system.Expansion;
 import org.onork.support.Logs;
 
 /**
- * Taylor polynomials in double. Compiled code gives all coefficients of a small system, and the
- * plain values of a large one.
+ * Taylor polynomials in double. One compiled tape gives all coefficients of a small system, and a
+ * large one goes order by order.
  */
 final class DoubleExpansion implements Expansion<Double, double[]> {
   private final SeriesProgram program;
-  private final Compiled code;
   private final int degree;
 
-  /** The rows, one after the other. Those of the state come first. */
+  /** Gives the whole table, or else the plain values for {@link #orders}. */
+  private final Compiled code;
+
+  private final @Nullable OrderByOrder orders;
+
+  /** The coefficients of each component in turn. */
   private final double[] table;
 
-  /** Empty if the code fills the table itself. */
-  private final double[] values;
-
+  private final double[][] parts;
   private final double[] scale = new double[1];
 
-  DoubleExpansion(SeriesProgram program, int degree, Compiled code, boolean unrolled) {
+  DoubleExpansion(
+      SeriesProgram program, int degree, List<Number> parameters, Branches<?> branches) {
     this.program = program;
     this.degree = degree;
-    this.code = code;
-    table =
-        new double
-            [Math.multiplyExact(unrolled ? program.dimension : program.nodes.size(), degree + 1)];
-    values = new double[unrolled ? 0 : program.nodes.size()];
+    Optional<Tape> unrolled = program.unrolled(degree);
+    code = unrolled.orElse(program.values).compiled(true).with(parameters, branches);
+    if (unrolled.isPresent()) {
+      orders = null;
+    } else {
+      Compiled next = program.nextOrder.get().tape.compiled(true).with(parameters);
+      orders =
+          new OrderByOrder(
+              program,
+              1,
+              degree,
+              (plain, inputs, outputs) -> next.evaluate(0, plain[0], inputs[0], outputs[0]));
+    }
+    table = new double[Math.multiplyExact(program.dimension, degree + 1)];
+    parts = new double[][] {table};
   }
 
   @Override
   public boolean expand(Double time, double[] state, double size) {
     scale[0] = size;
-    code.evaluate(time, state, scale, values.length == 0 ? table : values);
-    if (values.length > 0) {
-      recur(size);
+    code.evaluate(time, state, scale, orders == null ? table : orders.plain[0]);
+    if (orders != null) {
+      orders.expand(size, parts);
     }
     double total = 0;
     for (int i = 0; i < program.dimension; i++) {
@@ -45,42 +63,6 @@ final class DoubleExpansion implements Expansion<Double, double[]> {
       total += 0 * table[i * (degree + 1) + degree] + 0 * table[i * (degree + 1) + 2];
     }
     return total == 0;
-  }
-
-  private void recur(double size) {
-    int stride = degree + 1;
-    for (int row = 0; row < values.length; row++) {
-      table[row * stride] = row == program.scale ? size : values[row];
-    }
-    for (int k = 1; k <= degree; k++) {
-      for (Recurrence rule : program.recurrences) {
-        // Of the last order only the state is wanted.
-        if (k == degree && rule.row() >= program.dimension) {
-          break;
-        }
-        boolean open = rule.gate() == Recurrence.NONE || table[rule.gate() * stride] > 0;
-        table[rule.row() * stride + k] = open ? coefficient(rule, k, stride) : 0;
-      }
-    }
-  }
-
-  private double coefficient(Recurrence rule, int k, int stride) {
-    int order = rule.source(k);
-    int x = rule.x().row() * stride;
-    int y = rule.y().row() * stride + order;
-    int to = rule.to(k);
-    double sum = 0;
-    for (int j = rule.from(k); j <= to; j++) {
-      sum += table[x + j] * table[y - j];
-    }
-    sum *= rule.sign();
-    for (int i = 0; i < rule.terms().size(); i++) {
-      int term = rule.terms().get(i);
-      sum += term < 0 ? -table[~term * stride + order] : table[term * stride + order];
-    }
-    return rule.scaling() == Recurrence.Scaling.PLAIN
-        ? sum
-        : sum * rule.multiplier(k) / rule.divisor(k);
   }
 
   @Override

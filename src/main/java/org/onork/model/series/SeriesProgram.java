@@ -7,15 +7,18 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.onork.model.code.Program;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.onork.model.code.Branches;
 import org.onork.model.code.Tape;
 import org.onork.model.graph.Graph;
 import org.onork.model.operation.Op;
 import org.onork.model.operation.SeriesRule;
 import org.onork.number.Exact;
-import org.onork.ode.InitialValueProblem;
-import org.onork.ode.Problem;
+import org.onork.solver.system.DoubleDoubleVectors;
 import org.onork.solver.system.Expansion;
+import org.onork.solver.system.Vectors;
+import org.onork.support.BadInput;
 import org.onork.support.Memo;
 
 /**
@@ -56,7 +59,8 @@ public final class SeriesProgram {
    */
   private final Deque<Chain> waiting = new ArrayDeque<>();
 
-  private final Memo<Integer, Program> compiled = new Memo<>(4);
+  final Supplier<NextOrder> nextOrder = Memo.lazy(() -> new NextOrder(this));
+  private final Memo<Integer, Optional<Tape>> unrolled = new Memo<>(4);
 
   private record Chain(int place, int row, int weighted, int derivative) {}
 
@@ -94,25 +98,40 @@ public final class SeriesProgram {
     values = new Tape(graph, nodes.stream().mapToInt(node -> node).toArray());
   }
 
-  /** Storage for polynomials of this degree. The branches are read at each expansion. */
-  @SuppressWarnings("unchecked") // The class of the problem settles T and V.
+  /** Returns storage for polynomials of this degree. The branches are read at each expansion. */
+  @SuppressWarnings("unchecked") // The class of the vectors settles T and V.
   public <T extends Number, V> Expansion<T, V> expansion(
-      InitialValueProblem<T, V> problem,
-      int degree,
-      List<Number> parameters,
-      T[] branches,
-      double[] roughBranches) {
-    if (!(problem instanceof Problem)) {
-      return (Expansion<T, V>)
-          new WideExpansion<>(this, problem.arithmetic(), degree, parameters, branches);
+      Vectors<T, V> vectors, int degree, List<Number> parameters, Branches<T> branches) {
+    if (vectors instanceof Vectors.OfDouble) {
+      return (Expansion<T, V>) new DoubleExpansion(this, degree, parameters, branches);
     }
-    boolean unrolled = Unrolling.isWorthwhile(this, degree);
-    Program code =
-        compiled.get(
-            unrolled ? degree : 0,
-            key -> (unrolled ? Unrolling.of(this, degree) : values).compiled(true));
     return (Expansion<T, V>)
-        new DoubleExpansion(this, degree, code.with(parameters, roughBranches), unrolled);
+        (vectors instanceof DoubleDoubleVectors
+            ? new DoubleDoubleExpansion(this, degree, parameters, branches)
+            : new WideExpansion<>(this, vectors.arithmetic(), degree, parameters, branches));
+  }
+
+  /**
+   * Returns all coefficients up to a degree as one tape, if the system is small enough for that.
+   */
+  Optional<Tape> unrolled(int degree) {
+    return unrolled.get(
+        degree,
+        key ->
+            Unrolling.isWorthwhile(this, key)
+                ? Optional.of(Unrolling.of(this, key))
+                : Optional.empty());
+  }
+
+  /** A run holds two expansions. */
+  static void requireMemory(double bytes) {
+    if (2 * bytes > 0.9 * Runtime.getRuntime().maxMemory()) {
+      throw new BadInput(
+          "The Taylor series need about "
+              + Math.round(2 * bytes / (1 << 20))
+              + " MB, which is more than Java has been given. Give it more, ask for fewer digits,"
+              + " or use Extrapolation.");
+    }
   }
 
   private int newRow(int node, int degree) {

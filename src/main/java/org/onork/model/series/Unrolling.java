@@ -12,17 +12,16 @@ final class Unrolling {
   /** More products than this take the JIT longer than they save. */
   private static final long MOST_PRODUCTS = 4000;
 
-  /** Stands for a coefficient that is zero. */
-  private static final int ZERO = -1;
-
   private final Graph graph;
+  private final Terms terms;
   private final int[][] table;
 
   private Unrolling(SeriesProgram program, int degree) {
     graph = program.graph.copy();
+    terms = new Terms(graph);
     table = new int[program.nodes.size()][degree + 1];
     for (int row = 0; row < table.length; row++) {
-      Arrays.fill(table[row], ZERO);
+      Arrays.fill(table[row], Terms.ZERO);
       table[row][0] = row == program.scale ? graph.leaf(Op.DIRECTION, 0) : program.nodes.get(row);
     }
   }
@@ -47,13 +46,8 @@ final class Unrolling {
         unrolling.table[rule.row()][k] = unrolling.coefficient(rule, k);
       }
     }
-    int zero = unrolling.graph.literal(0);
-    return new Tape(
-        unrolling.graph,
-        Arrays.stream(unrolling.table, 0, program.dimension)
-            .flatMapToInt(Arrays::stream)
-            .map(node -> node == ZERO ? zero : node)
-            .toArray());
+    return unrolling.terms.tape(
+        Arrays.stream(unrolling.table, 0, program.dimension).flatMapToInt(Arrays::stream));
   }
 
   private int coefficient(Recurrence rule, int k) {
@@ -62,49 +56,24 @@ final class Unrolling {
         graph.apply(Op.DIVIDE, graph.literal(rule.multiplier(k)), graph.literal(rule.divisor(k)));
     if (rule.scaling() == Recurrence.Scaling.INTEGRATED) {
       // The scale over k is ready long before the slope is.
-      return times(times(ratio, table[rule.x().row()][0]), table[rule.y().row()][order]);
+      return terms.times(
+          terms.times(ratio, table[rule.x().row()][0]), table[rule.y().row()][order]);
     }
-    int sum = ZERO;
+    int sum = Terms.ZERO;
     // The outer products have the newest factors, so they come last.
     for (int low = Math.floorDiv(rule.from(k) + rule.to(k), 2); low >= rule.from(k); low--) {
       int high = rule.from(k) + rule.to(k) - low;
       sum =
-          plus(
+          terms.plus(
               sum,
-              plus(product(rule, low, order), high == low ? ZERO : product(rule, high, order)),
-              1);
+              terms.plus(
+                  product(rule, low, order),
+                  high == low ? Terms.ZERO : product(rule, high, order)));
     }
-    sum = plus(ZERO, sum, rule.sign());
-    for (int term : rule.terms()) {
-      sum = plus(sum, table[term < 0 ? ~term : term][order], term < 0 ? -1 : 1);
-    }
-    sum = times(ratio, sum);
-    return rule.gate() == Recurrence.NONE || sum == ZERO
-        ? sum
-        : graph.apply(Op.IF_POSITIVE, table[rule.gate()][0], sum);
+    return terms.complete(rule, sum, row -> table[row][order], ratio, row -> table[row][0]);
   }
 
   private int product(Recurrence rule, int j, int order) {
-    return times(table[rule.x().row()][j], table[rule.y().row()][order - j]);
-  }
-
-  private int times(int x, int y) {
-    return x == ZERO || y == ZERO
-        ? ZERO
-        : x == graph.literal(1) ? y : graph.apply(Op.MULTIPLY, x, y);
-  }
-
-  private int plus(int x, int y) {
-    return plus(x, y, 1);
-  }
-
-  private int plus(int x, int y, int sign) {
-    if (y == ZERO) {
-      return x;
-    }
-    if (x == ZERO) {
-      return sign > 0 ? y : graph.apply(Op.NEGATE, y);
-    }
-    return graph.apply(sign > 0 ? Op.ADD : Op.SUBTRACT, x, y);
+    return terms.times(table[rule.x().row()][j], table[rule.y().row()][order - j]);
   }
 }

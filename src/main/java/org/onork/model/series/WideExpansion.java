@@ -5,16 +5,16 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
+import org.onork.model.code.Branches;
 import org.onork.model.code.TapeRunner;
 import org.onork.number.Arithmetic;
 import org.onork.solver.system.Expansion;
 import org.onork.solver.system.Halt;
-import org.onork.support.BadInput;
 import org.onork.support.Logs;
 
 /**
- * Taylor polynomials in any arithmetic above double. The plain values are that arithmetic's, and
- * the rest are {@link LongSeries}.
+ * Taylor polynomials in any arithmetic above double-double. The plain values are that arithmetic's,
+ * and the rest are {@link LongSeries}.
  */
 final class WideExpansion<T extends Number> implements Expansion<T, T[]> {
   /** The highest limb may hold a single bit, and sums need guard bits below the arithmetic's. */
@@ -28,12 +28,16 @@ final class WideExpansion<T extends Number> implements Expansion<T, T[]> {
   private final Accumulator sum;
 
   WideExpansion(
-      SeriesProgram program, Arithmetic<T> a, int degree, List<Number> parameters, T[] branches) {
+      SeriesProgram program,
+      Arithmetic<T> a,
+      int degree,
+      List<Number> parameters,
+      Branches<T> branches) {
     this.program = program;
     this.a = a;
     this.degree = degree;
     int places = (int) Math.ceil((a.decimalDigits() * Logs.OF_TEN + SPARE_BITS) / LongSeries.BITS);
-    requireMemory(
+    SeriesProgram.requireMemory(
         program.degrees.stream()
             .mapToDouble(own -> (Math.min(own, degree) + 6.0) * Integer.BYTES * places)
             .sum());
@@ -43,17 +47,6 @@ final class WideExpansion<T extends Number> implements Expansion<T, T[]> {
             .map(own -> new LongSeries(places, Math.min(own, degree)))
             .toArray(LongSeries[]::new);
     sum = new Accumulator(places);
-  }
-
-  /** A run holds two expansions. */
-  private static void requireMemory(double bytes) {
-    if (2 * bytes > 0.9 * Runtime.getRuntime().maxMemory()) {
-      throw new BadInput(
-          "The Taylor series need about "
-              + Math.round(2 * bytes / (1 << 20))
-              + " MB, which is more than Java has been given. Give it more, ask for fewer digits,"
-              + " or use Extrapolation.");
-    }
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.onork.model.syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.onork.model.syntax.Statement.Target;
 import org.onork.support.Names;
@@ -10,6 +11,7 @@ import org.onork.support.Names;
 /** Parses the statements of a problem, by the shape of their left sides. */
 final class StatementParser {
   private static final int MAX_ORDER = 100;
+  private static final Pattern ALGEBRAIC = Pattern.compile("[0-9.]+\\s*=(?!=)");
 
   private final Lexer lexer;
   private final ExpressionParser expressions;
@@ -67,6 +69,14 @@ final class StatementParser {
   }
 
   private Statement statement() {
+    if (lexer.kind == Lexer.NUMBER
+        && ALGEBRAIC.matcher(lexer.text).region(lexer.start, lexer.text.length()).lookingAt()) {
+      throw lexer
+          .place()
+          .mistake(
+              "Algebraic equations are not supported. Solve this one for a variable, as in z = 1 -"
+                  + " y, or differentiate it.");
+    }
     Target target = target();
     if (target.spelled().equals("exact") && lexer.kind == Lexer.NAME) {
       Target solved = target();

@@ -154,7 +154,7 @@ public final class Decimal extends Apfloat {
 
   @Override
   public double doubleValue() {
-    return Double.parseDouble(value.toBigDecimal().toString());
+    return value.doubleValue();
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.onork.support.dd.DoubleDouble;
 
 /**
  * A decimal floating-point number in limbs of nine digits, with sums and products rounded to
@@ -25,6 +26,12 @@ final class Digits {
   /** The limbs of a sum of products above its largest term, and below its precision. */
   private static final int HEADROOM = 2;
 
+  /** So many limbs hold at least 28 digits, which is far more than a double needs. */
+  private static final int DOUBLE_LIMBS = 4;
+
+  /** Up to this exponent, a double-double neither overflows nor loses its low part. */
+  private static final int DOUBLE_EXPONENT = 30;
+
   private static final int GUARD_LIMBS = 4;
 
   final int sign;
@@ -42,6 +49,9 @@ final class Digits {
   }
 
   static Digits of(BigDecimal value, int precision) {
+    if (value.scale() == 0 && value.precision() <= LIMB_DIGITS) {
+      return round(value.signum(), new int[] {0, Math.abs(value.intValue())}, 1, precision);
+    }
     String text = value.unscaledValue().abs().toString();
     int padding = Math.floorMod(-(long) value.scale(), LIMB_DIGITS);
     int count = (text.length() + padding + LIMB_DIGITS - 1) / LIMB_DIGITS;
@@ -69,6 +79,26 @@ final class Digits {
     return sign == 0
         ? Double.NEGATIVE_INFINITY
         : (Math.log(limbs[0] + limb(1) / (double) BASE) + exponent * Math.log(BASE)) / Math.log(2);
+  }
+
+  /** Returns the nearest double. Double-double nearly always decides that, without any text. */
+  double doubleValue() {
+    if (sign != 0 && Math.abs(exponent) < DOUBLE_EXPONENT) {
+      DoubleDouble value = new DoubleDouble();
+      for (int i = 0; i < DOUBLE_LIMBS; i++) {
+        value.multiplyAdd(BASE, 0, limb(i), 0);
+      }
+      for (int power = exponent; power < DOUBLE_LIMBS - 1; power++) {
+        value.divide(BASE, 0);
+      }
+      for (int power = exponent; power > DOUBLE_LIMBS - 1; power--) {
+        value.multiply(BASE, 0);
+      }
+      if (value.high + 1.0001 * value.low == value.high) {
+        return sign * value.high;
+      }
+    }
+    return Double.parseDouble(toBigDecimal().toString());
   }
 
   Digits negate() {
@@ -159,7 +189,10 @@ final class Digits {
           over += NEAR_OVERFLOW / BASE;
         }
       }
-      long high = sum / BASE;
+      // A division is slow, so a sum is split only when its column could overflow.
+      boolean fits =
+          sum < NEAR_OVERFLOW / 2 && Math.abs(columns[first + column]) < NEAR_OVERFLOW / 2;
+      long high = fits ? 0 : sum / BASE;
       columns[first + column] += sign * (sum - high * BASE);
       columns[first + column - 1] += sign * (high + over);
     }

@@ -26,12 +26,12 @@ final class EventList<T extends Number, V> {
   /** The events whose conditions the surfaces decide, in the order of their levels. */
   final int[] conditions;
 
-  private final List<Event<T, V>> events;
+  private final List<? extends Event<T, ?>> events;
 
   EventList(RunContext<T, V> run) {
     system = run.system();
     events = system.problem.events();
-    Pieces<T, V> pieces = run.pieces();
+    Pieces<T> pieces = run.pieces();
     surfaces = pieces == null ? null : pieces.surfaces();
     SymbolicEquations model = system.description.model();
     conditions =
@@ -74,8 +74,7 @@ final class EventList<T extends Number, V> {
   }
 
   void reset(int event, T time, V state) {
-    if (!system.yieldsFinite(
-        state, () -> system.change(events.get(event).change().orElseThrow(), time, state))) {
+    if (!system.yieldsFinite(state, () -> system.change(event, time, state))) {
       throw new Halt(
           IntegrationException.Reason.NOT_FINITE,
           "The reset of " + system.eventName(event) + " gave a state that is not finite",
@@ -86,7 +85,7 @@ final class EventList<T extends Number, V> {
   /** Returns the value of an event's function, or null where it is not finite. */
   @Nullable T value(int event, T time, V state) {
     try {
-      T value = system.eventValue(events.get(event), time, state);
+      T value = system.eventValue(event, time, state);
       return system.vectors.arithmetic().isFinite(value) ? value : null;
     } catch (ArithmeticException e) {
       system.takeAsNaN(e);

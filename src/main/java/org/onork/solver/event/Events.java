@@ -74,7 +74,7 @@ public final class Events<T extends Number, V> {
     events = new EventList<>(run);
     uncertainty = new Uncertainty<>(position);
     sampled = new SampledEvents<>(position, events);
-    Pieces<T, V> pieces = run.pieces();
+    Pieces<T> pieces = run.pieces();
     surfaces = pieces == null ? null : new SurfaceTracker<>(position, pieces, events);
     int parameters = run.system().symbolic().map(SymbolicEquations::sensitivities).orElse(0);
     saltation = parameters == 0 ? null : new Saltation<>(position, events, parameters);
@@ -300,7 +300,7 @@ public final class Events<T extends Number, V> {
             "A reset at "
                 + system.timeName()
                 + " = "
-                + Arithmetics.DOUBLE.format(clock.time().doubleValue())
+                + Arithmetics.DOUBLE.format(clock.now())
                 + " jumped past "
                 + system.eventName(event)
                 + ", which does not act on such a jump. To make it act there too, write its"

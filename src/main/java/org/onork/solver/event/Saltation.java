@@ -97,7 +97,9 @@ final class Saltation<T extends Number, V> {
             "The solution only touches a switching surface here, or a small change of a parameter"
                 + " would change which events act.");
       }
-      System.arraycopy(state, (k + 1) * dimension, result, (k + 1) * dimension, dimension);
+      for (int i = (k + 1) * dimension; i < (k + 2) * dimension; i++) {
+        vectors.set(result, i, vectors.get(state, i));
+      }
     }
     if (after != null) {
       after.restore();

@@ -34,7 +34,7 @@ final class SignTracker<T extends Number, V> {
   /** The shortest probe along the tangent, in steps. It lies a few hundred roundoffs out. */
   private static final double SHORTEST_PROBE = 0x1p-44;
 
-  final Event<T, V> event;
+  final Event<T, ?> event;
   final int index;
 
   private final Position<T, V> position;

@@ -13,10 +13,10 @@ final class SoftArrival<T extends Number, V> {
   private static final double SETTLED = 0.01;
 
   private final Position<T, V> position;
-  private final Pieces<T, V> pieces;
+  private final Pieces<T> pieces;
   private final double[] peaks;
 
-  SoftArrival(Position<T, V> position, Pieces<T, V> pieces) {
+  SoftArrival(Position<T, V> position, Pieces<T> pieces) {
     this.position = position;
     this.pieces = pieces;
     peaks = new double[pieces.switchingComponents().length];

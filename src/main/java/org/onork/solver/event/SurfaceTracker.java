@@ -53,7 +53,7 @@ final class SurfaceTracker<T extends Number, V> {
   /** The time of a moment, and the events that are quiet in it and that have reset the state. */
   private record Aftermath<T>(T time, BitSet quiet, BitSet resetting) {}
 
-  SurfaceTracker(Position<T, V> position, Pieces<T, V> pieces, EventList<T, V> events) {
+  SurfaceTracker(Position<T, V> position, Pieces<T> pieces, EventList<T, V> events) {
     this.position = position;
     this.events = events;
     surfaces = pieces.surfaces();

@@ -15,15 +15,15 @@ import org.onork.solver.system.Vectors;
  * <p>{@code WrongDerivativeTest.sensitivitiesFromAWrongJacobianAreWarnedOf} fails without this
  * guard.
  */
-final class SensitivityGuard<T extends Number, V> implements Guard {
+final class SensitivityGuard<T extends Number, V, B> implements Guard {
   private final Position<T, V> position;
-  private final Vectors<T, V> baseVectors;
-  private final DerivativeAudit<T, V> audit;
+  private final Vectors<T, B> baseVectors;
+  private final DerivativeAudit<T, B> audit;
   private long due = FIRST_PROBE;
 
-  private SensitivityGuard(Position<T, V> position, InitialValueProblem<T, V> base) {
+  private SensitivityGuard(Position<T, V> position, InitialValueProblem<T, B> base) {
     this.position = position;
-    OdeSystem<T, V> system = OdeSystem.of(base, base);
+    OdeSystem<T, B> system = OdeSystem.of(base);
     baseVectors = system.vectors;
     audit = new DerivativeAudit<>(system, position.run.warnings());
   }
@@ -31,7 +31,7 @@ final class SensitivityGuard<T extends Number, V> implements Guard {
   @SuppressWarnings("unchecked") // Sensitivities keep the arithmetic of their problem.
   static <T extends Number, V> Guard of(Position<T, V> position) {
     InitialValueProblem<?, ?> base = position.run.system().description.sensitivityBase();
-    return base == null ? NONE : new SensitivityGuard<>(position, (InitialValueProblem<T, V>) base);
+    return base == null ? NONE : new SensitivityGuard<>(position, (InitialValueProblem<T, ?>) base);
   }
 
   @Override
@@ -49,8 +49,10 @@ final class SensitivityGuard<T extends Number, V> implements Guard {
   }
 
   private void check() {
-    V state = baseVectors.zeros();
-    baseVectors.assign(position.vector(), state);
+    B state = baseVectors.zeros();
+    for (int i = 0; i < baseVectors.dimension(); i++) {
+      baseVectors.set(state, i, position.run.vectors().get(position.vector(), i));
+    }
     audit.probe(position.clock.time(), state, 0, "so the sensitivities are wrong");
   }
 }

@@ -74,7 +74,7 @@ final class Singularities<T extends Number, V> implements Guard {
   }
 
   static <T extends Number, V> Guard of(Position<T, V> position) {
-    Pieces<T, V> pieces = position.run.pieces();
+    Pieces<T> pieces = position.run.pieces();
     if (pieces != null) {
       return new Singularities<>(position, pieces::steepTerms);
     }
@@ -105,14 +105,14 @@ final class Singularities<T extends Number, V> implements Guard {
       // The state is held on the edge of a root's domain, and each step would turn it back again.
       return Double.NaN;
     }
-    double time = clock.time().doubleValue();
+    double time = clock.now();
     if (time != knownAt) {
       terms.evaluate(
           time, vectors.approximate(stepper.state()), vectors.approximate(stepper.slope()), before);
       knownAt = time;
     }
     terms.evaluate(
-        clock.nextTime().doubleValue(),
+        clock.next(),
         vectors.approximate(stepper.nextState()),
         vectors.approximate(stepper.nextSlope()),
         after);
@@ -153,7 +153,7 @@ final class Singularities<T extends Number, V> implements Guard {
     double[] spare = before;
     before = after;
     after = spare;
-    knownAt = kinds.length == 0 ? knownAt : clock.nextTime().doubleValue();
+    knownAt = kinds.length == 0 ? knownAt : clock.next();
     double size = proposed;
     for (int k = 0; k < kinds.length; k++) {
       if (kinds[k] == Kind.EXPONENTIAL || kinds[k] == Kind.ARC_TANGENT) {
@@ -226,8 +226,7 @@ final class Singularities<T extends Number, V> implements Guard {
 
   /** Where a double cannot tell the times of a step apart, error control must do. */
   private boolean isResolved() {
-    return clock.size()
-        > Clock.ONE_MOMENT * Math.ulp(Math.abs(clock.time().doubleValue()) + NEAREST * clock.span);
+    return clock.size() > Clock.ONE_MOMENT * Math.ulp(Math.abs(clock.now()) + NEAREST * clock.span);
   }
 
   private static boolean isDip(Interval range) {

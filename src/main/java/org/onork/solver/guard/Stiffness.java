@@ -122,7 +122,7 @@ final class Stiffness<T extends Number, V> implements Guard {
 
         fallback.takeOver(0);
       } else {
-        String place = run.system().timeName() + " = " + Halt.rough(clock.time().doubleValue());
+        String place = run.system().timeName() + " = " + Halt.rough(clock.now());
         run.warnings()
             .addOnce(
                 "stiffness",

@@ -116,7 +116,7 @@ final class GrowingModes<T extends Number, V> {
               "Near "
                   + run.system().timeName()
                   + " = "
-                  + Halt.rough(clock.time().doubleValue())
+                  + Halt.rough(clock.now())
                   + " a mode grows at the rate "
                   + Halt.rough(growing)
                   + ", but only steps of "

@@ -56,43 +56,31 @@ public final class Driver<T extends Number, V> {
   private final Heartbeat heartbeat;
 
   private Driver(
-      Settings settings,
       Stepper.Factory kind,
-      InitialValueProblem<T, V> problem,
+      RunContext<T, V> run,
+      Breakpoints<T> breakpoints,
       @Nullable Observer<Step> stepObserver,
       @Nullable Observer<State> stream) {
-    Description description = Description.of(problem);
-    SymbolicEquations symbolic = description.symbolic();
-    SymbolicEquations model = description.model();
-    InitialValueProblem<T, V> functions = symbolic == null ? problem : symbolic.directed(problem);
-    Pieces<T, V> pieces =
-        model == null
-            ? null
-            : model.pieces(functions, RunContext.holdsBranches(settings, description)).orElse(null);
-    breakpoints = new Breakpoints<>(problem);
-    run =
-        RunContext.of(
-            settings,
-            OdeSystem.of(
-                problem, breakpoints.confine(pieces == null ? functions : pieces.functions())),
-            pieces);
+    this.run = run;
+    this.breakpoints = breakpoints;
+    Settings settings = run.settings();
     heartbeat = new Heartbeat(settings.progress());
     clock = run.clock();
     position = new Position<>(run, kind.create(run));
 
     guards = new Safeguards(position);
     boolean watched =
-        pieces != null
+        run.pieces() != null
             || stepObserver != null
             || stream != null
             || settings.output() != null
             || settings.dense()
-            || !problem.events().isEmpty();
+            || !run.problem().events().isEmpty();
     observation = watched ? new Observation<>(position, stepObserver, stream) : null;
     Clock<T> times = clock;
     DropInEquations dropIn = run.system().description.dropIn();
     if (dropIn != null) {
-      dropIn.follow(() -> times.time().doubleValue(), () -> times.step().doubleValue());
+      dropIn.follow(() -> times.now(), () -> times.step().doubleValue());
     }
   }
 
@@ -103,7 +91,28 @@ public final class Driver<T extends Number, V> {
       @Nullable Observer<Step> stepObserver,
       @Nullable Observer<State> stream) {
     Checks.fit(settings, problem);
-    return new Driver<>(settings, kind, problem, stepObserver, stream).run();
+    return of(settings, kind, problem, stepObserver, stream).run();
+  }
+
+  private static <T extends Number> Driver<T, ?> of(
+      Settings settings,
+      Stepper.Factory kind,
+      InitialValueProblem<T, ?> problem,
+      @Nullable Observer<Step> stepObserver,
+      @Nullable Observer<State> stream) {
+    Description description = Description.of(problem);
+    SymbolicEquations symbolic = description.symbolic();
+    SymbolicEquations model = description.model();
+    InitialValueProblem<T, ?> functions = symbolic == null ? problem : symbolic.directed(problem);
+    Pieces<T> pieces =
+        model == null
+            ? null
+            : model.pieces(functions, RunContext.holdsBranches(settings, description)).orElse(null);
+    Breakpoints<T> breakpoints = new Breakpoints<>(problem);
+    InitialValueProblem<T, ?> held = pieces == null ? functions : pieces.functions();
+    OdeSystem<T, ?> system = OdeSystem.forRun(problem, breakpoints.confine(held));
+    return new Driver<>(
+        kind, RunContext.of(settings, system, pieces), breakpoints, stepObserver, stream);
   }
 
   private Solution run() {

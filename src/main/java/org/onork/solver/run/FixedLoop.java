@@ -24,7 +24,7 @@ final class FixedLoop<T extends Number, V> implements Loop {
   public boolean step() {
     driver.attend();
     if (driver.run.pieces() != null) {
-      driver.lookAhead(Math.abs(grid.at(index).doubleValue() - clock.time().doubleValue()));
+      driver.lookAhead(Math.abs(grid.at(index).doubleValue() - clock.now()));
       if (clock.distanceToStop() == 0) {
         return driver.passStop() != Driver.Next.FINISH;
       }

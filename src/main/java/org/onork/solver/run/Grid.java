@@ -1,10 +1,12 @@
 package org.onork.solver.run;
 
+import org.apache.commons.numbers.core.DD;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.ode.InitialValueProblem;
 import org.onork.solver.step.Clock;
 import org.onork.solver.step.DoubleClock;
+import org.onork.solver.step.DoubleDoubleClock;
 import org.onork.solver.step.Stepping;
 import org.onork.support.BadInput;
 
@@ -72,13 +74,16 @@ public final class Grid<T extends Number> {
     }
     return a.equals(Arithmetics.DOUBLE)
         ? a.of(doubleAt(index))
-        : a.add(start, a.multiply(a.of(index), step));
+        : a.add(a.multiply(a.of(index), step), start);
   }
 
   /** Plans the step to the point with this index; false if rounding leaves it no length. */
   boolean plan(Clock<T> clock, long index) {
-    return (clock instanceof DoubleClock plain && index < count)
-        ? plain.planToDouble(doubleAt(index))
+    if (index < count && clock instanceof DoubleClock plain) {
+      return plain.planToDouble(doubleAt(index));
+    }
+    return index < count && clock instanceof DoubleDoubleClock wide
+        ? wide.planTo((DD) start, index, (DD) step)
         : clock.planTo(at(index));
   }
 

@@ -33,7 +33,7 @@ final class Output<T extends Number, V> {
   private boolean hasEnd = true;
 
   Output(RunContext<T, V> run, @Nullable Observer<State> stream) {
-    InitialValueProblem<T, V> problem = run.problem();
+    InitialValueProblem<T, ?> problem = run.problem();
     OutputTimes asked = run.settings().output();
     sink = stream == null ? kept::add : stream;
     a = problem.arithmetic();
@@ -52,7 +52,7 @@ final class Output<T extends Number, V> {
   }
 
   /** Counts in decimal, so that three tenths come out as 0.3. */
-  private Iterator<T> spaced(InitialValueProblem<T, V> problem, T spacing) {
+  private Iterator<T> spaced(InitialValueProblem<T, ?> problem, T spacing) {
     long count =
         a.compare(problem.start(), problem.end()) == 0
             ? 0
@@ -71,7 +71,7 @@ final class Output<T extends Number, V> {
         .iterator();
   }
 
-  private Iterator<T> listed(InitialValueProblem<T, V> problem, List<Number> given) {
+  private Iterator<T> listed(InitialValueProblem<T, ?> problem, List<Number> given) {
     List<T> sorted = given.stream().map(a::of).sorted(clock::compare).toList();
     for (T time : sorted) {
       if (clock.isBefore(time, problem.start()) || clock.isBefore(problem.end(), time)) {

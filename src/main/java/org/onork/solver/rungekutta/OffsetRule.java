@@ -58,6 +58,8 @@ final class OffsetRule<T extends Number, V> {
   /** The δ for a time scale of 1 if scaled, and else δ itself. */
   final T unit;
 
+  final double roughUnit;
+
   /** That time scale, in steps. */
   double stretch = 1;
 
@@ -97,6 +99,7 @@ final class OffsetRule<T extends Number, V> {
         UNITS.get(List.of(a, scheme), key -> new Units(scheme.constantOffset(a), scheme.unit(a)));
     T root = a.of(units.scaled);
     unit = scaled ? root : a.of(Objects.requireNonNullElse(choice.given(), units.constant));
+    roughUnit = unit.doubleValue();
     suitedScale = a.divide(unit, root).doubleValue();
     suitedByHalfStep = 0.5 / scheme.reach / root.doubleValue();
   }

@@ -1,8 +1,10 @@
 package org.onork.solver.rungekutta;
 
+import org.apache.commons.numbers.core.DD;
 import org.onork.method.Method;
 import org.onork.solver.step.RunContext;
 import org.onork.solver.step.Stepper;
+import org.onork.solver.system.DoubleDoubleSystem;
 import org.onork.solver.system.DoubleSystem;
 
 /** The kind of method that has a tableau. */
@@ -17,9 +19,13 @@ public final class RungeKutta {
   @SuppressWarnings("unchecked") // The class of the system settles T and V.
   static <T extends Number, V> RungeKuttaStepper<T, V> stepper(
       RunContext<T, V> run, Method method) {
+    if (run.system() instanceof DoubleSystem) {
+      return (RungeKuttaStepper<T, V>)
+          new DoubleStepper((RunContext<Double, double[]>) run, method);
+    }
     return (RungeKuttaStepper<T, V>)
-        (run.system() instanceof DoubleSystem
-            ? new DoubleStepper((RunContext<Double, double[]>) run, method)
+        (run.system() instanceof DoubleDoubleSystem
+            ? new DoubleDoubleStepper((RunContext<DD, double[][]>) run, method)
             : new GenericStepper<>((RunContext<T, T[]>) run, method));
   }
 }

@@ -22,7 +22,7 @@ import org.onork.solver.system.Vectors;
 
 /**
  * Takes the steps of one tableau. This class keeps the vectors and prepares f and Df at the start;
- * its two subclasses run the {@link StepProgram}.
+ * its subclasses run the {@link StepProgram}.
  */
 abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
   final RunContext<T, V> run;
@@ -63,7 +63,7 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
     control = tuning.control(settings, program.errorPower);
     normWeight = run.tolerances().normWeight * tuning.squaredScale(run);
     offsets = program.differences ? new OffsetRule<>(run, program.scheme) : null;
-    V state = run.problem().initialState();
+    V state = run.system().initialState();
     int slots = program.slotCount();
     storage = new ArrayList<>(slots);
     for (int slot = 0; slot < slots; slot++) {

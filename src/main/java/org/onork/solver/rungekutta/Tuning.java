@@ -27,7 +27,7 @@ record Tuning(TableauTraits.@Nullable EstimateScale scale) {
     if (scale == null || !run.settings().isAdaptive()) {
       return 1;
     }
-    AskedAccuracy asked = AskedAccuracy.of(run, run.problem().initialState());
+    AskedAccuracy asked = AskedAccuracy.of(run, run.system().initialState());
     double digits = asked.digits() > 0 ? asked.digits() : TYPICAL_DIGITS;
     double factor = scale.factor(Math.min(digits, Math.min(asked.resolvable(), MOST_DIGITS)));
     return factor * factor;

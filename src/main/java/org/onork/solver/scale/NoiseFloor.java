@@ -188,7 +188,7 @@ final class NoiseFloor<T extends Number, V> {
             addPureNoise(near);
             Arrays.setAll(later, i -> isRisingFromZero(i) ? later[i] : 0);
           };
-      Pieces<T, V> pieces = position.run.pieces();
+      Pieces<T> pieces = position.run.pieces();
       if (pieces == null) {
         sampling.run();
       } else {

@@ -58,6 +58,8 @@ public final class Scales<T extends Number, V> {
   /** The size that the state is expected to reach, for as long as all of it is at rest. */
   private double expectedSize;
 
+  private int stretches = -1;
+  private boolean implicit;
   private long stepsSinceRestart;
   private double stepsInARadian;
 
@@ -227,7 +229,12 @@ public final class Scales<T extends Number, V> {
 
   /** An implicit step may be longer than any time scale, so the state can fall far in one. */
   private boolean isImplicit() {
-    return position.stepper.traits().stabilityEdge() == Double.POSITIVE_INFINITY;
+    // Asking for the traits allocates, so it is done only when the method has changed.
+    if (position.run.stretches().size() != stretches) {
+      stretches = position.run.stretches().size();
+      implicit = position.stepper.traits().stabilityEdge() == Double.POSITIVE_INFINITY;
+    }
+    return implicit;
   }
 
   /** This loop has no branch, so that the JIT vectorizes it. */
@@ -245,7 +252,7 @@ public final class Scales<T extends Number, V> {
    */
   private double[] withinRange(V vector) {
     double[] entries = vectors.approximate(vector);
-    for (int i = 0; entries != vector && i < entries.length; i++) {
+    for (int i = 0; !vectors.isUnboxed() && i < entries.length; i++) {
       entries[i] = Double.isFinite(entries[i]) ? entries[i] : 0;
     }
     return entries;

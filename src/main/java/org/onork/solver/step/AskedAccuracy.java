@@ -23,7 +23,7 @@ public record AskedAccuracy(Arithmetic<?> arithmetic, double digits) {
       return new AskedAccuracy(run.arithmetic(), digitsOf(asked.relative().get(0)));
     }
     return new AskedAccuracy(
-        run.arithmetic(), Math.max(most(run, run.problem().initialState()), most(run, finalState)));
+        run.arithmetic(), Math.max(most(run, run.system().initialState()), most(run, finalState)));
   }
 
   private static <T extends Number, V> double most(RunContext<T, V> run, V state) {

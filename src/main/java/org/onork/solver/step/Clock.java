@@ -1,6 +1,8 @@
 package org.onork.solver.step;
 
+import org.apache.commons.numbers.core.DD;
 import org.onork.number.Arithmetic;
+import org.onork.number.Arithmetics;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.Problem;
 
@@ -37,10 +39,13 @@ public abstract class Clock<T extends Number> {
     span = Math.abs(a.subtract(problem.end(), problem.start()).doubleValue());
   }
 
-  @SuppressWarnings("unchecked") // T is Double for a Problem.
+  @SuppressWarnings("unchecked") // The class and the arithmetic of the problem settle T.
   static <T extends Number> Clock<T> of(InitialValueProblem<T, ?> problem) {
-    return problem instanceof Problem inDouble
-        ? (Clock<T>) new DoubleClock(inDouble)
+    if (problem instanceof Problem inDouble) {
+      return (Clock<T>) new DoubleClock(inDouble);
+    }
+    return problem.arithmetic().equals(Arithmetics.DOUBLE_DOUBLE)
+        ? (Clock<T>) new DoubleDoubleClock((InitialValueProblem<DD, ?>) problem)
         : new GenericClock<>(problem);
   }
 
@@ -48,6 +53,16 @@ public abstract class Clock<T extends Number> {
 
   /** The end of the planned step. */
   public abstract T nextTime();
+
+  /** The time, rounded to a double. */
+  public double now() {
+    return time().doubleValue();
+  }
+
+  /** The end of the planned step, rounded to a double. */
+  public double next() {
+    return nextTime().doubleValue();
+  }
 
   public abstract T stop();
 

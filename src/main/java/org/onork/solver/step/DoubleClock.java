@@ -18,10 +18,12 @@ public final class DoubleClock extends Clock<Double> {
     stop = end;
   }
 
+  @Override
   public double now() {
     return time;
   }
 
+  @Override
   public double next() {
     return nextTime;
   }

@@ -38,7 +38,7 @@ public abstract class IncrementStepper<T extends Number, V> implements Stepper<T
     clock = run.clock();
     scale = new ErrorScale<>(run);
     adaptive = run.settings().isAdaptive();
-    state = run.problem().initialState();
+    state = run.system().initialState();
     slope = vectors.zeros();
     nextState = vectors.zeros();
     nextSlope = vectors.zeros();

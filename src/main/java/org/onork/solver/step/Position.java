@@ -20,7 +20,7 @@ public final class Position<T extends Number, V> {
     this.run = run;
     this.stepper = stepper;
     clock = run.clock();
-    jumpedTo = run.problem().initialState();
+    jumpedTo = run.system().initialState();
   }
 
   public long steps() {

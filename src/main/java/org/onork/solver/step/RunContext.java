@@ -26,12 +26,12 @@ public record RunContext<T extends Number, V>(
     OdeSystem<T, V> system,
     Clock<T> clock,
     Tolerances<T, V> tolerances,
-    @Nullable Pieces<T, V> pieces,
+    @Nullable Pieces<T> pieces,
     Warnings warnings,
     DerivativeAudit<T, V> audit,
     List<Stretch> stretches) {
   public static <T extends Number, V> RunContext<T, V> of(
-      Settings settings, OdeSystem<T, V> system, @Nullable Pieces<T, V> pieces) {
+      Settings settings, OdeSystem<T, V> system, @Nullable Pieces<T> pieces) {
     Warnings warnings = new Warnings();
     return new RunContext<>(
         settings,
@@ -54,7 +54,7 @@ public record RunContext<T extends Number, V>(
    * its default.
    */
   public double digits() {
-    AskedAccuracy asked = AskedAccuracy.of(this, problem().initialState());
+    AskedAccuracy asked = AskedAccuracy.of(this, system().initialState());
     if (!settings.isAdaptive()) {
       return AskedAccuracy.digitsOf(Tolerances.byDefault(settings, arithmetic()));
     }
@@ -78,7 +78,7 @@ public record RunContext<T extends Number, V>(
     return symbolic != null && (settings.isAdaptive() || symbolic.sensitivities() > 0);
   }
 
-  public InitialValueProblem<T, V> problem() {
+  public InitialValueProblem<T, ?> problem() {
     return system.problem;
   }
 

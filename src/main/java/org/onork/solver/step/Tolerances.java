@@ -33,6 +33,7 @@ public final class Tolerances<T extends Number, V> {
   public final Stepping.Adaptive asked;
 
   private final boolean maximumNorm;
+  private final double roughRoundoff;
   private final Vectors<T, V> vectors;
   private final Arithmetic<T> a;
 
@@ -46,6 +47,7 @@ public final class Tolerances<T extends Number, V> {
     normWeight = settings.norm() == Settings.Norm.RMS ? 1.0 / controlled : 1;
     maximumNorm = settings.norm() == Settings.Norm.MAXIMUM;
     leastAbsolute = vectors.tiny();
+    roughRoundoff = a.unitRoundoff().doubleValue();
     if (settings.stepping() instanceof Stepping.Adaptive given) {
       asked =
           given.relative().isEmpty()
@@ -53,6 +55,9 @@ public final class Tolerances<T extends Number, V> {
               : given;
       relative = atLeast(asked.relative(), a.multiply(a.of(LEAST_ROUNDOFFS), a.unitRoundoff()));
       absolute = atLeast(followsScale() ? asked.relative() : asked.absolute(), leastAbsolute);
+      for (int i = 0; vectors.isUnboxed() && i < controlled; i++) {
+        vectors.set(absolute, i, vectors.exactly(vectors.approximate(absolute, i)));
+      }
       for (int i = controlled; i < vectors.dimension(); i++) {
         vectors.set(absolute, i, vectors.exactly(UNCONTROLLED));
       }
@@ -99,9 +104,12 @@ public final class Tolerances<T extends Number, V> {
 
   /** Sets each absolute tolerance to relative · size + unit roundoff · magnitude. */
   public void rescale(double[] sizes, double[] magnitudes) {
-    if (absolute instanceof double[] plain && relative instanceof double[] factors) {
+    if (vectors.isUnboxed()) {
+      // The high parts of a double-double are enough for a tolerance.
+      double[] plain = vectors.approximate(absolute);
+      double[] factors = vectors.approximate(relative);
       for (int i = 0; i < controlled; i++) {
-        plain[i] = factors[i] * sizes[i] + 0x1p-53 * magnitudes[i] + Vectors.TINY;
+        plain[i] = factors[i] * sizes[i] + roughRoundoff * magnitudes[i] + Vectors.TINY;
       }
       return;
     }

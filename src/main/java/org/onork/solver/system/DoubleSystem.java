@@ -2,9 +2,7 @@ package org.onork.solver.system;
 
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
-import org.onork.ode.Event;
 import org.onork.ode.Problem;
 
 /** The equations in double. Generated steps read these fields and call them directly. */
@@ -21,8 +19,11 @@ public final class DoubleSystem extends OdeSystem<Double, double[]> {
 
   public double[] dfdt = NONE;
 
+  private final Problem given;
+
   DoubleSystem(Problem problem, Problem functions) {
     super(problem, new Vectors.OfDouble(problem.dimension()));
+    given = problem;
     equations = functions.equations();
     jacobian = functions.jacobian().orElse(null);
     derivative = functions.directionalDerivative().orElse(null);
@@ -70,13 +71,18 @@ public final class DoubleSystem extends OdeSystem<Double, double[]> {
   }
 
   @Override
-  public Double eventValue(Event<Double, double[]> event, Double time, double[] point) {
-    return event.function().apply(time, point);
+  public Double eventValue(int event, Double time, double[] point) {
+    return given.events().get(event).function().apply(time, point);
   }
 
   @Override
-  public void change(BiConsumer<Double, double[]> reset, Double time, double[] point) {
-    reset.accept(time, point);
+  public void change(int event, Double time, double[] point) {
+    given.events().get(event).change().orElseThrow().accept(time, point);
+  }
+
+  @Override
+  public double[] initialState() {
+    return given.initialState();
   }
 
   @Override

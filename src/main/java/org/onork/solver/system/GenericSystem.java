@@ -15,6 +15,7 @@ import org.onork.ode.GenericProblem;
 
 /** The equations in any arithmetic. What a callback returns is rounded to that arithmetic. */
 final class GenericSystem<T extends Number> extends OdeSystem<T, T[]> {
+  private final GenericProblem<T> given;
   private final GenericProblem<T> generic;
   private final Arithmetic<T> arithmetic;
 
@@ -25,6 +26,7 @@ final class GenericSystem<T extends Number> extends OdeSystem<T, T[]> {
 
   GenericSystem(GenericProblem<T> problem, GenericProblem<T> functions) {
     super(problem, new Vectors.Generic<>(problem.arithmetic(), problem.dimension()));
+    given = problem;
     generic = functions;
     arithmetic = problem.arithmetic();
     guards = arithmetic.of(0) instanceof Apfloat ? new LinkedHashMap<>() : null;
@@ -91,14 +93,16 @@ final class GenericSystem<T extends Number> extends OdeSystem<T, T[]> {
   }
 
   @Override
-  public T eventValue(Event<T, T[]> event, T time, T[] point) {
+  public T eventValue(int index, T time, T[] point) {
+    Event<T, T[]> event = given.events().get(index);
     T[] value = arithmetic.zeros(1);
     call(event, time, point, (t, y) -> value[0] = arithmetic.of(event.function().apply(t, y)));
     return value[0];
   }
 
   @Override
-  public void change(BiConsumer<T, T[]> reset, T time, T[] point) {
+  public void change(int event, T time, T[] point) {
+    BiConsumer<T, T[]> reset = given.events().get(event).change().orElseThrow();
     T[] changed = point.clone();
     call(
         reset,
@@ -151,5 +155,10 @@ final class GenericSystem<T extends Number> extends OdeSystem<T, T[]> {
     Arrays.stream(matrix).forEach(row -> Arrays.fill(row, arithmetic.of(0)));
     generic.jacobian().orElseThrow().evaluate(time, point, matrix, vectors.zeros());
     Arrays.setAll(entries, k -> matrix[k % point.length][k / point.length].doubleValue());
+  }
+
+  @Override
+  public T[] initialState() {
+    return given.initialState();
   }
 }

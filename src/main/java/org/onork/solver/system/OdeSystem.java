@@ -1,9 +1,9 @@
 package org.onork.solver.system;
 
 import java.util.Optional;
-import java.util.function.BiConsumer;
+import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
-import org.onork.ode.Event;
+import org.onork.number.Arithmetics;
 import org.onork.ode.GenericProblem;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.Problem;
@@ -16,7 +16,7 @@ import org.onork.support.Names;
  * the directional derivative Df.
  */
 public abstract class OdeSystem<T extends Number, V> {
-  public final InitialValueProblem<T, V> problem;
+  public final InitialValueProblem<T, ?> problem;
   public final Vectors<T, V> vectors;
   public final Description description;
   public final Counters work = new Counters();
@@ -26,20 +26,34 @@ public abstract class OdeSystem<T extends Number, V> {
   /** Whether the last call was one of the derivative, and did not return. */
   boolean derivativeUndefined;
 
-  OdeSystem(InitialValueProblem<T, V> problem, Vectors<T, V> vectors) {
+  OdeSystem(InitialValueProblem<T, ?> problem, Vectors<T, V> vectors) {
     this.problem = problem;
     this.vectors = vectors;
     description = Description.of(problem);
   }
 
-  /** The system of a problem, with f and its derivative taken from a second one. */
+  /** Returns the system of a problem, on the vectors that its callbacks take. */
   @SuppressWarnings("unchecked") // The class of the problem settles T and V.
-  public static <T extends Number, V> OdeSystem<T, V> of(
-      InitialValueProblem<T, V> problem, InitialValueProblem<T, V> functions) {
+  public static <T extends Number, V> OdeSystem<T, V> of(InitialValueProblem<T, V> problem) {
     return (OdeSystem<T, V>)
         (problem instanceof Problem inDouble
-            ? new DoubleSystem(inDouble, (Problem) functions)
-            : new GenericSystem<>((GenericProblem<T>) problem, (GenericProblem<T>) functions));
+            ? new DoubleSystem(inDouble, inDouble)
+            : new GenericSystem<>((GenericProblem<T>) problem, (GenericProblem<T>) problem));
+  }
+
+  /**
+   * Returns the system for a run, on the fastest vectors. It takes f and Df from a second problem.
+   */
+  @SuppressWarnings("unchecked") // The class and the arithmetic of the problem settle T.
+  public static <T extends Number> OdeSystem<T, ?> forRun(
+      InitialValueProblem<T, ?> problem, InitialValueProblem<T, ?> functions) {
+    if (problem instanceof Problem inDouble) {
+      return (OdeSystem<T, ?>) new DoubleSystem(inDouble, (Problem) functions);
+    }
+    return problem.arithmetic().equals(Arithmetics.DOUBLE_DOUBLE)
+        ? (OdeSystem<T, ?>)
+            new DoubleDoubleSystem((GenericProblem<DD>) problem, (GenericProblem<DD>) functions)
+        : new GenericSystem<>((GenericProblem<T>) problem, (GenericProblem<T>) functions);
   }
 
   public abstract void evaluate(T time, V point, V result);
@@ -51,9 +65,12 @@ public abstract class OdeSystem<T extends Number, V> {
   /** Calls the user's Jacobian, and stores it column by column. */
   public abstract void jacobian(T time, V point, double[] entries);
 
-  public abstract T eventValue(Event<T, V> event, T time, V point);
+  public abstract T eventValue(int event, T time, V point);
 
-  public abstract void change(BiConsumer<T, V> reset, T time, V point);
+  public abstract void change(int event, T time, V point);
+
+  /** Returns a new vector with the initial state. */
+  public abstract V initialState();
 
   /** The number of leading components that are under error control. */
   public final int controlled() {

@@ -6,14 +6,14 @@ import org.onork.ode.InitialValueProblem;
  * A symbolic right-hand side during one run, with each of its switching surfaces held on one side.
  * It is then smooth, so no step sees a kink or a jump.
  */
-public interface Pieces<T extends Number, V> {
+public interface Pieces<T extends Number> {
   Surfaces<T> surfaces();
 
   /** Returns a problem whose f and Df follow the sides that are held. Nothing else of it counts. */
-  InitialValueProblem<T, V> functions();
+  InitialValueProblem<T, ?> functions();
 
   /** Returns Taylor polynomials that follow the sides which are held. */
-  Expansion<T, V> expansion(int degree);
+  <V> Expansion<T, V> expansion(Vectors<T, V> vectors, int degree);
 
   /** Returns the steep terms of the present piece. */
   SteepTerms<T> steepTerms();

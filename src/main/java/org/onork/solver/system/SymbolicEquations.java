@@ -14,6 +14,9 @@ public interface SymbolicEquations {
   /** Returns the number of parameters whose sensitivities follow the components in the state. */
   int sensitivities();
 
+  /** Returns the cost of f in arithmetic operations, where a function counts as many. */
+  long operations();
+
   /** Returns whether f has a kink or a jump. */
   boolean isPiecewise();
 
@@ -37,14 +40,13 @@ public interface SymbolicEquations {
    *
    * @param held whether f is to be held on its branches; otherwise only the events have surfaces
    */
-  <T extends Number, V> Optional<Pieces<T, V>> pieces(
-      InitialValueProblem<T, V> problem, boolean held);
+  <T extends Number> Optional<Pieces<T>> pieces(InitialValueProblem<T, ?> problem, boolean held);
 
   /** Returns the steep terms of an f that is not piecewise, unless there are none. */
   <T extends Number> Optional<SteepTerms<T>> steepTerms(Arithmetic<T> arithmetic);
 
-  /** Returns storage for Taylor polynomials of this degree, in the problem's arithmetic. */
-  <T extends Number, V> Expansion<T, V> expansion(InitialValueProblem<T, V> problem, int degree);
+  /** Returns storage for Taylor polynomials of this degree, on these vectors. */
+  <T extends Number, V> Expansion<T, V> expansion(Vectors<T, V> vectors, int degree);
 
   /** Returns a sentence on the operation that makes f undefined at this point, if one is found. */
   Optional<String> whyUndefined(double time, double[] state);

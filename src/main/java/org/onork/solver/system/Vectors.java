@@ -12,7 +12,10 @@ import org.onork.ode.State;
 import org.onork.support.Combiner;
 import org.onork.support.Logs;
 
-/** Vectors of one length and one kind, {@code double[]} or {@code T[]}, for work between steps. */
+/**
+ * Vectors of one length and one kind, for work between steps: {@code double[]}, two of those for
+ * double-double, or {@code T[]}.
+ */
 public interface Vectors<T extends Number, V> {
   /** What {@link #tiny} is where numbers have the range of a double. */
   double TINY = 1e-290;
@@ -44,6 +47,13 @@ public interface Vectors<T extends Number, V> {
       entries[i] = approximate(vector, i);
     }
     return entries;
+  }
+
+  /**
+   * Returns whether entries are plain doubles. Then {@link #approximate} gives the vector's own.
+   */
+  default boolean isUnboxed() {
+    return !(this instanceof Generic);
   }
 
   /** The logarithm to base 2 of an entry's size, for numbers of any range. */

@@ -64,11 +64,11 @@ final class TaylorStepper<T extends Number, V> extends IncrementStepper<T, V> {
     double size;
 
     Series() {
-      Pieces<T, V> pieces = run.pieces();
+      Pieces<T> pieces = run.pieces();
       terms =
           pieces != null
-              ? pieces.expansion(degree)
-              : run.system().symbolic().orElseThrow().expansion(run.problem(), degree);
+              ? pieces.expansion(vectors, degree)
+              : run.system().symbolic().orElseThrow().expansion(vectors, degree);
     }
 
     boolean expand(T time, V state, double wanted) {

@@ -2,12 +2,14 @@ package org.onork.study.compare;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.onork.method.Method;
 import org.onork.number.Arithmetic;
+import org.onork.report.Labels;
 import org.onork.report.Page;
 import org.onork.study.measure.CommonsIntegrator;
 import org.onork.study.measure.Findings;
@@ -26,7 +28,8 @@ public record ComparisonRun(
     List<Method> methods,
     List<CommonsIntegrator> peers,
     @Nullable Arithmetic<?> precision,
-    OptionalDouble accuracy) {
+    OptionalDouble accuracy,
+    Labels labels) {
   private static final int LEAST_TOLERANCES = 12;
 
   /** Without a wish for more, a comparison goes no further than quad does. */
@@ -39,7 +42,7 @@ public record ComparisonRun(
     List<String> summaries = new ArrayList<>();
     for (StudiedProblem subject : subjects) {
       Standings standings = compare(subject, work, 1.0 / subjects.size());
-      standings.writeTo(page);
+      standings.writeTo(page, labels);
       findings.add(standings.finding());
       summaries.add(standings.summary());
     }
@@ -56,8 +59,10 @@ public record ComparisonRun(
                 + Runtime.version().feature()
                 + ".");
     return new Findings(
-        "Methods compared on "
-            + subjects.stream().map(subject -> subject.name).collect(Collectors.joining(", ")),
+        Objects.requireNonNullElse(
+            labels.title(),
+            "Methods compared on "
+                + subjects.stream().map(subject -> subject.name).collect(Collectors.joining(", "))),
         String.join(" ", findings),
         page,
         String.join("\n\n", summaries));

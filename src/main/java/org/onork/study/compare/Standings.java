@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.onork.method.Methods;
 import org.onork.report.Figures;
+import org.onork.report.Labels;
 import org.onork.report.Page;
 import org.onork.report.Table;
 import org.onork.study.measure.Accuracies;
@@ -28,12 +29,26 @@ final class Standings {
   private final OptionalDouble wanted;
   private final List<String> remarks;
   private final double spread;
+  private final Table runs;
 
   /** Those that at least one method reaches. */
   private final List<Double> accuracies;
 
   Standings(Sweep.Plan plan, List<Sweep> sweeps, Stopwatch.Times times, OptionalDouble wanted) {
     spread = times.spread();
+    runs = new Table("method", "tolerance", "evaluations", "microseconds", "error");
+    sweeps.forEach(
+        sweep ->
+            sweep
+                .runs()
+                .forEach(
+                    run ->
+                        runs.row(
+                            sweep.name(),
+                            Figures.of(run.tolerance(), 4),
+                            run.evaluations(),
+                            Figures.of(1e6 * Work.of(times.seconds(), run), 4),
+                            Figures.of(run.error(), 4))));
     this.wanted = wanted;
     this.plan = plan;
     this.sweeps = sweeps;
@@ -139,13 +154,19 @@ final class Standings {
         .collect(Collectors.joining("\n\n"));
   }
 
-  void writeTo(Page page) {
+  void writeTo(Page page, Labels labels) {
     String name = plan.subject().name;
     page.heading(name + " in " + plan.arithmetic())
         .figure(
             name + "-work",
-            Sweep.plot("Error against evaluations: " + name, "evaluations of f and Df", work))
-        .figure(name + "-time", Sweep.plot("Error against time: " + name, "microseconds", time))
+            labels.applyTo(
+                Sweep.plot("Error against evaluations: " + name, "evaluations of f and Df", work)))
+        .figure(
+            name + "-time",
+            labels
+                .withAxes(null, labels.up())
+                .applyTo(Sweep.plot("Error against time: " + name, "microseconds", time)))
+        .data(name + "-runs", "Each run with its tolerance, as CSV", runs)
         .paragraph("The cost of each accuracy follows. A dash marks one that was not reached.")
         .table(table("Evaluations", work, Figures::count))
         .table(table("Time", time, microseconds -> Figures.duration(microseconds / 1e6)));

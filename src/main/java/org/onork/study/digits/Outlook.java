@@ -16,6 +16,7 @@ import org.onork.ode.InitialValueProblem;
 import org.onork.ode.IntegrationException;
 import org.onork.solver.Solver;
 import org.onork.solver.system.Description;
+import org.onork.solver.system.SymbolicEquations;
 import org.onork.study.measure.Survey;
 import org.onork.support.BadInput;
 
@@ -35,6 +36,10 @@ final class Outlook {
   final boolean isInRange;
 
   final boolean isSymbolic;
+
+  /** Whether it is a model without conditions or events. */
+  final boolean isSmoothModel;
+
   boolean isStiff;
   final int dimension;
   final long steps;
@@ -45,6 +50,8 @@ final class Outlook {
     this.source = source;
     InitialValueProblem<?, ?> wide = source.apply(Arithmetics.QUAD);
     isSymbolic = Description.of(wide).isSymbolic();
+    SymbolicEquations model = Description.of(wide).symbolic();
+    isSmoothModel = model != null && !model.isPiecewise() && wide.events().isEmpty();
     dimension = wide.dimension();
     isInRange = solves(solver, wide);
     steps = ends.size();

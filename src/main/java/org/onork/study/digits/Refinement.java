@@ -2,6 +2,7 @@ package org.onork.study.digits;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Function;
 import org.apfloat.Apfloat;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +66,40 @@ public final class Refinement {
   }
 
   public Confirmation run() {
+    return inDoubleDouble().orElseGet(this::search);
+  }
+
+  /** Tries two runs in double-double, which together cost far less than one in decimals. */
+  private Optional<Confirmation> inDoubleDouble() {
+    if (wanted > IN_DOUBLE_DOUBLE
+        || columns != null
+        || !outlook.isInRange
+        || !outlook.isSmoothModel
+        || outlook.isStiff
+        || digitsOfTheStart() > 0) {
+      return Optional.empty();
+    }
+    int digits =
+        Math.min(Math.max(wanted + GAP, IN_DOUBLE_DOUBLE - GAP), SharedRounding.KEPT - SPARE);
+    long budget = relativeBudget;
+    try {
+      Trial coarse = trial(digits, Arithmetics.DOUBLE_DOUBLE);
+      Trial fine = trial(Math.min(digits + GAP, SharedRounding.KEPT), Arithmetics.DOUBLE_DOUBLE);
+      Agreement found = new Agreement(coarse, fine, wanted, relativeBudget > 0);
+      if (!coarse.hasUnderflowed()
+          && !fine.hasUnderflowed()
+          && found.digits >= wanted + SPARE
+          && SharedRounding.isBelow(wanted + SPARE, fine, source)) {
+        return Optional.of(Confirmation.whole(found, wanted));
+      }
+    } catch (IntegrationException leftToTheSearch) {
+      Sweep.unlessInterrupted(leftToTheSearch);
+    }
+    relativeBudget = budget;
+    return Optional.empty();
+  }
+
+  private Confirmation search() {
     Trial coarse =
         trial(Math.max(Math.max(wanted + SPARE + 3, IN_DOUBLE_DOUBLE - GAP), digitsOfTheStart()));
     int digits = coarse.digits() + GAP;
@@ -145,7 +180,8 @@ public final class Refinement {
   }
 
   private Trial trial(int digits) {
-    // Two runs in one arithmetic would share their rounding, so double-double serves only once.
+    // Two runs in one arithmetic would share their rounding, so here double-double serves only
+    // once.
     if (digits <= IN_DOUBLE_DOUBLE && !needsDecimals && outlook.isInRange) {
       needsDecimals = true;
       Trial trial = trial(digits, Arithmetics.DOUBLE_DOUBLE);

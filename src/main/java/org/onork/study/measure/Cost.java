@@ -21,4 +21,13 @@ public final class Cost {
         ? threads.getCurrentThreadCpuTime()
         : System.nanoTime();
   }
+
+  /** Returns the rough time of one operation, as it was measured on a processor of about 3 GHz. */
+  static double secondsPerOperation(Arithmetic<?> arithmetic) {
+    if (isInHardware(arithmetic)) {
+      return arithmetic.equals(Arithmetics.DOUBLE) ? 0.3e-9 : 1.5e-9;
+    }
+    double length = arithmetic.decimalDigits() / 100.0;
+    return arithmetic.radix() == 10 ? 50e-9 * (1 + 3 * length * length) : 150e-9;
+  }
 }

@@ -1,5 +1,6 @@
 package org.onork.study.measure;
 
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apfloat.Apfloat;
@@ -45,6 +46,27 @@ public final class References {
           e.partialSolution(),
           e);
     }
+  }
+
+  /**
+   * Returns a run with dense output and its initial state, against which errors along the way can
+   * be measured.
+   */
+  static Solution alongTheRun(StudiedProblem subject, Sizes sizes) {
+    Arithmetic<?> arithmetic = subject.only == null ? Arithmetics.DOUBLE_DOUBLE : subject.only;
+    double tolerance =
+        Math.max(
+            subject.isSymbolic() ? 1e-24 : OF_PAIRS, 8 * arithmetic.unitRoundoff().doubleValue());
+    InitialValueProblem<?, ?> problem = subject.in(arithmetic);
+    return sizes
+        .solver(
+            subject.isSymbolic() || subject.isStiff() ? Methods.Auto : Methods.Verner87,
+            tolerance,
+            arithmetic)
+        .withCompensatedSummation()
+        .withDenseOutput()
+        .withOutputAt(List.of(problem.start()))
+        .solve(problem);
   }
 
   private static ReferenceSolution find(StudiedProblem subject, double smallestError) {

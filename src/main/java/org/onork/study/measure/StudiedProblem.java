@@ -20,6 +20,8 @@ import org.onork.ode.Solution;
 import org.onork.report.Page;
 import org.onork.solver.DerivativeCheck;
 import org.onork.solver.Solver;
+import org.onork.solver.system.Description;
+import org.onork.solver.system.SymbolicEquations;
 import org.onork.support.BadInput;
 import org.onork.support.Memo;
 import org.onork.support.Names;
@@ -31,8 +33,8 @@ import org.onork.support.Names;
 public final class StudiedProblem {
   public final String name;
 
-  /** The text of a model; null for a problem that is written in Java. */
-  private final @Nullable String text;
+  /** Null for a problem that is a black box. */
+  public final @Nullable Model model;
 
   /** The only arithmetic that the problem exists in, if there is only one. */
   public final @Nullable Arithmetic<?> only;
@@ -47,12 +49,12 @@ public final class StudiedProblem {
 
   private StudiedProblem(
       String name,
-      @Nullable String text,
+      @Nullable Model model,
       @Nullable Arithmetic<?> only,
       Function<Arithmetic<?>, InitialValueProblem<?, ?>> source,
       Function<Arithmetic<Apfloat>, Map<Integer, ? extends Number>> exact) {
     this.name = Objects.requireNonNull(name, "name");
-    this.text = text;
+    this.model = model;
     this.only = only;
     this.source = source;
     this.exact = exact;
@@ -60,11 +62,7 @@ public final class StudiedProblem {
 
   public static StudiedProblem symbolic(String name, Model model) {
     return new StudiedProblem(
-        name,
-        model.text(),
-        null,
-        a -> model.problem(a),
-        a -> model.exactAt(model.problem(a).end(), a));
+        name, model, null, a -> model.problem(a), a -> model.exactAt(model.problem(a).end(), a));
   }
 
   /** A problem that is written in Java, for one arithmetic or, if that is null, for all. */
@@ -76,7 +74,7 @@ public final class StudiedProblem {
   }
 
   public boolean isSymbolic() {
-    return text != null;
+    return model != null;
   }
 
   /** Code that was made from text keeps no state. Of a user's callbacks that is not known. */
@@ -96,7 +94,7 @@ public final class StudiedProblem {
     }
     Map<Integer, Number> values = new TreeMap<>();
     state.forEach(value -> values.put(values.size(), value));
-    return new StudiedProblem(name, text, only, source, a -> values);
+    return new StudiedProblem(name, model, only, source, a -> values);
   }
 
   /** The arithmetic to work in unless another is asked for. */
@@ -156,6 +154,18 @@ public final class StudiedProblem {
     return Math.max(20_000, ofOneEquation / Math.max(3, in(arithmetic).dimension()));
   }
 
+  /**
+   * Returns the nominal seconds of one evaluation of f, with its share of a step. They are computed
+   * and not measured, so that a study does the same runs on every machine.
+   */
+  public double secondsPerEvaluation(Arithmetic<?> arithmetic) {
+    InitialValueProblem<?, ?> problem = in(arithmetic);
+    SymbolicEquations symbolic = Description.of(problem).symbolic();
+    double operations =
+        symbolic == null ? 8.0 * problem.dimension() : (double) symbolic.operations();
+    return (operations + 8.0 * problem.dimension() + 10) * Cost.secondsPerOperation(arithmetic);
+  }
+
   /** A wrong derivative would pass for a poor method. One from text is right by construction. */
   public Optional<String> derivativeWarning() {
     return isSymbolic() || !in(usual()).hasDerivative()
@@ -174,8 +184,8 @@ public final class StudiedProblem {
 
   /** Shows the text of a model, unless it is too long to read. */
   public void describe(Page page) {
-    if (text != null && text.length() < 5000) {
-      page.verbatim(text);
+    if (model != null && model.text().length() < 5000) {
+      page.verbatim(model.text());
     }
   }
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.apache.commons.math3.ode.FirstOrderIntegrator;
 import org.onork.commons.CommonsMath;
@@ -47,8 +48,12 @@ public record Sweep(
    */
   private static final int TO_FINISH = 15;
 
-  /** A run that can be repeated, to time it. A Df counts as one evaluation. */
-  public record Run(Supplier<Solution> solve, long evaluations, double error, double seconds) {}
+  /**
+   * A run that can be repeated, to time it. A Df counts as one evaluation. With fixed steps the
+   * tolerance is NaN.
+   */
+  public record Run(
+      Supplier<Solution> solve, double tolerance, long evaluations, double error, double seconds) {}
 
   /**
    * What the sweeps on one problem have in common.
@@ -69,7 +74,11 @@ public record Sweep(
       InitialValueProblem<?, ?> problem = subject.in(arithmetic);
       if (!method.isAdaptive()) {
         return sweep(
-            method.name(), 0, 18, level -> solving(solver.withSteps(8L << level), problem));
+            method.name(),
+            0,
+            18,
+            level -> Double.NaN,
+            level -> solving(solver.withSteps(8L << level), problem));
       }
       double floor =
           method.usesDifferences() || (method.hasTableau() && method.order() < 8)
@@ -79,6 +88,7 @@ public record Sweep(
           method.name(),
           0,
           levels,
+          level -> tolerance(level, floor),
           level ->
               solving(
                   reference
@@ -116,13 +126,15 @@ public record Sweep(
     }
 
     private Sweep at(String name, CommonsIntegrator peer, int setting, Problem problem) {
+      IntToDoubleFunction ofLevel = level -> tolerance(level, Math.max(tightest, 1e-14));
       Sweep sweep =
           sweep(
               name,
               peer.needlessEvaluations(),
               levels,
+              ofLevel,
               level -> {
-                double tolerance = tolerance(level, Math.max(tightest, 1e-14));
+                double tolerance = ofLevel.applyAsDouble(level);
                 FirstOrderIntegrator integrator =
                     peer.integrator(
                         setting,
@@ -152,7 +164,11 @@ public record Sweep(
 
     /** Large fixed steps often overflow, so failures end a sweep only once a run has worked. */
     private Sweep sweep(
-        String name, int needless, int count, IntFunction<Supplier<Solution>> atLevel) {
+        String name,
+        int needless,
+        int count,
+        IntToDoubleFunction tolerance,
+        IntFunction<Supplier<Solution>> atLevel) {
       List<Run> runs = new ArrayList<>();
       String failure = null;
       int failuresInARow = 0;
@@ -165,6 +181,7 @@ public record Sweep(
           runs.add(
               new Run(
                   solve,
+                  tolerance.applyAsDouble(level),
                   evaluations(solution) - needless * solution.statistics().steps(),
                   reference.resolvedError(solution.last()),
                   seconds));

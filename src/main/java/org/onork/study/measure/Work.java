@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -21,12 +22,26 @@ public final class Work {
 
   /** The results by their items, in order. The tasks together are this share of the study. */
   public <A, R> Map<A, R> map(double share, List<A> items, Function<A, R> task) {
+    return mapGradually(share, items, (item, progressOfItem) -> task.apply(item));
+  }
+
+  /** The same for long tasks, each of which may tell the fraction of it that is done. */
+  public <A, R> Map<A, R> mapGradually(
+      double share, List<A> items, BiFunction<A, DoubleConsumer, R> task) {
     List<R> results =
         (parallel ? items.parallelStream() : items.stream())
             .map(
                 item -> {
-                  R result = task.apply(item);
-                  advance(share / items.size());
+                  double[] told = {0};
+                  DoubleConsumer own =
+                      fraction -> {
+                        if (fraction > told[0] && told[0] < 1) {
+                          advance((Math.min(fraction, 1) - told[0]) * share / items.size());
+                          told[0] = fraction;
+                        }
+                      };
+                  R result = task.apply(item, own);
+                  own.accept(1);
                   return result;
                 })
             .toList();

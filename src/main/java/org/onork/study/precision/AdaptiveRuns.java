@@ -40,12 +40,19 @@ final class AdaptiveRuns {
   /** The digits of the tightest tolerance so far. */
   private int reached;
 
+  /** The nominal time of the costliest run that the budget allows. */
+  private final double seconds;
+
+  private boolean complete = true;
+
   /** A wider precision is tried only where the one before ran out of digits, and not of work. */
   AdaptiveRuns(
       StudiedProblem subject,
       Method method,
       List<Arithmetic<?>> precisions,
-      ReferenceSolution reference) {
+      ReferenceSolution reference,
+      double seconds) {
+    this.seconds = seconds;
     this.subject = subject;
     this.method = method;
     this.reference = reference;
@@ -62,7 +69,9 @@ final class AdaptiveRuns {
   private boolean tighten(Arithmetic<?> arithmetic) {
     List<Measured> runs = new ArrayList<>();
     series.add(runs);
-    long affordable = subject.affordableEvaluations(arithmetic);
+    long affordable =
+        (long)
+            Math.min(0x1p60, Math.max(20_000, seconds / subject.secondsPerEvaluation(arithmetic)));
     double tightest = 4 * arithmetic.unitRoundoff().doubleValue();
     // A variable order pays little for more digits, so it skips those of the precision before.
     int stride = method.hasTableau() ? 1 : 2 + arithmetic.decimalDigits() / 40;
@@ -88,8 +97,11 @@ final class AdaptiveRuns {
           return false;
         }
       } catch (IntegrationException e) {
-        if (Sweep.unlessInterrupted(e).reason() == IntegrationException.Reason.BUDGET_SPENT
-            || !runs.isEmpty()) {
+        IntegrationException.Reason reason = Sweep.unlessInterrupted(e).reason();
+        complete &=
+            reason != IntegrationException.Reason.BUDGET_SPENT
+                && reason != IntegrationException.Reason.STIFF;
+        if (reason == IntegrationException.Reason.BUDGET_SPENT || !runs.isEmpty()) {
           return false;
         }
       } catch (BadInput | ModelException unfit) {
@@ -97,6 +109,11 @@ final class AdaptiveRuns {
       }
     }
     return true;
+  }
+
+  /** Returns whether no run was cut short by the budget. */
+  boolean isComplete() {
+    return complete;
   }
 
   private Recipe recipe(Arithmetic<?> arithmetic, int digits, double evaluations, String basis) {
@@ -138,7 +155,7 @@ final class AdaptiveRuns {
         last.stream()
             .filter(run -> run.error > reference.uncertainty() && run.error < ErrorParts.UNRESOLVED)
             .toList();
-    if (method.usesDifferences() || !method.hasTableau() || resolved.size() < 3) {
+    if (complete || method.usesDifferences() || !method.hasTableau() || resolved.size() < 3) {
       return Stream.empty();
     }
     Measured from = resolved.get(resolved.size() - 1);

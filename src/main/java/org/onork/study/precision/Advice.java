@@ -37,6 +37,14 @@ record Advice(
                         .orElse(""));
   }
 
+  /**
+   * Returns whether every method was run until its precision ended its gains, and not the budget.
+   */
+  boolean isExhaustive() {
+    return fixed.stream().allMatch(each -> each.complete())
+        && adaptive.stream().allMatch(AdaptiveRuns::isComplete);
+  }
+
   Table table(OptionalDouble wanted) {
     Table table = new Table("Accuracy", "Precision", "Method", "With", "Evaluations", "Basis");
     for (double accuracy :
@@ -77,7 +85,8 @@ record Advice(
   private Optional<Recipe> tried(Recipe recipe, double accuracy) {
     long steps = recipe.fixedSteps();
     if (steps == 0
-        || (steps > 8 * runs.mostSteps(recipe.arithmetic()) && recipe.basis().equals("forecast"))) {
+        || (steps > runs.mostSteps(recipe.method(), recipe.arithmetic(), 1)
+            && recipe.basis().equals("forecast"))) {
       return Optional.of(recipe);
     }
     for (long count : new long[] {steps, steps + steps / 2}) {

@@ -17,7 +17,6 @@ import org.onork.ode.Warning;
 import org.onork.solver.Offset;
 import org.onork.solver.Solver;
 import org.onork.solver.rungekutta.program.DifferenceScheme;
-import org.onork.study.measure.Cost;
 import org.onork.study.measure.ReferenceSolution;
 import org.onork.study.measure.StudiedProblem;
 import org.onork.study.measure.Sweep;
@@ -31,11 +30,11 @@ final class FixedRuns {
       "Fixed steps take the paper's offset here, which does not suit the time scale of this"
           + " problem. Adaptive steps take the scaled offset, which fixed ones can be given too.";
 
-  /**
-   * The search for a stable step needs no run in a wider arithmetic, and so affords this many steps
-   * of one equation.
-   */
+  /** The search for a stable step ends here, however large the budget is. */
   private static final long SEARCH = 1 << 24;
+
+  /** So many steps are always afforded, since fewer would show nothing. */
+  private static final long LEAST_AFFORDED = 64;
 
   /** With the paper's offset for {@code tunedTo}, which only a method with differences has. */
   private record Key(
@@ -45,11 +44,14 @@ final class FixedRuns {
   record Outcome(@Nullable State state, long evaluations, Optional<String> remark) {}
 
   final StudiedProblem subject;
+  final double seconds;
 
   private final Map<Key, Outcome> outcomes = new ConcurrentHashMap<>();
   private final Arithmetic<?> widest;
 
-  FixedRuns(StudiedProblem subject, List<Arithmetic<?>> precisions) {
+  /** Each series of runs may take so many nominal seconds, which may be infinite. */
+  FixedRuns(StudiedProblem subject, List<Arithmetic<?>> precisions, double seconds) {
+    this.seconds = seconds;
     this.subject = subject;
     widest =
         Arithmetics.digits(
@@ -69,10 +71,7 @@ final class FixedRuns {
    */
   long leastSteps(Method method, ReferenceSolution rough) {
     Arithmetic<?> usual = subject.usual();
-    long most =
-        Math.max(
-            mostSteps(usual),
-            Cost.isInHardware(usual) ? SEARCH / subject.in(usual).dimension() : 0);
+    long most = Math.min(mostSteps(method, usual, 1), SEARCH);
     for (long steps = 2; steps <= most; steps *= 2) {
       State state = run(method, usual, usual, steps).state();
       if (state != null && rough.error(state) <= 10) {
@@ -82,12 +81,13 @@ final class FixedRuns {
     return 0;
   }
 
-  /** The most steps that a study of this precision can afford, which keeps it to seconds. */
-  long mostSteps(Arithmetic<?> arithmetic) {
-    double digits = Math.max(1, wideFor(arithmetic).decimalDigits() / 50.0);
-    double budget = arithmetic.equals(Arithmetics.DOUBLE) ? 0x1p18 : 0x1p13 / (digits * digits);
-    return Math.max(
-        64, Long.highestOneBit((long) (budget / Math.max(4, subject.in(arithmetic).dimension()))));
+  /**
+   * Returns the most steps of a run, if it and the runs with fewer may take this share of the
+   * budget.
+   */
+  long mostSteps(Method method, Arithmetic<?> arithmetic, double share) {
+    double step = method.tableau().stepStages() * subject.secondsPerEvaluation(arithmetic);
+    return Math.max(LEAST_AFFORDED, (long) Math.min(share * seconds / 2 / step, 0x1p50));
   }
 
   Outcome run(Method method, Arithmetic<?> arithmetic, Arithmetic<?> tunedTo, long steps) {

@@ -6,20 +6,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.onork.number.Arithmetic;
-import org.onork.report.Axis;
 import org.onork.report.Figures;
+import org.onork.report.Labels;
 import org.onork.report.Page;
-import org.onork.report.Plot;
-import org.onork.report.Series;
-import org.onork.report.Series.Kind;
 import org.onork.report.Table;
+import org.onork.study.measure.AlongTheRun;
 import org.onork.study.measure.Findings;
+import org.onork.study.measure.Invariant;
 import org.onork.study.measure.ReferenceSolution;
 import org.onork.study.measure.StudiedProblem;
+import org.onork.support.Names;
 
 /** Writes up a {@link PrecisionStudy}. */
 record PrecisionReport(
@@ -27,27 +28,50 @@ record PrecisionReport(
     ReferenceSolution reference,
     List<ErrorParts> cases,
     Advice advice,
-    OptionalDouble wanted) {
-  private static final String FORECAST = "forecast";
+    OptionalDouble wanted,
+    Optional<AlongTheRun> along,
+    List<Invariant> invariants,
+    Labels labels) {
 
   Findings report() {
     String finding = finding();
     Table overview = overview();
     Table cheapest = advice.table(wanted);
     List<String> remarks = remarks().toList();
+    ErrorPlots plots = new ErrorPlots(subject.name, cases);
     Page page = new Page().heading("Error against the step");
-    for (Arithmetic<?> arithmetic :
-        cases.stream().map(ErrorParts::arithmetic).distinct().toList()) {
-      page.figure("error-" + arithmetic, totals(arithmetic));
-    }
+    cases.stream()
+        .map(ErrorParts::arithmetic)
+        .distinct()
+        .forEach(
+            arithmetic ->
+                page.figure("error-" + arithmetic, labels.applyTo(plots.inPrecision(arithmetic))));
     page.table(overview)
         .paragraph(
-            "The order is the slope of the truncation error over its last four points, or a dash"
+            "The order is the slope of the truncation error over its last four points. It is a dash"
                 + " where too few steps resolve the solution. The least error may owe something to"
-                + " luck, which the advice does not count on. Beyond the most steps that the study"
-                + " affords in a precision, a forecast goes on: first with the runs in double,"
-                + " scaled to that precision, and then by the law of each part.");
+                + " luck, which the advice does not count on. Where the budget of the study ended"
+                + " the runs, a forecast continues each part of the error by its own law. It is"
+                + " drawn as a dotted line without markers.");
     remarks.forEach(page::paragraph);
+    page.heading("Each method in all precisions");
+    cases.stream()
+        .map(ErrorParts::method)
+        .distinct()
+        .forEach(
+            method -> page.figure("precisions-" + method, labels.applyTo(plots.ofMethod(method))));
+    List<String> growth = new ArrayList<>();
+    along.ifPresent(
+        runs -> {
+          growth.add("The error along the run, at equal work:\n" + runs.writeErrors(page).toText());
+          invariants.forEach(
+              each ->
+                  growth.add(
+                      "The drift of "
+                          + Names.printable(each.name())
+                          + ":\n"
+                          + runs.writeDrift(page, each).toText()));
+        });
     page.heading("The parts of the error")
         .paragraph(
             subject.only != null
@@ -59,7 +83,9 @@ record PrecisionReport(
     cases.stream()
         .filter(each -> each.rows().stream().anyMatch(row -> row.rounding() >= 0))
         .forEach(
-            each -> page.figure("parts-" + each.method() + "-" + each.arithmetic(), parts(each)));
+            each ->
+                page.figure(
+                    "parts-" + each.method() + "-" + each.arithmetic(), ErrorPlots.parts(each)));
     page.heading("The problem and its reference");
     subject.describe(page);
     page.paragraph(reference.description())
@@ -67,31 +93,39 @@ record PrecisionReport(
         .paragraph(Advice.RULE)
         .table(cheapest);
     String summary =
-        Stream.concat(
-                Stream.of(
-                    finding,
-                    "With fixed steps:\n" + overview.toText(),
-                    "Advice:\n" + cheapest.toText(),
-                    reference.description()),
-                remarks.stream())
+        Stream.of(
+                List.of(finding, "With fixed steps:\n" + overview.toText()),
+                growth,
+                List.of("Advice:\n" + cheapest.toText(), reference.description()),
+                remarks)
+            .flatMap(List::stream)
             .collect(Collectors.joining("\n\n"));
-    return new Findings("Precision study of " + subject.name, finding, page, summary);
+    return new Findings(
+        Objects.requireNonNullElse(labels.title(), "Precision study of " + subject.name),
+        finding,
+        page,
+        summary);
   }
 
   private String finding() {
     if (wanted.isPresent()) {
       double accuracy = wanted.getAsDouble();
-      return advice
-          .sentence(accuracy)
-          .orElse(
-              (accuracy < reference.uncertainty()
-                      ? "The reference is too rough to show an error of "
-                      : "None of these methods and precisions reaches an error of ")
-                  + Figures.brief(accuracy)
-                  + ". "
-                  + floors());
+      return advice.sentence(accuracy).orElse(shortfall(accuracy) + " " + floors());
     }
     return floors();
+  }
+
+  /** Says that an accuracy is out of reach only if measurements have shown that. */
+  private String shortfall(double accuracy) {
+    String error = "an error of " + Figures.brief(accuracy);
+    if (accuracy < reference.uncertainty()) {
+      return "The reference is too rough to show " + error + ".";
+    }
+    return advice.isExhaustive()
+        ? "None of these methods and precisions reaches " + error + "."
+        : "No run within the budget of this study shows "
+            + error
+            + " reliably. A study that measures everything would tell whether it can be reached.";
   }
 
   private String floors() {
@@ -109,7 +143,7 @@ record PrecisionReport(
                       Figures.rough(best.total()),
                       each.arithmetic(),
                       each.method(),
-                      each.isMeasured((double) best.steps()) ? "" : ", " + FORECAST));
+                      each.complete() ? "" : ", where the budget ended"));
             });
     List<String> inOrder =
         cases.stream()
@@ -123,7 +157,7 @@ record PrecisionReport(
         : inOrder.isEmpty()
             ? "No run came near the solution with the fixed steps that a study affords. Try a"
                 + " shorter interval."
-            : "The least error found with fixed steps is " + String.join(", ", inOrder) + ".";
+            : "The least error measured with fixed steps is " + String.join(", ", inOrder) + ".";
   }
 
   private Table overview() {
@@ -133,23 +167,26 @@ record PrecisionReport(
       each.best()
           .ifPresentOrElse(
               best ->
-                  table.row(
-                      each.method(),
-                      each.arithmetic(),
-                      Figures.fixed(each.observedOrder(), 2),
-                      Figures.rough(best.step()),
-                      Figures.count(best.steps()),
-                      Figures.rough(best.total()),
-                      basis(each, best)),
+                  addRow(
+                      table,
+                      each,
+                      best,
+                      each.complete() ? "measured" : "measured, up to the budget"),
               () -> table.row(each.method(), each.arithmetic(), "-", "-", "-", "-", "failed"));
+      each.bestForecast().ifPresent(best -> addRow(table, each, best, "forecast"));
     }
     return table;
   }
 
-  /** A forecast may end before rounding has taken over. */
-  private static String basis(ErrorParts each, ErrorParts.Row best) {
-    return (each.isMeasured((double) best.steps()) ? "measured" : FORECAST)
-        + (each.isStillFallingAt(best) ? ", still falling" : "");
+  private static void addRow(Table table, ErrorParts each, ErrorParts.Row row, String basis) {
+    table.row(
+        each.method(),
+        each.arithmetic(),
+        Figures.fixed(each.observedOrder(), 2),
+        Figures.rough(row.step()),
+        Figures.count(row.steps()),
+        Figures.rough(row.total()),
+        basis);
   }
 
   private Stream<String> remarks() {
@@ -166,50 +203,5 @@ record PrecisionReport(
         concerned.entrySet().stream()
             .map(remark -> String.join(", ", remark.getValue()) + ": " + remark.getKey()),
         subject.derivativeWarning().stream());
-  }
-
-  private Plot totals(Arithmetic<?> arithmetic) {
-    Plot plot =
-        new Plot(
-            subject.name + " in " + arithmetic, Axis.log("step h"), Axis.log("error at the end"));
-    List<ErrorParts> shown =
-        cases.stream().filter(each -> each.arithmetic().equals(arithmetic)).toList();
-    for (ErrorParts each : shown) {
-      plot.add(
-          each.method() + (each.rows().isEmpty() ? " (failed)" : ""),
-          Kind.JOINED,
-          each.curve(ErrorParts.Row::total).sizes());
-      List<Series.Point> forecast = each.forecast().sizes();
-      if (!forecast.isEmpty()) {
-        plot.add(each.method() + ", " + FORECAST, Kind.TWIN, forecast);
-      }
-    }
-    shown.stream()
-        .filter(each -> each.rows().size() > 4)
-        .max(Comparator.comparingInt(each -> each.method().order()))
-        .ifPresent(
-            each -> {
-              ErrorParts.Row row = each.rows().get(Math.max(2, each.rows().size() / 3));
-              plot.guide(
-                  "slope " + each.method().order(),
-                  new Series.Point(2 * row.step(), row.total()),
-                  row.step() / 2,
-                  each.method().order());
-            });
-    return plot;
-  }
-
-  private Plot parts(ErrorParts each) {
-    Plot plot =
-        new Plot(
-                each.method() + " in " + each.arithmetic() + ": the parts of the error",
-                Axis.log("step h"),
-                Axis.log("error at the end"))
-            .add("E_F, truncation", Kind.JOINED, each.curve(ErrorParts.Row::truncation).sizes())
-            .add("E_r, rounding", Kind.JOINED, each.curve(ErrorParts.Row::rounding).sizes());
-    if (each.method().usesDifferences()) {
-      plot.add("E_N, difference", Kind.JOINED, each.curve(ErrorParts.Row::difference).sizes());
-    }
-    return plot.add("total", Kind.LINE, each.curve(ErrorParts.Row::total).sizes());
   }
 }

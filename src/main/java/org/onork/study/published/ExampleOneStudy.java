@@ -22,9 +22,11 @@ import org.onork.report.Series.Point;
 import org.onork.report.Table;
 import org.onork.solver.Offset;
 import org.onork.solver.Solver;
+import org.onork.study.measure.AlongTheRun;
 import org.onork.study.measure.Curve;
 import org.onork.study.measure.Findings;
 import org.onork.study.measure.ReferenceSolution;
+import org.onork.study.measure.StudiedProblem;
 import org.onork.study.measure.Work;
 
 /** Ono's Figures 2 and 3: the accumulated error on her Example 1 against h, and its three parts. */
@@ -156,8 +158,20 @@ public final class ExampleOneStudy {
         method ->
             orders.row(
                 method, method.order(), Figures.fixed(slope(total(method, QUAD, QUAD), 6), 2)));
-    page.table(orders)
-        .heading("Method")
+    page.table(orders);
+    StudiedProblem subject = StudiedProblem.symbolic("Example 1", Models.named("ono1"));
+    ReferenceSolution exact =
+        ReferenceSolution.absolute(
+            Work.of(Models.named("ono1").exactAt(1, ReferenceSolution.WIDE), 0));
+    new AlongTheRun(
+            subject,
+            List.of(
+                Methods.RK4, Methods.RKD53, Methods.RKN5, Methods.RKD6, Methods.RKN6, Methods.DP54),
+            Arithmetics.DOUBLE,
+            exact,
+            240)
+        .writeErrors(page);
+    page.heading("Method")
         .verbatim(Models.named("ono1").text())
         .paragraph(
             "Errors are relative, at t = 1. hex14 is the paper's double precision: 14 hexadecimal"
@@ -276,7 +290,7 @@ public final class ExampleOneStudy {
             .add("E_N, difference", Kind.JOINED, parts.difference.sizes())
             .add("E_r, rounding", Kind.JOINED, parts.rounding.sizes())
             .add("total", Kind.LINE, total(method, HEX, HEX).sizes());
-    // Each guide goes where its curve has stepsToStop beside it.
+    // Each guide goes where its curve has room beside it.
     boolean five = method.equals(Methods.RKN5);
     guide(plot, "slope " + method.order(), parts.truncation, five ? 1 : 8, method.order(), 0.05);
     guide(plot, "slope " + (five ? 3 : 2), parts.difference, five ? 6 : 9, five ? 3 : 2, 0.2);

@@ -28,6 +28,7 @@ import org.onork.report.Series.Kind;
 import org.onork.report.Series.Point;
 import org.onork.report.Table;
 import org.onork.solver.Solver;
+import org.onork.study.measure.AlongTheRun;
 import org.onork.study.measure.CommonsIntegrator;
 import org.onork.study.measure.Curve;
 import org.onork.study.measure.Findings;
@@ -166,8 +167,22 @@ public final class ExampleTwoStudy {
         .paragraph(
             "With adaptive steps each figure is read from a line through all runs whose error"
                 + " is within a factor of 100.")
-        .table(costs())
-        .heading("Method")
+        .table(costs());
+    new AlongTheRun(
+            subject,
+            List.of(
+                Methods.RKD53,
+                Methods.RKN5,
+                Methods.RKD6,
+                Methods.RKN6,
+                Methods.DP54,
+                Methods.RKD8,
+                Methods.RKD10),
+            Arithmetics.DOUBLE,
+            exact,
+            3360)
+        .writeErrors(page);
+    page.heading("Method")
         .verbatim(Models.named("ono2").text())
         .paragraph(
             "The error is the largest in any component at t = 60. The exact values are sn, cn"

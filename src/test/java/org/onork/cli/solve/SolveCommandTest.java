@@ -176,4 +176,45 @@ class SolveCommandTest {
     assertThat(Pictures.text(Files.readString(folder.resolve("p.svg"))))
         .contains("a&b;: RKD6 in double", "θ'");
   }
+
+  @Test
+  void theSummaryShowsTheColumnsAndTheError() {
+    String text = "y' = -y; y(0) = 2; t = 0..1; exact y = 2*exp(-t)";
+    CommandRun run =
+        CommandRun.of(
+            "solve", "-e", text, "--method", "RK4", "--steps", 1, "--columns", "lost=y(0) - y");
+    Json json =
+        CommandRun.of(
+                "solve",
+                "-e",
+                text,
+                "--method",
+                "RK4",
+                "--steps",
+                1,
+                "--columns",
+                "lost=y(0) - y",
+                "--json")
+            .json();
+
+    assertThat(run.err()).contains("lost = 1.2", "error = 0.014");
+    assertThat(json.get("state").keys()).containsExactly("y");
+    assertThat(Double.parseDouble(json.get("columns").get("lost").text()))
+        .isCloseTo(1.25, within(1e-15));
+  }
+
+  @Test
+  void timesInDoubleDoubleAreShownAsTheDecimalsThatTheyStandFor() {
+    CommandRun run =
+        CommandRun.of(
+            "solve", "-e", "y' = 0; y(0) = 0; t = 0..1", "--steps", 20, "--precision", "dd");
+
+    assertThat(run.out().lines()).allMatch(line -> line.length() < 8);
+  }
+
+  @Test
+  void anAlgebraicEquationIsRefusedAsSuch() {
+    assertThat(CommandRun.of("solve", "-e", "y' = z; 0 = y + z - 1; y(0) = 0; t = 0..1").err())
+        .contains("Algebraic equations are not supported");
+  }
 }

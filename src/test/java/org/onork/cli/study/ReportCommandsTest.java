@@ -15,6 +15,8 @@ class ReportCommandsTest {
     CommandRun run =
         CommandRun.of(
             "study",
+            "--budget",
+            1,
             "--problem",
             "-e",
             "y' = -y^2; y(0) = 1; t = 0..3",

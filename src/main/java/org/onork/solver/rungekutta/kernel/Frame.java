@@ -1,6 +1,12 @@
 package org.onork.solver.rungekutta.kernel;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.onork.solver.system.Counters;
+import org.onork.solver.system.DoubleDoubleSystem;
 import org.onork.solver.system.DoubleSystem;
+import org.onork.solver.system.OdeSystem;
+import org.onork.support.dd.DoubleDouble;
 
 /** What a generated step reads besides its vectors. The code names these fields. */
 public abstract class Frame {
@@ -14,13 +20,30 @@ public abstract class Frame {
   /** Whether no step follows this one without a fresh start. */
   public boolean last;
 
-  final DoubleSystem functions;
+  /** In double-double, the low parts of the times and of the step. */
+  public double lowTime;
+
+  public double lowNextTime;
+  public double lowStep;
+
+  /** In double-double, the vector of each slot. The kernel's own argument lists their parts. */
+  public double[][][] vectors = {};
+
+  // The system is one of these two.
+  final @Nullable DoubleSystem functions;
+  final @Nullable DoubleDoubleSystem wideFunctions;
+
+  final Counters work;
   final double[] relative;
   final double[] absolute;
   final double normWeight;
+  private final @Nullable DoubleDouble register;
 
-  protected Frame(DoubleSystem functions, double[] relative, double[] absolute, double normWeight) {
-    this.functions = functions;
+  protected Frame(OdeSystem<?, ?> system, double[] relative, double[] absolute, double normWeight) {
+    functions = system instanceof DoubleSystem plain ? plain : null;
+    wideFunctions = system instanceof DoubleDoubleSystem wide ? wide : null;
+    register = wideFunctions == null ? null : new DoubleDouble();
+    work = system.work;
     this.relative = relative;
     this.absolute = absolute;
     this.normWeight = normWeight;
@@ -28,6 +51,17 @@ public abstract class Frame {
 
   /** Sets {@link #nextOffset}. */
   public abstract void chooseNextOffset();
+
+  /** Returns a register with the time t + node · h + shift, in double-double. */
+  DoubleDouble timeAt(double node, double lowNode, double step, double shift) {
+    DoubleDouble at = Objects.requireNonNull(register);
+    if (node == 1 && lowNode == 0) {
+      at.set(nextTime, lowNextTime);
+    } else {
+      at.set(node, lowNode).multiplyAdd(step, lowStep, time, lowTime);
+    }
+    return shift == 0 ? at : at.add(shift, 0);
+  }
 
   /** Four sums advance side by side, where one would wait for each addition. */
   static double sumOfSquares(double[] x) {

@@ -16,17 +16,22 @@ import static org.objectweb.asm.Opcodes.LADD;
 
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.numbers.core.DD;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Type;
+import org.onork.number.Arithmetics;
 import org.onork.number.Exact;
 import org.onork.ode.Problem;
 import org.onork.solver.rungekutta.program.Instruction;
 import org.onork.solver.rungekutta.program.Instruction.Time;
 import org.onork.solver.rungekutta.program.StepProgram;
 import org.onork.solver.system.Counters;
+import org.onork.solver.system.DoubleDoubleSystem;
 import org.onork.solver.system.DoubleSystem;
-import org.onork.solver.system.OdeSystem;
-import org.onork.support.Code;
+import org.onork.support.code.Backend;
+import org.onork.support.code.Code;
+import org.onork.support.dd.DoubleDouble;
+import org.onork.support.dd.DoubleDoubleFunction;
 
 /**
  * Compiles a {@link StepProgram} to a {@link Kernel}. This class writes the sequence of calls, and
@@ -97,6 +102,10 @@ final class KernelWriter {
 
   private void evaluate(Instruction.Evaluate call) {
     evaluations++;
+    if (shape.kind() == Backend.Kind.DOUBLE_DOUBLE) {
+      callWide("equations", call.time(), call.point(), call.point(), call.target());
+      return;
+    }
     system().get(DoubleSystem.class, "equations");
     arguments(call.time(), call.point(), call.target());
     code.call(Problem.Equations.class, "evaluate", "(D[D[D)V");
@@ -104,6 +113,10 @@ final class KernelWriter {
 
   private void differentiate(Instruction.Differentiate call) {
     derivatives++;
+    if (shape.kind() == Backend.Kind.DOUBLE_DOUBLE) {
+      callWide("derivative", call.time(), call.point(), call.direction(), call.target());
+      return;
+    }
     if (!shape.jacobian()) {
       system().get(DoubleSystem.class, "derivative");
       arguments(call.time(), call.point(), call.direction(), call.target());
@@ -116,6 +129,21 @@ final class KernelWriter {
     system().get(DoubleSystem.class, "dfdt");
     code.call(Problem.Jacobian.class, "evaluate", "(D[D[[D[D)V");
     call(vectors.multiplyAndClear(call.direction(), call.target()), "V");
+  }
+
+  private void callWide(String function, Time time, int... slots) {
+    DD node = Arithmetics.DOUBLE_DOUBLE.of(time.node());
+    field("wideFunctions").get(DoubleDoubleSystem.class, function);
+    code.object(FRAME).push(node.hi()).push(node.lo()).number(STEP).push((double) time.multiple());
+    if (time.multiple() != 0) {
+      field(VectorWriter.fieldOf(time.offset())).op(DMUL);
+    }
+    String register = Type.getDescriptor(DoubleDouble.class);
+    code.call(Frame.class, "timeAt", "(DDDD)" + register);
+    for (int slot : slots) {
+      field("vectors").push(slot).op(AALOAD);
+    }
+    code.call(DoubleDoubleFunction.class, "evaluate", "(" + register + "[[D[[D[[D)V");
   }
 
   private void testError(Instruction.TestError test) {
@@ -165,8 +193,7 @@ final class KernelWriter {
         .sorted(Map.Entry.comparingByKey())
         .forEach(
             count ->
-                system()
-                    .get(OdeSystem.class, "work")
+                field("work")
                     .op(DUP)
                     .get(Counters.class, count.getKey())
                     .push((long) count.getValue())

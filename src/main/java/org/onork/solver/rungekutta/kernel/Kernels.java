@@ -3,8 +3,9 @@ package org.onork.solver.rungekutta.kernel;
 import java.lang.invoke.MethodHandles;
 import org.onork.solver.rungekutta.program.StepProgram;
 import org.onork.solver.system.DoubleSystem;
-import org.onork.support.Code;
 import org.onork.support.Memo;
+import org.onork.support.code.Code;
+import org.onork.support.dd.DoubleDoubleFunction;
 
 /**
  * Hands out generated steps. Each class of right-hand side gets classes of its own, so the JIT sees
@@ -36,6 +37,14 @@ public final class Kernels {
     return BY_EQUATIONS
         .get(system.equations.getClass())
         .get(new Key(program, shape, derivativeClass), Kernels::generate);
+  }
+
+  /** In double-double f is too long to be inlined, so all right-hand sides share their steps. */
+  public static Kernel inDoubleDouble(StepProgram program, int dimension, boolean maximumNorm) {
+    KernelShape shape = KernelShape.inDoubleDouble(dimension, program.slotCount(), maximumNorm);
+    return BY_EQUATIONS
+        .get(DoubleDoubleFunction.class)
+        .get(new Key(program, shape, 0), Kernels::generate);
   }
 
   private static Kernel generate(Key key) {

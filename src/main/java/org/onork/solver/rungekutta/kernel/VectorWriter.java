@@ -1,7 +1,6 @@
 package org.onork.solver.rungekutta.kernel;
 
 import static org.objectweb.asm.Opcodes.AALOAD;
-import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.DADD;
 import static org.objectweb.asm.Opcodes.DALOAD;
@@ -12,22 +11,14 @@ import static org.objectweb.asm.Opcodes.DDIV;
 import static org.objectweb.asm.Opcodes.DMUL;
 import static org.objectweb.asm.Opcodes.DRETURN;
 import static org.objectweb.asm.Opcodes.DSTORE;
-import static org.objectweb.asm.Opcodes.DSUB;
 import static org.objectweb.asm.Opcodes.DUP2;
 import static org.objectweb.asm.Opcodes.IFLE;
-import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.IRETURN;
 import static org.objectweb.asm.Opcodes.RETURN;
-import static org.onork.solver.rungekutta.kernel.KernelWriter.FRAME;
-import static org.onork.solver.rungekutta.kernel.KernelWriter.SLOTS;
-import static org.onork.solver.rungekutta.kernel.KernelWriter.STEP;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Type;
 import org.onork.number.Exact;
@@ -36,12 +27,12 @@ import org.onork.solver.rungekutta.program.Instruction.Factor;
 import org.onork.solver.rungekutta.program.Instruction.Term;
 import org.onork.solver.rungekutta.program.Slots;
 import org.onork.solver.system.DoubleSystem;
-import org.onork.support.Code;
+import org.onork.support.code.Backend;
+import org.onork.support.code.Code;
 
 /**
- * Writes a kernel's operations on vectors, each as static methods whose names it returns. They
- * round as the interpreter does. None uses fused multiply-add, which gains little and is very slow
- * where the processor lacks it.
+ * Writes a kernel's operations on vectors, each as static methods whose names it returns. In double
+ * they round as the interpreter does.
  */
 final class VectorWriter {
   /** The JIT vectorizes only loops that it unrolls, and it does not unroll a long body. */
@@ -80,35 +71,32 @@ final class VectorWriter {
   }
 
   private String pass(int targetSlot, int baseSlot, List<Term> terms) {
-    Body body = new Body("V");
-    int target = body.vector(targetSlot);
-    int base = baseSlot == Instruction.NO_BASE ? -1 : body.vector(baseSlot);
-    Runnable combination = body.combination(terms);
+    VectorMethod body = method("V");
+    IntConsumer target = body.place(targetSlot);
+    List<Backend.Product> products = new ArrayList<>(body.products(terms));
+    if (baseSlot != Instruction.NO_BASE) {
+      IntConsumer base = body.place(baseSlot);
+      products.add(new Backend.Product(() -> body.backend.load(base), null));
+    }
     body.forEachComponent(
-        target,
-        () -> {
-          body.element(target);
-          combination.run();
-          if (base >= 0) {
-            body.element(base).op(DALOAD, DADD);
-          }
-          body.code.op(DASTORE);
-        });
+        body.vector(targetSlot),
+        () -> body.backend.store(target, () -> body.backend.sum(products)));
     return body.end(RETURN);
   }
 
   String subtract(Instruction.Subtract subtract) {
-    Body body = new Body("V");
-    int target = body.vector(subtract.target());
-    int from = body.vector(subtract.from());
-    int other = body.vector(subtract.other());
-    body.forEachComponent(
-        target,
+    VectorMethod body = method("V");
+    IntConsumer target = body.place(subtract.target());
+    IntConsumer from = body.place(subtract.from());
+    IntConsumer other = body.place(subtract.other());
+    Runnable difference =
         () -> {
-          body.element(target);
-          body.element(from).op(DALOAD);
-          body.element(other).op(DALOAD, DSUB, DASTORE);
-        });
+          body.backend.load(from);
+          body.backend.load(other);
+          body.backend.subtract();
+        };
+    body.forEachComponent(
+        body.vector(subtract.target()), () -> body.backend.store(target, difference));
     return body.end(RETURN);
   }
 
@@ -120,7 +108,7 @@ final class VectorWriter {
     // A loop that adds up doubles stays scalar as a whole, so the adding gets a pass of its own.
     List<String> names =
         new ArrayList<>(sum(new Instruction.Sum(Slots.POINT, Instruction.NO_BASE, terms)));
-    Body scaling = new Body("V");
+    VectorMethod scaling = method("V");
     int errors = scaling.vector(Slots.POINT);
     Runnable weight = errorWeight(scaling);
     scaling.forEachComponent(
@@ -132,7 +120,7 @@ final class VectorWriter {
           scaling.code.op(DMUL, DASTORE);
         });
     names.add(scaling.end(RETURN));
-    Body adding = new Body("D");
+    VectorMethod adding = method("D");
     adding
         .code
         .object(adding.vector(Slots.POINT))
@@ -143,16 +131,17 @@ final class VectorWriter {
   }
 
   private String errorInOnePass(List<Term> terms) {
-    Body body = new Body("D");
+    VectorMethod body = method("D");
     Code code = body.code;
-    Runnable estimate = body.combination(terms);
+    List<Backend.Product> estimate = body.products(terms);
     Runnable weight = errorWeight(body);
     int total = code.push(0.0).store(DSTORE);
     body.forEachComponent(
         body.vector(Slots.STATE),
         () -> {
           code.number(total);
-          estimate.run();
+          body.backend.sum(estimate);
+          body.backend.narrow();
           weight.run();
           code.op(DMUL, DUP2, DMUL);
           (shape.maximumNorm() ? code.callStatic("java/lang/Math", "max", "(DD)D") : code.op(DADD))
@@ -167,7 +156,7 @@ final class VectorWriter {
    * Returns what writes 1/allowed + 0·allowed. A reciprocal need not wait for the last stage, and
    * the second term turns an infinite state into NaN.
    */
-  private static Runnable errorWeight(Body body) {
+  private static Runnable errorWeight(VectorMethod body) {
     Code code = body.code;
     int state = body.vector(Slots.STATE);
     int nextState = body.vector(Slots.NEXT_STATE);
@@ -185,7 +174,7 @@ final class VectorWriter {
   }
 
   String isFinite(int slot) {
-    Body body = new Body("Z");
+    VectorMethod body = method("Z");
     int vector = body.vector(slot);
     body.forEachComponent(
         vector,
@@ -200,7 +189,7 @@ final class VectorWriter {
 
   /** As {@link DoubleSystem#multiplyAndClear}, written out for a small matrix. */
   String multiplyAndClear(int directionSlot, int targetSlot) {
-    Body body = new Body("V");
+    VectorMethod body = method("V");
     Code code = body.code;
     int direction = body.vector(directionSlot);
     int target = body.vector(targetSlot);
@@ -232,98 +221,7 @@ final class VectorWriter {
     return body.end(RETURN);
   }
 
-  /** One static method under construction. */
-  private final class Body {
-    final Code code;
-    private final String name = "vectors" + methods++;
-    private final Map<Integer, Integer> locals = new HashMap<>();
-    private int component;
-
-    Body(String returns) {
-      code = new Code(owner, ACC_STATIC, name, KernelWriter.ARGUMENTS + returns);
-    }
-
-    /** The local that holds a slot's array. */
-    int vector(int slot) {
-      return locals.computeIfAbsent(
-          slot, key -> code.object(SLOTS).push(slot).op(AALOAD).store(ASTORE));
-    }
-
-    Code field(String field) {
-      return code.object(FRAME).get(Frame.class, field);
-    }
-
-    /** Folds the factors into the coefficients now, and returns what writes one component's sum. */
-    Runnable combination(List<Term> terms) {
-      int[] arrays = terms.stream().mapToInt(term -> vector(term.slot())).toArray();
-      int[] weights = terms.stream().mapToInt(this::weight).toArray();
-      return () -> {
-        for (int j = 0; j < arrays.length; j++) {
-          element(arrays[j]).op(DALOAD);
-          if (weights[j] >= 0) {
-            code.number(weights[j]).op(DMUL);
-          }
-          if (j > 0) {
-            code.op(DADD);
-          }
-        }
-      };
-    }
-
-    /** The local that holds a term's weight, or −1 for a weight of one. */
-    private int weight(Term term) {
-      if (term.factor() == Factor.ONE && term.coefficient().equals(Exact.ONE)) {
-        return -1;
-      }
-      Code factor =
-          switch (term.factor()) {
-            case ONE -> code.push(1.0);
-            case STEP -> code.number(STEP);
-            case STEP_SQUARED -> code.number(STEP).number(STEP).op(DMUL);
-            case STEP_OVER_EPSILON -> stepOverEpsilon("offset");
-            case STEP_OVER_NEXT_EPSILON -> stepOverEpsilon("nextOffset");
-            case STEP_OVER_OFFSET ->
-                code.number(STEP).object(FRAME).get(Frame.class, "offset").op(DDIV);
-            case OFFSET, NEXT_OFFSET, OPPOSITE_OFFSET, NEAR_WEIGHT -> field(fieldOf(term.factor()));
-          };
-      return factor.push(term.coefficient().doubleValue()).op(DMUL).store(DSTORE);
-    }
-
-    private Code stepOverEpsilon(String offset) {
-      code.number(STEP).number(STEP);
-      return field(offset).op(DDIV, DMUL);
-    }
-
-    void forEachComponent(int array, Runnable statement) {
-      IntConsumer at =
-          index -> {
-            component = index;
-            statement.run();
-          };
-      if (shape.unrolled() == 0) {
-        code.loopOver(array, at);
-      } else {
-        IntStream.range(0, shape.unrolled()).forEach(at);
-      }
-    }
-
-    Code index() {
-      return shape.unrolled() == 0 ? code.local(ILOAD, component) : code.push(component);
-    }
-
-    /** Pushes an array and the index of the component. */
-    Code element(int array) {
-      code.object(array);
-      return index();
-    }
-
-    Code absolute(int array) {
-      return element(array).op(DALOAD).callStatic("java/lang/Math", "abs", "(D)D");
-    }
-
-    String end(int returning) {
-      code.end(returning);
-      return name;
-    }
+  private VectorMethod method(String returns) {
+    return new VectorMethod(owner, shape, "vectors" + methods++, returns);
   }
 }

@@ -9,9 +9,9 @@ import org.onork.method.Method;
 import org.onork.support.Memo;
 
 /**
- * One step of a method, as a list of instructions on vectors. A kernel compiles them for double,
- * and an interpreter follows them in any other arithmetic. {@code OnoStep} has the same step as
- * plain Java, and is the place to start reading.
+ * One step of a method, as a list of instructions on vectors. A kernel compiles them for double and
+ * double-double, and an interpreter follows them in any other arithmetic. {@code OnoStep} has the
+ * same step as plain Java, and is the place to start reading.
  *
  * <p>Every step is first same as last (FSAL): it finds f at its start left by the step before, and
  * Df too if the method takes it there, and it leaves both for the next step.

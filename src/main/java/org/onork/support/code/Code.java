@@ -1,4 +1,4 @@
-package org.onork.support;
+package org.onork.support.code;
 
 import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
@@ -94,10 +94,15 @@ public final class Code {
     return this;
   }
 
+  /** Returns the first of so many new locals. A double takes two. */
+  public int reserve(int count) {
+    nextLocal += count;
+    return nextLocal - count;
+  }
+
   /** Stores the top of the stack in a new local, and returns its index. */
   public int store(int opcode) {
-    int local = nextLocal;
-    nextLocal += opcode == Opcodes.DSTORE ? 2 : 1;
+    int local = reserve(opcode == Opcodes.DSTORE ? 2 : 1);
     method.visitVarInsn(opcode, local);
     return local;
   }

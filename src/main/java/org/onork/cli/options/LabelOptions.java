@@ -1,0 +1,25 @@
+package org.onork.cli.options;
+
+import org.onork.report.Labels;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options for the words of a plot. */
+public final class LabelOptions {
+  @Option(names = "--title", paramLabel = "TEXT", description = "The title of the plot.")
+  @Nullable String title;
+
+  @Option(names = "--x-label", paramLabel = "TEXT", description = "The label of its horizontal axis.")
+  @Nullable String across;
+
+  @Option(names = "--y-label", paramLabel = "TEXT", description = "The label of its vertical axis.")
+  @Nullable String up;
+
+  public Labels labels() {
+    return new Labels(title, across, up);
+  }
+
+  public boolean isUsed() {
+    return !labels().equals(Labels.USUAL);
+  }
+}
