@@ -28,7 +28,7 @@ class ArchitectureTest {
           solver.rungekutta.program solver.rungekutta.kernel solver.rungekutta
           solver.extrapolation solver.adams solver.taylor solver.linear solver.radau solver.auto
           solver analysis
-          model.operation model.syntax model.graph model.resolve model.code model.series
+          model.operation model.syntax model.trace.symbol model.trace.bytecode model.trace.heap model.trace.standin model.trace.machine model.trace model.graph model.resolve model.code model.series
           model.field model.piecewise model
           commons hipparchus report
           study.measure study.digits study.sheet study.precision study.compare study.published study

@@ -1,8 +1,8 @@
 package org.onork.benchmark;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.HashMap;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 
@@ -17,16 +17,22 @@ final class EqualError {
   private EqualError() {}
 
   /** Returns each contestant's time for the wanted error, from a line through so many runs. */
-  static Map<String, Double> seconds(Map<String, Contestant> contestants, double wanted, int runs, ToDoubleFunction<double[]> error) {
+  static Map<String, Double> seconds(
+      Map<String, Contestant> contestants,
+      double wanted,
+      int runs,
+      ToDoubleFunction<double[]> error) {
     Map<String, Double> middles = new HashMap<>();
     Map<String, WorkLine> lines = new LinkedHashMap<>();
-    contestants.forEach((name, contestant) -> {
+    contestants.forEach(
+        (name, contestant) -> {
           middles.put(name, wanted * wanted / error.applyAsDouble(contestant.apply(wanted)));
           lines.put(name, new WorkLine());
         });
     for (int run = 0; run < runs; run++) {
       double factor = Math.pow(SPREAD, (double) run / (runs - 1) - 0.5);
-      contestants.forEach((name, contestant) -> {
+      contestants.forEach(
+          (name, contestant) -> {
             double tolerance = factor * middles.get(name);
             double[] result = contestant.apply(tolerance);
             lines.get(name).add(tolerance, error.applyAsDouble(result), result[0]);

@@ -5,6 +5,7 @@ import java.util.function.UnaryOperator;
 import org.apache.commons.math3.ode.AbstractIntegrator;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.FirstOrderIntegrator;
+import org.onork.model.Model;
 import org.onork.ode.IntegrationException;
 import org.onork.ode.Problem;
 import org.onork.ode.Solution;
@@ -84,5 +85,25 @@ public final class CommonsMath {
               + " Java, give them to it as handlers.");
     }
     return new PeerRun(integrator, problem).solve();
+  }
+
+  /**
+   * Traces their equations into a model, as {@link Model#trace} does a lambda. The fields of the
+   * equations become the model's constants.
+   *
+   * @throws IllegalArgumentException if the state has the wrong length, or the code cannot be
+   *     traced
+   */
+  public static Model model(
+      FirstOrderDifferentialEquations equations, double start, double[] initialState, double end) {
+    if (initialState.length != equations.getDimension()) {
+      throw new BadInput(
+          "There are "
+              + equations.getDimension()
+              + " equations, but "
+              + initialState.length
+              + " values were given.");
+    }
+    return Model.trace(equations::computeDerivatives, start, initialState, end);
   }
 }

@@ -3,9 +3,9 @@ package org.onork.commons;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.function.DoubleSupplier;
 import java.util.function.UnaryOperator;
 import org.apache.commons.math3.analysis.solvers.UnivariateSolver;
+import org.apache.commons.math3.exception.DimensionMismatchException;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.exception.MaxCountExceededException;
 import org.apache.commons.math3.exception.NotFiniteNumberException;
@@ -21,7 +21,9 @@ import org.onork.ode.IntegrationException;
 import org.onork.ode.Problem;
 import org.onork.ode.Step;
 import org.onork.solver.Solver;
+import org.onork.solver.run.WarningLog;
 import org.onork.solver.system.DropInEquations;
+import org.onork.support.WrongLength;
 
 /**
  * Steps with a solver, and leaves events and step handlers to Commons Math's own {@code
@@ -34,8 +36,10 @@ final class DropIn extends AbstractIntegrator {
 
   private final List<WatchedHandler> handlers = new ArrayList<>();
 
-  /** The equations of the run that is under way, if one is. */
-  private @Nullable Complete running;
+  private final WarningLog log = new WarningLog();
+
+  /** The step of the run that is under way, if one is. */
+  private DropInEquations.@Nullable Attempt attempt;
 
   private long steps;
 
@@ -64,12 +68,12 @@ final class DropIn extends AbstractIntegrator {
 
   @Override
   public double getCurrentStepStart() {
-    return running == null ? stepStart : running.start.getAsDouble();
+    return attempt == null ? stepStart : attempt.start();
   }
 
   @Override
   public double getCurrentSignedStepsize() {
-    return running == null ? stepSize : running.step.getAsDouble();
+    return attempt == null ? stepSize : attempt.step();
   }
 
   @Override
@@ -88,13 +92,13 @@ final class DropIn extends AbstractIntegrator {
     }
     double[] state = equations.getCompleteState();
     MathUtils.checkFinite(state);
-    MathUtils.checkFinite(new double[] {equations.getTime(), end});
+    MathUtils.checkFinite(new double[] {equations.getTime(), Math.signum(end)});
     setEquations(equations);
     initIntegration(equations.getTime(), state, end);
     stepStart = equations.getTime();
     isLastStep = false;
     steps = 0;
-    running = new Complete(equations.getPrimaryMapper().getDimension());
+    Complete running = new Complete(equations.getPrimaryMapper().getDimension());
     try {
       Problem bare = Problem.of(running, stepStart, state, end);
       run(equations.getSecondaryMappers().length > 0 ? bare : withDerivative.apply(bare), state);
@@ -102,8 +106,10 @@ final class DropIn extends AbstractIntegrator {
       equations.setCompleteState(state);
     } catch (IntegrationException failure) {
       throw translate(failure);
+    } catch (WrongLength refusal) {
+      throw new DimensionMismatchException(refusal.given, refusal.needed);
     } finally {
-      running = null;
+      attempt = null;
       stepStart = Double.NaN;
       stepSize = Double.NaN;
     }
@@ -112,13 +118,13 @@ final class DropIn extends AbstractIntegrator {
   /** Leaves the final state in the array, and its time in {@code stepStart}. */
   private void run(Problem problem, double[] state) {
     if (stepHandlers.isEmpty() && getEventHandlers().isEmpty()) {
-      System.arraycopy(solver.solve(problem).finalState(), 0, state, 0, state.length);
+      System.arraycopy(log.pass(solver.solve(problem)).finalState(), 0, state, 0, state.length);
       stepStart = problem.end();
       return;
     }
     double span = Math.abs(problem.end() - problem.start());
     Solver afterReset =
-        solver.steps().isPresent() && span > 0
+        solver.steps().isPresent() && span > 0 && !problem.isEndless()
             ? solver.withStepSize(span / solver.steps().getAsLong())
             : solver;
     Solver current = solver;
@@ -139,9 +145,10 @@ final class DropIn extends AbstractIntegrator {
       MathUtils.checkFinite(state);
       Problem rest = problem.withStart(stepStart, state);
       // At a reset f may jump, and give the moment itself to either side.
-      current.solve(
-          resets == 0 ? rest : rest.withBreakpoints(stepStart),
-          step -> accept(step, state, problem.end()));
+      log.pass(
+          current.solve(
+              resets == 0 ? rest : rest.withBreakpoints(stepStart),
+              step -> accept(step, state, problem.end())));
       if (!isLastStep && handlers.stream().anyMatch(WatchedHandler::isAccumulating)) {
         throw new MathIllegalStateException(
             text(
@@ -175,11 +182,9 @@ final class DropIn extends AbstractIntegrator {
     return !isLastStep && !resetOccurred;
   }
 
-  /** The primary and the secondary equations together. Only the first are under error control. */
+  /** The primary and the secondary equations together. */
   private final class Complete implements Problem.Equations, DropInEquations {
     private final int primary;
-    private DoubleSupplier start = () -> stepStart;
-    private DoubleSupplier step = () -> Double.NaN;
 
     Complete(int primary) {
       this.primary = primary;
@@ -191,14 +196,20 @@ final class DropIn extends AbstractIntegrator {
     }
 
     @Override
+    public double[] probe(double time, double[] state) {
+      double[] slope = new double[state.length];
+      getExpandable().computeDerivatives(time, state, slope);
+      return slope;
+    }
+
+    @Override
     public int controlled() {
       return primary;
     }
 
     @Override
-    public void follow(DoubleSupplier start, DoubleSupplier step) {
-      this.start = start;
-      this.step = step;
+    public void follow(DropInEquations.Attempt next) {
+      attempt = next;
     }
   }
 

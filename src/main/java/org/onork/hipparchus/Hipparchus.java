@@ -2,6 +2,8 @@ package org.onork.hipparchus;
 
 import java.util.Objects;
 import org.hipparchus.ode.ODEIntegrator;
+import org.hipparchus.ode.OrdinaryDifferentialEquation;
+import org.onork.model.Model;
 import org.onork.ode.Problem;
 import org.onork.solver.Solver;
 import org.onork.support.BadInput;
@@ -36,5 +38,31 @@ public final class Hipparchus {
    */
   public static ODEIntegrator integrator(Solver solver, Problem.Jacobian jacobian) {
     return new Integrator(solver, Objects.requireNonNull(jacobian, "jacobian"));
+  }
+
+  /**
+   * Traces their equations into a model, as {@link Model#trace} does a lambda. The fields of the
+   * equations become the model's constants.
+   *
+   * @throws IllegalArgumentException if the state has the wrong length, or the code cannot be
+   *     traced
+   */
+  public static Model model(
+      OrdinaryDifferentialEquation equations, double start, double[] initialState, double end) {
+    if (initialState.length != equations.getDimension()) {
+      throw new BadInput(
+          "There are "
+              + equations.getDimension()
+              + " equations, but "
+              + initialState.length
+              + " values were given.");
+    }
+    // Their integrators call this before the first evaluation, and some equations count on it.
+    equations.init(start, initialState.clone(), end);
+    return Model.trace(
+        (t, y, dy) -> System.arraycopy(equations.computeDerivatives(t, y), 0, dy, 0, dy.length),
+        start,
+        initialState,
+        end);
   }
 }

@@ -13,6 +13,7 @@ import org.onork.ode.Problem;
 import org.onork.ode.State;
 import org.onork.ode.Step;
 import org.onork.solver.Solver;
+import org.onork.solver.run.WarningLog;
 import org.onork.solver.system.DropInEquations;
 
 /**
@@ -22,7 +23,14 @@ import org.onork.solver.system.DropInEquations;
 final class Integrator extends AbstractIntegrator {
   private final Solver solver;
   private final Problem.@Nullable Jacobian jacobian;
+  private final WarningLog log = new WarningLog();
   private long steps;
+
+  /** The step of the run that is under way, if one is. */
+  private DropInEquations.@Nullable Attempt attempt;
+
+  /** Set while no handler keeps the start of the step up to date. */
+  private @Nullable EquationsMapper unwatched;
 
   Integrator(Solver solver, Problem.@Nullable Jacobian jacobian) {
     super(solver.method().name());
@@ -56,22 +64,38 @@ final class Integrator extends AbstractIntegrator {
     } catch (IntegrationException e) {
       throw failure(e, String.valueOf(e.getMessage()));
     } finally {
+      attempt = null;
+      unwatched = null;
       setStepStart(null);
       setStepSize(Double.NaN);
     }
+  }
+
+  @Override
+  public ODEStateAndDerivative getStepStart() {
+    ODEStateAndDerivative known = super.getStepStart();
+    return attempt == null || unwatched == null || attempt.start() == known.getTime()
+        ? known
+        : unwatched.mapStateAndDerivative(attempt.start(), attempt.state(), attempt.slope());
+  }
+
+  @Override
+  public double getCurrentSignedStepsize() {
+    return attempt == null ? super.getCurrentSignedStepsize() : attempt.step();
   }
 
   private ODEStateAndDerivative run(Problem problem, EquationsMapper mapper) {
     if (getStepHandlers().isEmpty()
         && getEventDetectors().isEmpty()
         && getStepEndHandlers().isEmpty()) {
-      double[] last = solver.solve(problem).finalState();
+      unwatched = mapper;
+      double[] last = log.pass(solver.solve(problem)).finalState();
       return mapper.mapStateAndDerivative(
           problem.end(), last, computeDerivatives(problem.end(), last));
     }
     double span = Math.abs(problem.end() - problem.start());
     Solver afterReset =
-        solver.steps().isPresent()
+        solver.steps().isPresent() && !problem.isEndless()
             ? solver.withStepSize(span / solver.steps().getAsLong())
             : solver;
     for (Solver current = solver;
@@ -88,9 +112,10 @@ final class Integrator extends AbstractIntegrator {
       }
       Problem rest = problem.withStart(getStepStart().getTime(), getStepStart().getCompleteState());
       // At a reset f may jump, and give the moment itself to either side.
-      current.solve(
-          steps == 0 ? rest : rest.withBreakpoints(rest.start()),
-          step -> accept(step, mapper, problem.end()));
+      log.pass(
+          current.solve(
+              steps == 0 ? rest : rest.withBreakpoints(rest.start()),
+              step -> accept(step, mapper, problem.end())));
     }
     if (!isLastStep()) {
       // A reset on the end leaves no further step, and handlers count on being told of the last.
@@ -134,8 +159,18 @@ final class Integrator extends AbstractIntegrator {
     }
 
     @Override
+    public double[] probe(double time, double[] state) {
+      return getEquations().computeDerivatives(time, state);
+    }
+
+    @Override
     public int controlled() {
       return primary;
+    }
+
+    @Override
+    public void follow(DropInEquations.Attempt next) {
+      attempt = next;
     }
   }
 }

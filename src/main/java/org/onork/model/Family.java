@@ -2,7 +2,6 @@ package org.onork.model;
 
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.onork.model.operation.Op;
@@ -52,14 +51,7 @@ final class Family {
         key -> {
           Statement.Rule rule = (Statement.Rule) declarations.setting(name, "0");
           Statement.Target target = rule.target();
-          List<String> defined =
-              declarations.rules.entrySet().stream()
-                  .filter(
-                      entry ->
-                          entry.getValue().stream()
-                              .anyMatch(Statement.Definition.class::isInstance))
-                  .map(Map.Entry::getKey)
-                  .toList();
+          List<String> defined = declarations.defined();
           if (rule instanceof Statement.Definition && !defined.contains(target.spelled())) {
             throw new BadInput(
                 declarations.unknowns.contains(target.name())

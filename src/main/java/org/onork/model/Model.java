@@ -1,6 +1,7 @@
 package org.onork.model;
 
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +22,7 @@ import org.onork.model.syntax.Declarations;
 import org.onork.model.syntax.Expression;
 import org.onork.model.syntax.Mistake;
 import org.onork.model.syntax.Statement;
+import org.onork.model.trace.Tracer;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.ode.GenericProblem;
@@ -72,6 +74,48 @@ public final class Model {
    */
   public static Model parse(String text) {
     return reporting(() -> new Model(new Declarations(Texts.normalize(text)), Amendments.NONE));
+  }
+
+  /**
+   * A right-hand side that {@link #trace} can read. It is serializable only so that its code can be
+   * found.
+   */
+  @FunctionalInterface
+  public interface Equations extends Problem.Equations, Serializable {}
+
+  /**
+   * Returns the model of a right-hand side that is written in ordinary Java. Its bytecode is
+   * executed on symbols, so the model has an exact derivative, works in every precision, and ends
+   * its steps at the branches of the code.
+   *
+   * <pre>{@code
+   * Model pendulum = Model.trace((t, y, dy) -> {
+   *   dy[0] = y[1];
+   *   dy[1] = -Math.sin(y[0]) - damping * y[1];
+   * }, 0, new double[] {3, 0}, 20);
+   * }</pre>
+   *
+   * <p>The components are named {@code y[0]}, {@code y[1]} and so on. Each double that f reads from
+   * a field, an array or a captured variable becomes one of the {@link #constants}, with the value
+   * that it has now. The trace changes none of your objects, but it calls f a few times to check
+   * the result.
+   *
+   * @throws IllegalArgumentException if f cannot be traced; the message gives the line and the
+   *     reason
+   */
+  public static Model trace(Equations f, double start, double[] initialState, double end) {
+    // The plain problem checks the arguments.
+    Problem plain = Problem.of(f, start, initialState, end);
+    if (Double.isInfinite(end)) {
+      throw new BadInput(
+          "A model needs a finite end. Its problem() can then be given an infinite one, with"
+              + " withEnd.");
+    }
+    Model model =
+        reporting(
+            () -> new Model(Tracer.trace(f, start, plain.initialState(), end), Amendments.NONE));
+    TraceCheck.require(f, model.problem());
+    return model;
   }
 
   static <R> R reporting(Supplier<R> work) {
@@ -178,8 +222,28 @@ public final class Model {
     return amended(expression, function -> amendments().withEvent(function, true));
   }
 
-  /** {@return the text as it was read, without the changes that the methods above have made} */
+  /**
+   * Returns the names that the model defines, of which {@link #withConstant} can change the
+   * constant ones.
+   */
+  public List<String> constants() {
+    return declarations.defined();
+  }
+
+  /** Returns whether the model was read from text, and not traced. */
+  public boolean hasText() {
+    return declarations.origin == null;
+  }
+
+  /**
+   * Returns the text as it was read, without the changes that the methods above have made.
+   *
+   * @throws IllegalStateException for a traced model
+   */
   public String text() {
+    if (!hasText()) {
+      throw new IllegalStateException("This model was traced from Java code, so it has no text.");
+    }
     return declarations.end.text();
   }
 

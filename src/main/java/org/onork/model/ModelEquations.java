@@ -26,6 +26,7 @@ import org.onork.ode.Event;
 import org.onork.ode.GenericProblem;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.Problem;
+import org.onork.ode.Warning;
 import org.onork.solver.system.Description;
 import org.onork.solver.system.DoubleDoubleSystem;
 import org.onork.solver.system.Expansion;
@@ -87,6 +88,13 @@ final class ModelEquations implements SymbolicEquations {
   @Override
   public long operations() {
     return field.equations.cost();
+  }
+
+  @Override
+  public List<Warning> warnings(Arithmetic<?> arithmetic) {
+    return arithmetic.decimalDigits() > Arithmetics.DOUBLE.decimalDigits() + 1
+        ? shared.warningsIfWide
+        : shared.warnings;
   }
 
   @Override
@@ -209,7 +217,7 @@ final class ModelEquations implements SymbolicEquations {
     if (place == null) {
       return Optional.empty();
     }
-    String where = " in line " + place.line() + ", column " + place.column() + ".";
+    String where = " " + place.where() + ".";
     int divisor = graph.second(node);
     if (graph.op(node) != Op.DIVIDE
         || !Objects.equals(values.get(Arrays.binarySearch(nodes, divisor)), 0.0)) {

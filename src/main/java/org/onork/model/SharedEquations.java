@@ -1,6 +1,9 @@
 package org.onork.model;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.onork.model.field.JacobianShape;
@@ -10,13 +13,19 @@ import org.onork.model.graph.Graph;
 import org.onork.model.graph.Variations;
 import org.onork.model.piecewise.Discontinuities;
 import org.onork.model.piecewise.SteepArguments;
+import org.onork.model.syntax.JavaOrigin;
+import org.onork.model.syntax.Statement;
+import org.onork.ode.Warning;
 import org.onork.support.Memo;
+import org.onork.support.Names;
 
 /**
  * What a model's equations have that does not depend on the values of its parameters. Each part is
  * made on first use, and then shared by threads and by all members of a sweep.
  */
 final class SharedEquations {
+  private static final int MOST_NAMED = 10;
+
   final VectorField field;
   final Variations variations;
   final String timeName;
@@ -29,6 +38,13 @@ final class SharedEquations {
   final Supplier<Optional<JacobianShape>> jacobianShape;
 
   final Supplier<Boolean> constantJacobian;
+
+  /**
+   * The warnings of a traced model, and the same with that on numbers which have only 16 digits.
+   */
+  final List<Warning> warnings = new ArrayList<>();
+
+  final List<Warning> warningsIfWide = new ArrayList<>();
 
   private record Request(boolean held, List<Integer> levels) {}
 
@@ -66,5 +82,29 @@ final class SharedEquations {
                 held,
                 levels.stream().mapToInt(node -> node).toArray(),
                 variations));
+  }
+
+  /** Notes the warnings of a traced model. Numbers that a setting has replaced need none. */
+  void warnOf(JavaOrigin origin, List<Statement> settings) {
+    origin.warnings().forEach(sentence -> warnings.add(new Warning(Warning.Kind.OTHER, sentence)));
+    warningsIfWide.addAll(warnings);
+    Map<String, String> left = new LinkedHashMap<>(origin.shortNumbers());
+    for (Statement setting : settings) {
+      if (setting instanceof Statement.Rule rule) {
+        left.remove(
+            rule instanceof Statement.Initial
+                ? rule.target().place().text().replaceAll("\\s|\\(.*", "")
+                : rule.target().name());
+      }
+    }
+    if (!left.isEmpty()) {
+      warningsIfWide.add(
+          new Warning(
+              Warning.Kind.SHORT_NUMBER,
+              "Only the 16 digits of a double are known of "
+                  + Names.some(left.values(), MOST_NAMED)
+                  + ". Further digits of the result are those of that rounded problem. Compute such"
+                  + " a number within f, or set it from an expression with withConstant."));
+    }
   }
 }

@@ -82,6 +82,9 @@ final class Translation {
                 .filter(node -> graph.isConstant(node) && graph.dependsOnParameter(node))
                 .toArray());
     equations = new SharedEquations(graph, slopes, variations, declarations.time, names);
+    if (declarations.origin != null) {
+      equations.warnOf(declarations.origin, amendments.settings());
+    }
     Resolver separate = amendments.resolver(declarations);
     Map<Integer, Integer> forms = closedForms(separate);
     closedComponents = List.copyOf(forms.keySet());

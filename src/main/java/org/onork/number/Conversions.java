@@ -7,9 +7,13 @@ import org.apache.commons.numbers.core.DD;
 import org.apfloat.Apfloat;
 import org.onork.number.decimal.Decimal;
 import org.onork.support.BadInput;
+import org.onork.support.LongDoubles;
 
 /** Takes any {@link Number} to a decimal, and a decimal to text. */
 final class Conversions {
+  /** A double with no more bits than this was meant exactly, as 0x1p-25 is. */
+  private static final int EXACT_BITS = 40;
+
   private Conversions() {}
 
   /** Exact wherever the decimal ends, and to the given precision where it does not. */
@@ -61,6 +65,9 @@ final class Conversions {
     }
     BigDecimal decimal = BigDecimal.valueOf(value).stripTrailingZeros();
     int bits = 53 - Long.numberOfTrailingZeros(Double.doubleToLongBits(value) | (1L << 52));
+    if (decimal.precision() > 15 && bits > EXACT_BITS) {
+      LongDoubles.notice(value);
+    }
     return decimal.precision() <= 15 && 3 * decimal.precision() < bits
         ? decimal
         : new BigDecimal(value);

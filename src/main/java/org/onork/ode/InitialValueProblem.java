@@ -33,7 +33,15 @@ public abstract sealed class InitialValueProblem<T extends Number, V>
 
   /** {@return the time to integrate to, which may lie before the start} */
   public final T end() {
-    return setup.end();
+    return setup.end().time();
+  }
+
+  /**
+   * Returns whether the end was given as infinite. An event, an observer or the caller must then
+   * end the run. In an arithmetic without an infinity, {@link #end} is then ±1e70.
+   */
+  public final boolean isEndless() {
+    return setup.end().endless();
   }
 
   /** {@return the number of equations} */

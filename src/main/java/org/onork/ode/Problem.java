@@ -141,9 +141,9 @@ public final class Problem extends InitialValueProblem<Double, double[]> {
   }
 
   /**
-   * {@return this problem with another end}
+   * Returns this problem with another end, which may be {@linkplain #isEndless infinite}.
    *
-   * @throws IllegalArgumentException if it is not finite
+   * @throws IllegalArgumentException if it is NaN
    */
   public Problem withEnd(double end) {
     return with(setup.withEnd(end));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
 import org.onork.support.BadInput;
@@ -12,13 +13,19 @@ import org.onork.support.BadInput;
 @SuppressWarnings("ArrayRecordComponent") // The pattern is a copy, and is never handed out.
 record Setup<T extends Number, V>(
     Initial<T, V> initial,
-    T end,
+    End<T> end,
     List<String> names,
     List<Event<T, V>> events,
     List<T> breakpoints,
     int @Nullable [][] pattern) {
   /** The starting point. Its values are never handed out. */
   record Initial<T extends Number, V>(Arithmetic<T> arithmetic, T time, V values, int dimension) {}
+
+  /** The end. In an arithmetic without an infinity, an endless problem has a very distant one. */
+  record End<T>(T time, boolean endless) {}
+
+  /** It lies within the range of every arithmetic. */
+  private static final double DISTANT = 1e70;
 
   static <T extends Number, V> Setup<T, V> of(
       Arithmetic<T> arithmetic, Number start, V values, int dimension, Number end) {
@@ -27,19 +34,27 @@ record Setup<T extends Number, V>(
     }
     Initial<T, V> initial =
         new Initial<>(arithmetic, finite(arithmetic, start, "The start"), values, dimension);
-    return new Setup<>(initial, initial.time, List.of(), List.of(), List.of(), null).withEnd(end);
+    return new Setup<>(
+            initial, new End<>(initial.time, false), List.of(), List.of(), List.of(), null)
+        .withEnd(end);
   }
 
   Setup<T, V> withEnd(Number time) {
     Arithmetic<T> arithmetic = initial.arithmetic;
+    if ((time instanceof Double || time instanceof DD) && Double.isInfinite(time.doubleValue())) {
+      T far =
+          arithmetic.of(arithmetic.hasNaN() ? time : Math.copySign(DISTANT, time.doubleValue()));
+      return new Setup<>(initial, new End<>(far, true), names, events, breakpoints, pattern);
+    }
     T rounded = finite(arithmetic, time, "The end");
     finite(arithmetic, arithmetic.subtract(rounded, initial.time), "The length of the interval");
-    return new Setup<>(initial, rounded, names, events, breakpoints, pattern);
+    return new Setup<>(initial, new End<>(rounded, false), names, events, breakpoints, pattern);
   }
 
   Setup<T, V> withInitial(Number start, V values, int dimension) {
     requireDimension(dimension, "values");
-    Setup<T, V> moved = of(initial.arithmetic, start, values, dimension, end);
+    Setup<T, V> moved =
+        of(initial.arithmetic, start, values, dimension, end.endless ? start : end.time);
     return new Setup<>(moved.initial, end, names, events, breakpoints, pattern);
   }
 

@@ -40,7 +40,10 @@ public final class DerivativeCheck {
     OdeSystem<T, V> system = OdeSystem.of(problem);
     Vectors<T, V> vectors = system.vectors;
     Arithmetic<T> a = problem.arithmetic();
-    T span = a.subtract(problem.end(), problem.start());
+    T span =
+        problem.isEndless()
+            ? a.of(a.signum(problem.end()))
+            : a.subtract(problem.end(), problem.start());
     Map<String, String> found = new LinkedHashMap<>();
     boolean tried = false;
     for (int place = 0; place < PLACES.length; place++) {

@@ -19,6 +19,7 @@ import org.onork.solver.auto.Kind;
 import org.onork.solver.run.Checks;
 import org.onork.solver.run.Driver;
 import org.onork.solver.run.Grid;
+import org.onork.solver.run.SteppedRun;
 import org.onork.solver.step.OutputTimes;
 import org.onork.solver.step.Settings;
 import org.onork.solver.step.Stepping;
@@ -280,5 +281,15 @@ public final class Solver {
   public Solution stream(InitialValueProblem<?, ?> problem, Observer<State> observer) {
     return Driver.run(
         settings, Kind.FACTORY, problem, null, Objects.requireNonNull(observer, "observer"));
+  }
+
+  /**
+   * Starts a run that the caller advances. Unlike with an observer, what f reads may change as the
+   * run goes on. The problem's end may be infinite.
+   *
+   * @throws IllegalArgumentException if the settings do not fit the problem
+   */
+  public Integration start(InitialValueProblem<?, ?> problem) {
+    return new Integration(SteppedRun.of(settings, Kind.FACTORY, problem));
   }
 }

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 
 /** Looks names up as people type them, and suggests the nearest for a slip. */
 public final class Names {
@@ -97,5 +98,11 @@ public final class Names {
       }
     }
     return edits[a.length()][b.length()];
+  }
+
+  /** Lists the first few of some things, and counts the rest. */
+  public static String some(Collection<String> things, int most) {
+    return things.stream().limit(most).collect(Collectors.joining(", "))
+        + (things.size() > most ? " and " + (things.size() - most) + " more" : "");
   }
 }

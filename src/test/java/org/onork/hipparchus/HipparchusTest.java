@@ -9,6 +9,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BracketedUnivariateSolver;
@@ -26,7 +27,9 @@ import org.hipparchus.ode.events.ODEEventHandler;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.onork.method.Methods;
+import org.onork.model.Model;
 import org.onork.ode.IntegrationException;
 import org.onork.solver.Solver;
 
@@ -141,5 +144,59 @@ class HipparchusTest {
                     .integrate(growth(2), new ODEState(0, new double[] {1}), 2))
         .isInstanceOf(MathIllegalStateException.class)
         .hasCauseInstanceOf(IntegrationException.class);
+  }
+
+  @Test
+  void anInfiniteEndIsEndedByAnEvent() {
+    ODEIntegrator integrator = Hipparchus.integrator(Solver.of(Methods.RKN8));
+    integrator.addEventDetector(atOne(Action.STOP));
+
+    assertThat(
+            integrator.integrate(
+                    growth(1), new ODEState(0, new double[] {1}), Double.POSITIVE_INFINITY)
+                .getPrimaryState()[0])
+        .isCloseTo(Math.E, within(1e-8));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theEquationsSeeTheStepThatIsBeingTried(boolean watched) {
+    ODEIntegrator integrator = Hipparchus.integrator(Solver.of(Methods.DP54));
+    if (watched) {
+      integrator.addStepHandler(step -> {});
+    }
+    List<Double> fractions = new ArrayList<>();
+    integrator.integrate(
+        new OrdinaryDifferentialEquation() {
+          @Override
+          public int getDimension() {
+            return 1;
+          }
+
+          @Override
+          public double[] computeDerivatives(double t, double[] y) {
+            if (t > 0) {
+              ODEStateAndDerivative start = integrator.getStepStart();
+              fractions.add((t - start.getTime()) / integrator.getCurrentSignedStepsize());
+              assertThat(start.getPrimaryState()[0])
+                  .isCloseTo(Math.exp(start.getTime()), within(1e-8));
+            }
+            return y.clone();
+          }
+        },
+        new ODEState(0, new double[] {1}),
+        1);
+
+    assertThat(fractions)
+        .hasSizeGreaterThan(50)
+        .allMatch(fraction -> fraction >= 0 && fraction < 1 + 1e-9);
+  }
+
+  @Test
+  void theirEquationsAreTraced() {
+    Model model = Hipparchus.model(growth(2), 0, new double[] {1}, 1).withConstant("rate", 0.5);
+
+    assertThat(Solver.of(Methods.Taylor).solve(model.problem()).finalState()[0])
+        .isCloseTo(2, within(1e-9));
   }
 }

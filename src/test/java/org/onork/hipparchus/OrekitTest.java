@@ -4,18 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.ode.ODEIntegrator;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.onork.method.Method;
 import org.onork.method.Methods;
 import org.onork.solver.Solver;
 import org.orekit.attitudes.FrameAlignedProvider;
+import org.orekit.forces.gravity.J2OnlyPerturbation;
 import org.orekit.forces.maneuvers.ConstantThrustManeuver;
 import org.orekit.forces.maneuvers.ImpulseManeuver;
 import org.orekit.frames.Frame;
@@ -25,12 +28,14 @@ import org.orekit.orbits.PositionAngleType;
 import org.orekit.propagation.EphemerisGenerator;
 import org.orekit.propagation.MatricesHarvester;
 import org.orekit.propagation.SpacecraftState;
+import org.orekit.propagation.ToleranceProvider;
 import org.orekit.propagation.events.ApsideDetector;
 import org.orekit.propagation.events.DateDetector;
 import org.orekit.propagation.events.EventsLogger;
 import org.orekit.propagation.events.handlers.ContinueOnEvent;
 import org.orekit.propagation.numerical.NumericalPropagator;
 import org.orekit.time.AbsoluteDate;
+import org.orekit.utils.PVCoordinates;
 
 class OrekitTest {
   private static final double MU = 3.986004418e14;
@@ -93,8 +98,7 @@ class OrekitTest {
     var before = ORBIT.shiftedBy(1000).getPVCoordinates();
     KeplerianOrbit after =
         new KeplerianOrbit(
-            new org.orekit.utils.PVCoordinates(
-                before.getPosition(), before.getVelocity().add(kick)),
+            new PVCoordinates(before.getPosition(), before.getVelocity().add(kick)),
             Frame.getRoot(),
             START.shiftedBy(1000),
             MU);
@@ -134,5 +138,46 @@ class OrekitTest {
                 })
             .toList();
     assertThat(ends.get(0).getPosition().distance(ends.get(1).getPosition())).isLessThan(0.01);
+  }
+
+  @Test
+  void aTransitionMatrixInTheDefaultElementsIsThatOfHipparchus() {
+    KeplerianOrbit orbit =
+        new KeplerianOrbit(
+            7e6,
+            0.01,
+            0.9,
+            0,
+            0,
+            0,
+            PositionAngleType.MEAN,
+            Frame.getRoot(),
+            AbsoluteDate.ARBITRARY_EPOCH,
+            3.986004418e14);
+    double[][] tolerances =
+        ToleranceProvider.getDefaultToleranceProvider(1e-3)
+            .getTolerances(orbit, OrbitType.EQUINOCTIAL);
+    Function<ODEIntegrator, RealMatrix> matrix =
+        integrator -> {
+          NumericalPropagator propagator = new NumericalPropagator(integrator);
+          propagator.addForceModel(
+              new J2OnlyPerturbation(orbit.getMu(), 6378137, 1.08263e-3, Frame.getRoot()));
+          propagator.setInitialState(new SpacecraftState(orbit));
+          var harvester = propagator.setupMatricesComputation("stm", null, null);
+          return harvester.getStateTransitionMatrix(
+              propagator.propagate(orbit.getDate().shiftedBy(86_400)));
+        };
+    var theirs =
+        matrix.apply(new DormandPrince853Integrator(1e-3, 60, tolerances[0], tolerances[1]));
+
+    for (Method method : List.of(Methods.Adams, Methods.RKN10)) {
+      var ours =
+          matrix.apply(
+              Hipparchus.integrator(
+                  Solver.of(method).withTolerance(tolerances[1], tolerances[0]).withMinStep(1e-3)));
+      assertThat(ours.subtract(theirs).getFrobeniusNorm())
+          .as(method.name())
+          .isLessThan(1e-5 * theirs.getFrobeniusNorm());
+    }
   }
 }

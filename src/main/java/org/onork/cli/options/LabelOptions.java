@@ -1,7 +1,7 @@
 package org.onork.cli.options;
 
-import org.onork.report.Labels;
 import org.jspecify.annotations.Nullable;
+import org.onork.report.Labels;
 import picocli.CommandLine.Option;
 
 /** The options for the words of a plot. */
@@ -9,7 +9,10 @@ public final class LabelOptions {
   @Option(names = "--title", paramLabel = "TEXT", description = "The title of the plot.")
   @Nullable String title;
 
-  @Option(names = "--x-label", paramLabel = "TEXT", description = "The label of its horizontal axis.")
+  @Option(
+      names = "--x-label",
+      paramLabel = "TEXT",
+      description = "The label of its horizontal axis.")
   @Nullable String across;
 
   @Option(names = "--y-label", paramLabel = "TEXT", description = "The label of its vertical axis.")

@@ -1,14 +1,15 @@
 package org.onork.cli.solve;
 
-import org.onork.number.Arithmetic;
-import org.onork.cli.options.Selection;
 import java.util.Arrays;
+import org.onork.cli.options.Selection;
+import org.onork.number.Arithmetic;
 import org.onork.ode.State;
 
 /**
  * Recognizes the columns that are errors, such as y − exp(t) or the drift of an energy. Between the
- * steps such a column shows the error of the interpolant, so it is drawn at the steps alone. It is a
- * difference of nearly equal terms, which a slight change of the state moves by more than its size.
+ * steps such a column shows the error of the interpolant, so it is drawn at the steps alone. It is
+ * a difference of nearly equal terms, which a slight change of the state moves by more than its
+ * size.
  */
 final class ErrorColumns {
   private static final double SLIGHT = 1e-4;

@@ -1,7 +1,7 @@
 package org.onork.model.code;
 
-import org.onork.number.Arithmetic;
 import org.apache.commons.numbers.core.DD;
+import org.onork.number.Arithmetic;
 
 /**
  * The values at which a run holds the stepwise functions. Interpreters read them as numbers, and

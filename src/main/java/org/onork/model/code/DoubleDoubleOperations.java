@@ -1,9 +1,9 @@
 package org.onork.model.code;
 
-import org.onork.support.dd.DoubleDoubleFunctions;
-import org.onork.support.dd.DoubleDouble;
 import org.onork.model.operation.Op;
 import org.onork.number.Arithmetics;
+import org.onork.support.dd.DoubleDouble;
+import org.onork.support.dd.DoubleDoubleFunctions;
 
 /** The operations that generated code in double-double calls, and does not write out. */
 @SuppressWarnings("EnumOrdinal") // The ordinal never leaves the running program.
@@ -22,10 +22,15 @@ final class DoubleDoubleOperations {
   }
 
   /** Applies an operation with two operands likewise. */
-  static double apply(double xHigh, double xLow, double yHigh, double yLow, int op, DoubleDouble register) {
+  static double apply(
+      double xHigh, double xLow, double yHigh, double yLow, int op, DoubleDouble register) {
     register.set(xHigh, xLow);
     if (!(Double.isFinite(xHigh) && appliesInPlace(OPS[op], register, yHigh, yLow))) {
-      register.set(OPS[op].apply(Arithmetics.DOUBLE_DOUBLE, DoubleDouble.box(xHigh, xLow), DoubleDouble.box(yHigh, yLow)));
+      register.set(
+          OPS[op].apply(
+              Arithmetics.DOUBLE_DOUBLE,
+              DoubleDouble.box(xHigh, xLow),
+              DoubleDouble.box(yHigh, yLow)));
     }
     return register.high;
   }

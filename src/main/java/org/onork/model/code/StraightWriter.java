@@ -1,6 +1,9 @@
 package org.onork.model.code;
 
-import static org.objectweb.asm.Opcodes.*;
+import static org.objectweb.asm.Opcodes.AALOAD;
+import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
+import static org.objectweb.asm.Opcodes.ASTORE;
+import static org.objectweb.asm.Opcodes.RETURN;
 
 import java.util.Arrays;
 import java.util.HashMap;

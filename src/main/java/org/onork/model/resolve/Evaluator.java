@@ -17,6 +17,7 @@ import org.onork.model.syntax.Expression.Name;
 import org.onork.model.syntax.Loops;
 import org.onork.model.syntax.Mistake;
 import org.onork.model.syntax.Place;
+import org.onork.model.syntax.Recording;
 import org.onork.model.syntax.Relation;
 import org.onork.number.Exact;
 import org.onork.support.Names;
@@ -42,6 +43,7 @@ final class Evaluator {
   private final Vocabulary vocabulary;
   private final Set<Expression> skipped = Collections.newSetFromMap(new IdentityHashMap<>());
   private long work;
+  private @Nullable Replay replay;
 
   Evaluator(Declarations declarations, Elements elements, Values values) {
     this.declarations = declarations;
@@ -78,6 +80,18 @@ final class Evaluator {
                 : graph.literal((BigDecimal) item));
   }
 
+  private long replayed(Recording.Reference recorded, Place place) {
+    if (replay == null) {
+      replay =
+          new Replay(
+              recorded.recording(),
+              values,
+              conditions,
+              name -> valueOf(elements.of(name).get(0), 0, place));
+    }
+    return replay.value(recorded.node());
+  }
+
   long value(Expression expression, Scope scope) {
     List<Object> items = expression.items();
     spend(items.size(), expression.start());
@@ -98,6 +112,9 @@ final class Evaluator {
         stack[++top] = whole;
       } else if (item instanceof Name name) {
         stack[++top] = lookUp(name, expression.place(i), scope);
+      } else if (item instanceof Recording.Reference recorded) {
+        stack[++top] = replayed(recorded, expression.start());
+        before = graph.size();
       } else if (item instanceof Number || item instanceof Expression.Parameter) {
         stack[++top] = number(item);
       } else if (item instanceof Expression.Sum sum) {

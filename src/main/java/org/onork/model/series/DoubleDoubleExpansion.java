@@ -1,13 +1,13 @@
 package org.onork.model.series;
 
-import org.onork.solver.system.Expansion;
-import org.onork.solver.system.DoubleDoubleVectors;
-import org.onork.support.dd.DoubleDoubleFunction;
-import org.onork.model.code.Branches;
 import java.util.List;
-import org.onork.support.Logs;
 import org.apache.commons.numbers.core.DD;
+import org.onork.model.code.Branches;
+import org.onork.solver.system.DoubleDoubleVectors;
+import org.onork.solver.system.Expansion;
+import org.onork.support.Logs;
 import org.onork.support.dd.DoubleDouble;
+import org.onork.support.dd.DoubleDoubleFunction;
 
 /** Taylor polynomials in double-double, from compiled code on plain doubles. */
 final class DoubleDoubleExpansion implements Expansion<DD, double[][]> {
@@ -19,11 +19,18 @@ final class DoubleDoubleExpansion implements Expansion<DD, double[][]> {
   /** The high and the low parts of the coefficients of each component in turn. */
   private final double[][] table;
 
-  DoubleDoubleExpansion(SeriesProgram program, int degree, List<Number> parameters, Branches<?> branches) {
+  DoubleDoubleExpansion(
+      SeriesProgram program, int degree, List<Number> parameters, Branches<?> branches) {
     this.degree = degree;
     values = program.values.compiledInDoubleDouble().withParts(parameters, branches);
-    DoubleDoubleFunction next = program.nextOrder.get().tape.compiledInDoubleDouble().withParts(parameters, branches);
-    orders = new OrderByOrder(program, 2, degree, (plain, inputs, outputs) -> next.evaluate(register, plain, inputs, outputs));
+    DoubleDoubleFunction next =
+        program.nextOrder.get().tape.compiledInDoubleDouble().withParts(parameters, branches);
+    orders =
+        new OrderByOrder(
+            program,
+            2,
+            degree,
+            (plain, inputs, outputs) -> next.evaluate(register, plain, inputs, outputs));
     table = new double[2][Math.multiplyExact(program.dimension, degree + 1)];
   }
 
@@ -49,7 +56,8 @@ final class DoubleDoubleExpansion implements Expansion<DD, double[][]> {
     horner(table, degree, theta, change, rate);
   }
 
-  private static void horner(double[][] table, int degree, DD theta, double[][] change, double[][] rate) {
+  private static void horner(
+      double[][] table, int degree, DD theta, double[][] change, double[][] rate) {
     double high = theta.hi();
     double low = theta.lo();
     DoubleDouble value = new DoubleDouble();

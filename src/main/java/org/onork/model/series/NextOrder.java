@@ -1,12 +1,12 @@
 package org.onork.model.series;
 
-import org.onork.model.operation.Op;
-import org.onork.model.code.Tape;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.stream.Stream;
-import java.util.List;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.onork.model.code.Tape;
+import org.onork.model.operation.Op;
 
 /**
  * The recurrences for any one order k ≥ 1, as a single tape. Its length does not depend on the
@@ -41,8 +41,13 @@ final class NextOrder {
   NextOrder(SeriesProgram program) {
     this.program = program;
     terms = new Terms(program.graph.copy());
-    List<Recurrence> integrations = program.recurrences.stream().filter(NextOrder::integrates).sorted(Comparator.comparingInt(Recurrence::row)).toList();
-    List<Recurrence> others = program.recurrences.stream().filter(rule -> !integrates(rule)).toList();
+    List<Recurrence> integrations =
+        program.recurrences.stream()
+            .filter(NextOrder::integrates)
+            .sorted(Comparator.comparingInt(Recurrence::row))
+            .toList();
+    List<Recurrence> others =
+        program.recurrences.stream().filter(rule -> !integrates(rule)).toList();
     integrated = integrations.size();
     slopes = integrations.stream().mapToInt(rule -> rule.y().row()).toArray();
     products = (int) others.stream().filter(NextOrder::hasInnerTerms).count();
@@ -53,11 +58,14 @@ final class NextOrder {
     }
     others.forEach(rule -> newest[rule.row()] = coefficient(rule));
     int ratio = terms.times(plain(program.scale), input(products + integrated + 2));
-    tape = terms.tape(Stream.of(
-        firstFactors.stream().map(row -> newest[row]),
-        secondFactors.stream().map(row -> newest[row]),
-        Arrays.stream(slopes).mapToObj(row -> terms.times(ratio, newest[row])))
-        .flatMap(part -> part).mapToInt(node -> node));
+    tape =
+        terms.tape(
+            Stream.of(
+                    firstFactors.stream().map(row -> newest[row]),
+                    secondFactors.stream().map(row -> newest[row]),
+                    Arrays.stream(slopes).mapToObj(row -> terms.times(ratio, newest[row])))
+                .flatMap(part -> part)
+                .mapToInt(node -> node));
   }
 
   private static boolean integrates(Recurrence rule) {
@@ -74,7 +82,9 @@ final class NextOrder {
 
   private int plain(int row) {
     int node = program.nodes.get(row);
-    return row != program.scale && terms.graph.op(node) == Op.LITERAL ? node : terms.graph.leaf(Op.STATE, row);
+    return row != program.scale && terms.graph.op(node) == Op.LITERAL
+        ? node
+        : terms.graph.leaf(Op.STATE, row);
   }
 
   private int coefficient(Recurrence rule) {
@@ -85,16 +95,19 @@ final class NextOrder {
       secondFactors.add(rule.y().row());
     }
     sum = terms.plus(sum, terms.plus(outer(rule.x(), rule.y()), outer(rule.y(), rule.x())));
-    int ratio = switch (rule.scaling()) {
-      case WEIGHTED -> input(products + integrated);
-      case AVERAGED -> input(products + integrated + 1);
-      case PLAIN, INTEGRATED -> terms.graph.literal(1);
-    };
+    int ratio =
+        switch (rule.scaling()) {
+          case WEIGHTED -> input(products + integrated);
+          case AVERAGED -> input(products + integrated + 1);
+          case PLAIN, INTEGRATED -> terms.graph.literal(1);
+        };
     return terms.complete(rule, sum, row -> newest[row], ratio, this::plain);
   }
 
   /** The product of one factor's plain value and the other's newest coefficient. */
   private int outer(Recurrence.Factor first, Recurrence.Factor second) {
-    return first.least() == 0 && second.most() > 0 ? terms.times(plain(first.row()), newest[second.row()]) : Terms.ZERO;
+    return first.least() == 0 && second.most() > 0
+        ? terms.times(plain(first.row()), newest[second.row()])
+        : Terms.ZERO;
   }
 }

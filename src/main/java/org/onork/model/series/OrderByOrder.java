@@ -36,7 +36,8 @@ final class OrderByOrder {
     this.degree = degree;
     scaleRow = program.scale;
     dimension = program.dimension;
-    SeriesProgram.requireMemory((double) Double.BYTES * parts * degree * (3.0 * next.products + 2 * dimension));
+    SeriesProgram.requireMemory(
+        (double) Double.BYTES * parts * degree * (3.0 * next.products + 2 * dimension));
     plain = new double[parts][program.nodes.size()];
     inputs = new double[parts][next.products + next.integrated + 3];
     firsts = new double[degree][parts][2 * next.products + next.integrated];
@@ -69,7 +70,8 @@ final class OrderByOrder {
       step.run(plain, inputs, firsts[k]);
       for (int part = 0; part < plain.length; part++) {
         System.arraycopy(firsts[k][part], next.products, seconds[k][part], 0, next.products);
-        System.arraycopy(firsts[k][part], 2 * next.products, inputs[part], next.products, next.integrated);
+        System.arraycopy(
+            firsts[k][part], 2 * next.products, inputs[part], next.products, next.integrated);
       }
     }
     keep(inputs, next.products, degree, table);
@@ -82,7 +84,9 @@ final class OrderByOrder {
       double slope = plain[0][next.slopes[i]];
       inputs[0][next.products + i] = scale * slope;
       if (plain.length > 1) {
-        inputs[1][next.products + i] = DoubleDouble.productError(scale, slope, scale * slope) + scale * plain[1][next.slopes[i]];
+        inputs[1][next.products + i] =
+            DoubleDouble.productError(scale, slope, scale * slope)
+                + scale * plain[1][next.slopes[i]];
       }
     }
   }
@@ -111,7 +115,8 @@ final class OrderByOrder {
     }
   }
 
-  private static void addTwoProducts(double[] sums, int count, double[] x, double[] y, double[] u, double[] v) {
+  private static void addTwoProducts(
+      double[] sums, int count, double[] x, double[] y, double[] u, double[] v) {
     for (int r = 0; r < count; r++) {
       sums[r] += x[r] * y[r] + u[r] * v[r];
     }
@@ -127,8 +132,10 @@ final class OrderByOrder {
         double[][] y = seconds[k - j];
         double product = x[0][r] * y[0][r];
         double sum = high + product;
-        low += DoubleDouble.sumError(high, product, sum)
-                + (DoubleDouble.productError(x[0][r], y[0][r], product) + (x[0][r] * y[1][r] + x[1][r] * y[0][r]));
+        low +=
+            DoubleDouble.sumError(high, product, sum)
+                + (DoubleDouble.productError(x[0][r], y[0][r], product)
+                    + (x[0][r] * y[1][r] + x[1][r] * y[0][r]));
         high = sum;
       }
       inputs[0][r] = high + low;

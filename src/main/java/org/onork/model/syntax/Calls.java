@@ -78,4 +78,15 @@ public final class Calls {
               given > wanted ? " If a comma marks decimals, write a point, as in 0.5." : ""));
     }
   }
+
+  /**
+   * Returns whether a traced constant must not have this name, since a function, the time or the
+   * state has it.
+   */
+  public static boolean isReserved(String name) {
+    return RESERVED.containsKey(name)
+        || name.equals("t")
+        || name.equals(Recording.STATE)
+        || name.startsWith(Recording.STATE + "[");
+  }
 }

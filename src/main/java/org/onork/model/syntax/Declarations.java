@@ -7,9 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.syntax.Statement.Rule;
+import org.onork.support.BadInput;
+import org.onork.support.Memo;
 import org.onork.support.Names;
 import org.onork.support.Texts;
 
@@ -41,9 +45,30 @@ public final class Declarations {
   /** The end of the text. A missing statement is reported there. */
   public final Place end;
 
+  /** Null for a model that was read from text. */
+  public final @Nullable JavaOrigin origin;
+
   private final boolean definesNot;
+  private final Supplier<Paths> paths;
+
+  /** Takes the statements of a traced model, of which the first is the interval. */
+  public Declarations(List<Statement> statements, JavaOrigin origin) {
+    this.origin = origin;
+    interval = (Statement.Span) statements.get(0);
+    end = interval.place();
+    time = interval.name();
+    definesNot = false;
+    unknowns.add(Recording.STATE);
+    statements.forEach(this::declare);
+    Set<String> names = rules.keySet();
+    paths =
+        Memo.lazy(
+            () -> new Paths(Stream.concat(names.stream(), origin.pinned().stream()).toList()));
+  }
 
   public Declarations(String text) {
+    origin = null;
+    paths = () -> Paths.NONE;
     end = new Place(text, text.stripTrailing().length());
     definesNot = text.contains("not") && DEFINES_NOT.matcher(text).find();
     List<Statement> statements = parser(text).statements();
@@ -75,7 +100,7 @@ public final class Declarations {
   }
 
   private StatementParser parser(String text) {
-    return new StatementParser(text, definesNot);
+    return new StatementParser(text, definesNot, paths.get());
   }
 
   /** Parses an expression that comes from outside the file. */
@@ -97,7 +122,25 @@ public final class Declarations {
 
   /** Parses another value for a constant, a list or an initial value. */
   public Statement setting(String left, String right) {
-    return parser(Texts.normalize(left)).setting(parser(Texts.normalize(right)));
+    Statement setting = parser(Texts.normalize(left)).setting(parser(Texts.normalize(right)));
+    if (origin != null
+        && setting instanceof Rule rule
+        && origin.pinned().contains(rule.target().name())) {
+      throw new BadInput(
+          "The constant "
+              + Names.quote(left)
+              + " cannot be changed, because it decided an index, a loop or a branch of the traced"
+              + " code. Change it in Java, and trace again.");
+    }
+    return setting;
+  }
+
+  /** Returns the names that have a definition, in the order of the statements. */
+  public List<String> defined() {
+    return rules.entrySet().stream()
+        .filter(entry -> entry.getValue().stream().anyMatch(Statement.Definition.class::isInstance))
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   private void declare(Statement statement) {

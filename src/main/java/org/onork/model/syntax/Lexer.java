@@ -58,10 +58,12 @@ final class Lexer {
   /** The depth of brackets. Within brackets, the end of a line does not end the statement. */
   private int brackets;
 
+  private final Paths paths;
   private final Matcher decimal;
   private int position;
 
-  Lexer(String text) {
+  Lexer(String text, Paths paths) {
+    this.paths = paths;
     this.text = text;
     decimal = DECIMAL.matcher(text);
     advance();
@@ -100,6 +102,7 @@ final class Lexer {
   }
 
   private Lexer(Lexer other) {
+    paths = other.paths;
     text = other.text;
     decimal = other.decimal;
     position = other.position;
@@ -170,7 +173,11 @@ final class Lexer {
                     || (c >= '₀' && c <= '₉')
                     || Character.getType(c) == Character.NON_SPACING_MARK);
     String name = normalized(end);
-    token(NAME, end, name.equals("π") ? "pi" : name);
+    Paths.Found found = paths == Paths.NONE ? null : paths.at(text, position).orElse(null);
+    token(
+        NAME,
+        found == null ? end : found.end(),
+        found != null ? found.path() : name.equals("π") ? "pi" : name);
     countPrimes();
   }
 

@@ -7,8 +7,18 @@ public record Place(String text, int offset) {
   /** How much of a long line is shown on each side. */
   private static final int WINDOW = 60;
 
+  /** Returns a place in Java code, which these words name. It has no text to show. */
+  public static Place inJava(String words) {
+    return new Place(words, -1);
+  }
+
+  /** Returns words such as "in line 3, column 7". */
+  public String where() {
+    return offset < 0 ? "at " + text : "in line " + line() + ", column " + column();
+  }
+
   public int line() {
-    return 1 + (int) text.chars().limit(offset).filter(c -> c == '\n').count();
+    return 1 + (int) text.chars().limit(Math.max(0, offset)).filter(c -> c == '\n').count();
   }
 
   /**
@@ -16,13 +26,14 @@ public record Place(String text, int offset) {
    * and its position.
    */
   public String call() {
+    if (offset < 0) {
+      return "the condition " + where();
+    }
     if (!Character.isLetter(text.charAt(offset))) {
       return Names.quote(
               text.substring(offset, offset + (text.startsWith("=", offset + 1) ? 2 : 1)))
-          + " in line "
-          + line()
-          + ", column "
-          + column();
+          + " "
+          + where();
     }
     int depth = 0;
     int end = offset;
@@ -34,7 +45,7 @@ public record Place(String text, int offset) {
   }
 
   public int column() {
-    return text.codePointCount(text.lastIndexOf('\n', offset - 1) + 1, offset) + 1;
+    return offset < 0 ? 1 : text.codePointCount(text.lastIndexOf('\n', offset - 1) + 1, offset) + 1;
   }
 
   /** The mistake of stating something here that was already stated at an earlier place. */
@@ -43,6 +54,9 @@ public record Place(String text, int offset) {
   }
 
   public Mistake mistake(String sentence) {
+    if (offset < 0) {
+      return new Mistake(sentence + "\n  " + where(), 1, 1);
+    }
     int start = text.lastIndexOf('\n', offset - 1) + 1;
     int end = text.indexOf('\n', offset) < 0 ? text.length() : text.indexOf('\n', offset);
     int from = Math.max(start, offset - WINDOW);

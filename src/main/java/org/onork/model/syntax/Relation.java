@@ -29,6 +29,18 @@ public enum Relation {
     return null;
   }
 
+  /** Returns the relation that holds exactly where this one does not. */
+  public Relation opposite() {
+    return switch (this) {
+      case LESS -> AT_LEAST;
+      case AT_MOST -> GREATER;
+      case GREATER -> AT_MOST;
+      case AT_LEAST -> LESS;
+      case EQUAL -> UNEQUAL;
+      case UNEQUAL -> EQUAL;
+    };
+  }
+
   /** Whether it holds where the left side minus the right has this sign. */
   public boolean holds(int sign) {
     return switch (this) {

@@ -16,8 +16,8 @@ final class StatementParser {
   private final Lexer lexer;
   private final ExpressionParser expressions;
 
-  StatementParser(String text, boolean definesNot) {
-    lexer = new Lexer(text);
+  StatementParser(String text, boolean definesNot, Paths paths) {
+    lexer = new Lexer(text, paths);
     expressions = new ExpressionParser(lexer, definesNot);
   }
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 import org.onork.solver.step.ErrorScale;
 import org.onork.solver.step.IncrementStepper;
 import org.onork.solver.step.Interpolant;
@@ -13,6 +13,7 @@ import org.onork.solver.step.RunContext;
 import org.onork.solver.step.StepTraits;
 import org.onork.solver.step.Stepper;
 import org.onork.support.Logs;
+import org.onork.support.Memo;
 
 /**
  * Predicts, evaluates, corrects and evaluates again, on Krogh's modified divided differences Φ of
@@ -38,11 +39,22 @@ public final class AdamsStepper<T extends Number, V> extends IncrementStepper<T,
   /** Differences over a step this many times shorter than the next would magnify rounding. */
   private static final double SLIVER = 8;
 
+  /** A step within this factor of the smallest allowed cannot usefully shrink. */
+  private static final double SLACK = 1.01;
+
   private final int most;
   private final boolean pinned;
 
-  /** Takes the first fixed steps, for which there are too few differences. */
-  private final @Nullable Stepper<T, V> starter;
+  /**
+   * Takes the first steps, for which there are too few differences, where those cannot be short.
+   * That is so with fixed steps, and under a bound on their size.
+   */
+  private final Supplier<Stepper<T, V>> starter;
+
+  private final double minStep;
+
+  /** Whether the starter has made the last attempt. */
+  private boolean byStarter;
 
   private final Differences<T, V> differences;
 
@@ -74,7 +86,10 @@ public final class AdamsStepper<T extends Number, V> extends IncrementStepper<T,
         order > 0
             ? Math.max(1, order - 1)
             : adaptive ? Math.min(MOST_DIFFERENCES, 5 + (int) run.digits()) : WITH_FIXED_STEPS;
-    starter = adaptive ? null : starterOfOrder.apply(most + 2);
+    int orderOfStarter = adaptive ? 0 : most + 2;
+    starter = Memo.lazy(() -> starterOfOrder.apply(orderOfStarter));
+    Number bound = run.settings().minStep();
+    minStep = bound == null ? 0 : bound.doubleValue();
     differences = Differences.of(vectors, most + 2);
     latest = List.of(vectors.zeros(), vectors.zeros(), vectors.zeros());
     increment = vectors.zeros();
@@ -104,12 +119,9 @@ public final class AdamsStepper<T extends Number, V> extends IncrementStepper<T,
     count = Math.min(known, adaptive ? nextCount : most);
     T step = clock.step();
     differences.plan(step, carried());
-    if (starter != null && count < most) {
-      starter.start(state(), slope());
-      boolean finite = !Double.isNaN(starter.attempt());
-      vectors.assign(starter.nextState(), nextState());
-      vectors.assign(starter.nextSlope(), nextSlope());
-      return finite ? 0 : Double.NaN;
+    byStarter = false;
+    if (!adaptive && count < most) {
+      return tryStarter();
     }
     differences.predict(count, increment);
     vectors.addMultiple(state(), step, increment, point);
@@ -125,7 +137,20 @@ public final class AdamsStepper<T extends Number, V> extends IncrementStepper<T,
       return Double.NaN;
     }
     double error = adaptive ? estimate() : 0;
+    if (error > 1 && count < most && clock.size() <= SLACK * minStep) {
+      return tryStarter();
+    }
     return error > 1 || arrive() ? error : Double.NaN;
+  }
+
+  private double tryStarter() {
+    byStarter = true;
+    Stepper<T, V> other = starter.get();
+    other.start(state(), slope());
+    double error = other.attempt();
+    vectors.assign(other.nextState(), nextState());
+    vectors.assign(other.nextSlope(), nextSlope());
+    return error;
   }
 
   private double estimate() {
@@ -150,6 +175,10 @@ public final class AdamsStepper<T extends Number, V> extends IncrementStepper<T,
 
   @Override
   public double propose(double squaredError) {
+    if (byStarter) {
+      nextCount = count + 1;
+      return squaredError > 1 ? clock.size() / 2 : clock.size();
+    }
     return clock.size() * (squaredError > 1 ? cut() : growth());
   }
 
@@ -199,8 +228,8 @@ public final class AdamsStepper<T extends Number, V> extends IncrementStepper<T,
   /** The integral of the polynomial that the corrector has put through f. */
   @Override
   public Interpolant<T, V> interpolant() {
-    if (starter != null && count < most) {
-      return starter.interpolant();
+    if (byStarter) {
+      return starter.get().interpolant();
     }
     List<V> powers = new ArrayList<>(List.of(vectors.copy(latest.get(1))));
     for (int j = count - 1; j >= 0; j--) {

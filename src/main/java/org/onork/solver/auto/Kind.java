@@ -13,17 +13,17 @@ import org.onork.solver.taylor.SeriesFallback;
 
 /** The kinds of method. Each declares its traits, and makes its stepper. */
 public enum Kind {
-  RUNGE_KUTTA(new MethodTraits(0, Integer.MAX_VALUE, false, false, false)),
-  EXTRAPOLATION(new MethodTraits(30_000, Integer.MAX_VALUE, false, false, false)),
-  TAYLOR(new MethodTraits(30_000, Integer.MAX_VALUE, true, true, false)),
+  RUNGE_KUTTA(new MethodTraits(0, Integer.MAX_VALUE, false, false, false, false)),
+  EXTRAPOLATION(new MethodTraits(30_000, Integer.MAX_VALUE, false, false, false, false)),
+  TAYLOR(new MethodTraits(30_000, Integer.MAX_VALUE, true, true, false, false)),
 
   /**
    * Its useful orders end near 20, as Radau's do. More than 40 digits would then take very many
    * steps.
    */
-  ADAMS(new MethodTraits(40, 40, false, false, false)),
-  RADAU(new MethodTraits(25, 40, false, false, false)),
-  AUTO(new MethodTraits(0, Integer.MAX_VALUE, true, false, true));
+  ADAMS(new MethodTraits(40, 40, false, false, false, true)),
+  RADAU(new MethodTraits(25, 40, false, false, false, false)),
+  AUTO(new MethodTraits(0, Integer.MAX_VALUE, true, false, true, false));
 
   /** Makes the stepper for the method of a run's settings. */
   public static final Stepper.Factory FACTORY =

@@ -88,7 +88,9 @@ public final class Events<T extends Number, V> {
                     .orElseThrow()
                     .times(
                         run.problem().start(),
-                        run.problem().end(),
+                        clock.endless
+                            ? vectors.exactly(clock.direction * Clock.FARTHEST)
+                            : run.problem().end(),
                         warning -> run.warn(Warning.Kind.OTHER, warning))
                     .forEach(
                         time ->
@@ -113,6 +115,19 @@ public final class Events<T extends Number, V> {
     if (stateHasJumped) {
       sampled.start();
     }
+  }
+
+  /**
+   * Is called when the run goes on after a pause, in which what the functions read may have
+   * changed.
+   */
+  public void resumed() {
+    sampled.resume();
+  }
+
+  /** Is called when the caller has replaced the state. The next moment then counts as a start. */
+  public void startOver() {
+    started = false;
   }
 
   /** Moves the stop to a discontinuity in time that a step of this size would pass. */

@@ -35,6 +35,10 @@ final class SampledEvents<T extends Number, V> {
     trackers.forEach(SignTracker::start);
   }
 
+  void resume() {
+    trackers.forEach(SignTracker::resume);
+  }
+
   /** Returns whether a stop or a reset lies between the run's position and this point. */
   boolean endBefore(T time, V state) {
     return trackers.stream().anyMatch(tracker -> tracker.endsBefore(time, state));

@@ -91,6 +91,16 @@ final class SignTracker<T extends Number, V> {
     side = a.signum(previous.value());
   }
 
+  /**
+   * Starts afresh only if g has changed, so that an event which has just fired is not seen twice.
+   */
+  void resume() {
+    if (a.compare(previous.time(), clock.time()) != 0
+        || a.compare(value(clock.time(), position.vector()), previous.value()) != 0) {
+      start();
+    }
+  }
+
   void firedAtCut(AcceptedStep<T, V> step) {
     // The restart will see g without the residual, so the band must be measured that way too.
     T earlier = residual;

@@ -68,7 +68,7 @@ final class Stiffness<T extends Number, V> implements Guard {
 
   /** The last step of the budget is always tested, so that the failure can name its cause. */
   private long withinBudget(long steps) {
-    return Math.min(steps, run.settings().maxSteps()) - 1;
+    return Math.min(steps, position.lastStep()) - 1;
   }
 
   @Override
@@ -115,7 +115,7 @@ final class Stiffness<T extends Number, V> implements Guard {
 
   private void testLongRun(double proposed) {
     boolean harmful = clock.remaining() > HARMFUL_STEPS * proposed;
-    boolean lastOfBudget = position.steps() + 1 >= run.settings().maxSteps();
+    boolean lastOfBudget = position.steps() + 1 >= position.lastStep();
     boolean stiff = (harmful || lastOfBudget) && isStiff() && harmful;
     if (stiff && awaitsConfirmation) {
       if (fallback != null && fallback.prepare()) {

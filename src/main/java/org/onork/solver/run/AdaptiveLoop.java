@@ -36,6 +36,9 @@ final class AdaptiveLoop<T extends Number, V> implements Loop {
   /** The count of steps when the stepper last started. */
   private long startedAt;
 
+  /** The size that the last step would have had without the stop. */
+  private double wanted;
+
   AdaptiveLoop(Driver<T, V> driver) {
     this.driver = driver;
     position = driver.position;
@@ -71,6 +74,7 @@ final class AdaptiveLoop<T extends Number, V> implements Loop {
       driver.attend();
       error = guards.judge(stepper.attempt());
       if (error <= 1) {
+        wanted = rejections == 0 ? size : 0;
         size = guards.passed(error, stepper.propose(error));
         return goOn(driver.take(rejections));
       }
@@ -89,9 +93,9 @@ final class AdaptiveLoop<T extends Number, V> implements Loop {
   }
 
   /** Applies the budget, the user's largest step, and what is known of the way ahead. */
-  private double bounded(double wanted) {
-    double limited = wanted < maxStep ? wanted : maxStep;
-    if (position.steps() >= settings.maxSteps()) {
+  private double bounded(double asked) {
+    double limited = asked < maxStep ? asked : maxStep;
+    if (position.hasSpentBudget()) {
       throw guards
           .explainSpentBudget(limited)
           .orElseGet(() -> Diagnosis.budgetSpent(driver, limited));
@@ -133,10 +137,23 @@ final class AdaptiveLoop<T extends Number, V> implements Loop {
   private boolean goOn(Driver.Next next) {
     if (next == Driver.Next.GO_ON) {
       scales.accepted(clock.size());
+    } else if (next == Driver.Next.PAUSE) {
+      size = Math.max(size, wanted);
     } else {
       size = next == Driver.Next.RETAKE ? driver.retakeSize() : Double.NaN;
     }
-    return next != Driver.Next.FINISH;
+    return next.goesOn();
+  }
+
+  @Override
+  public void resume(boolean jumped) {
+    size = position.hasLostHistory() ? Double.NaN : size;
+    guards.restart();
+    if (jumped) {
+      scales.restart();
+    } else if (!Double.isNaN(size)) {
+      scales.accepted(Math.min(size, clock.size()));
+    }
   }
 
   /** No step passes. The run fails, unless a move along the tangent can take it past this point. */

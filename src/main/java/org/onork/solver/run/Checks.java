@@ -9,6 +9,7 @@ import org.onork.solver.step.Stepping;
 import org.onork.solver.step.Tolerances;
 import org.onork.solver.system.Description;
 import org.onork.support.BadInput;
+import org.onork.support.WrongLength;
 
 /** Refuses settings that can never work, or that do not fit a problem. */
 public final class Checks {
@@ -105,12 +106,14 @@ public final class Checks {
       if (count > 1 && count != problem.dimension()) {
         int controlled = Description.of(problem).controlled(problem.dimension());
         if (count != controlled) {
-          throw new BadInput(
+          throw new WrongLength(
               "The problem has "
                   + controlled
                   + " equations, but "
                   + count
-                  + " tolerances were given.");
+                  + " tolerances were given.",
+              count,
+              controlled);
         }
       }
     }

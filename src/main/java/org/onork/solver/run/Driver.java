@@ -2,6 +2,7 @@ package org.onork.solver.run;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.onork.ode.Event;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.IntegrationException;
 import org.onork.ode.Observer;
@@ -24,6 +25,7 @@ import org.onork.solver.system.Halt;
 import org.onork.solver.system.OdeSystem;
 import org.onork.solver.system.Pieces;
 import org.onork.solver.system.SymbolicEquations;
+import org.onork.support.BadInput;
 
 /** One run, from the checks before it to its solution or its failure. */
 public final class Driver<T extends Number, V> {
@@ -35,7 +37,15 @@ public final class Driver<T extends Number, V> {
   final @Nullable Observation<T, V> observation;
 
   final Safeguards guards;
+  final Loop loop;
+  private final Stops<T> stops;
   private double retake;
+
+  /** Whether the state has jumped since the stepper last started, as it has at the very start. */
+  private boolean jumped = true;
+
+  private boolean begun;
+  private boolean finished;
 
   /** What a loop does after a step that passed. */
   enum Next {
@@ -49,12 +59,19 @@ public final class Driver<T extends Number, V> {
      * #retake}.
      */
     RETAKE,
-    FINISH
+
+    /** The run has reached the caller's target, or its horizon. */
+    PAUSE,
+    FINISH;
+
+    boolean goesOn() {
+      return this != PAUSE && this != FINISH;
+    }
   }
 
-  private final Breakpoints<T> breakpoints;
   private final Heartbeat heartbeat;
 
+  @SuppressWarnings("NullAway") // The loop reads only what has been set before it.
   private Driver(
       Stepper.Factory kind,
       RunContext<T, V> run,
@@ -62,7 +79,7 @@ public final class Driver<T extends Number, V> {
       @Nullable Observer<Step> stepObserver,
       @Nullable Observer<State> stream) {
     this.run = run;
-    this.breakpoints = breakpoints;
+    stops = new Stops<>(run, breakpoints);
     Settings settings = run.settings();
     heartbeat = new Heartbeat(settings.progress());
     clock = run.clock();
@@ -77,10 +94,10 @@ public final class Driver<T extends Number, V> {
             || settings.dense()
             || !run.problem().events().isEmpty();
     observation = watched ? new Observation<>(position, stepObserver, stream) : null;
-    Clock<T> times = clock;
+    loop = settings.isAdaptive() ? new AdaptiveLoop<>(this) : new FixedLoop<>(this);
     DropInEquations dropIn = run.system().description.dropIn();
     if (dropIn != null) {
-      dropIn.follow(() -> times.now(), () -> times.step().doubleValue());
+      dropIn.follow(new StepInProgress<>(position));
     }
   }
 
@@ -90,16 +107,26 @@ public final class Driver<T extends Number, V> {
       InitialValueProblem<?, ?> problem,
       @Nullable Observer<Step> stepObserver,
       @Nullable Observer<State> stream) {
-    Checks.fit(settings, problem);
-    return of(settings, kind, problem, stepObserver, stream).run();
+    if (problem.isEndless()
+        && stepObserver == null
+        && stream == null
+        && problem.events().stream().noneMatch(Event::stops)) {
+      throw new BadInput(
+          "The end is infinite, but nothing would stop the run. Add a stop event, give an observer,"
+              + " or step it with Solver.start.");
+    }
+    Driver<?, ?> driver = of(settings, kind, problem, stepObserver, stream);
+    driver.advance(Long.MAX_VALUE);
+    return driver.solution();
   }
 
-  private static <T extends Number> Driver<T, ?> of(
+  static <T extends Number> Driver<T, ?> of(
       Settings settings,
       Stepper.Factory kind,
       InitialValueProblem<T, ?> problem,
       @Nullable Observer<Step> stepObserver,
       @Nullable Observer<State> stream) {
+    Checks.fit(settings, problem);
     Description description = Description.of(problem);
     SymbolicEquations symbolic = description.symbolic();
     SymbolicEquations model = description.model();
@@ -115,18 +142,21 @@ public final class Driver<T extends Number, V> {
         kind, RunContext.of(settings, system, pieces), breakpoints, stepObserver, stream);
   }
 
-  private Solution run() {
-    Loop loop = run.settings().isAdaptive() ? new AdaptiveLoop<>(this) : new FixedLoop<>(this);
+  /** Takes steps until the run ends, reaches its target, or has taken so many. */
+  void advance(long most) {
+    long first = position.steps();
     try {
-      if (begin()) {
-        while (loop.step()) {
+      if (!begun) {
+        begin();
+      }
+      while (!finished && !stops.isAtTarget() && position.steps() - first < most) {
+        resume();
+        while (loop.step() && position.steps() - first < most) {
           // Each call takes a step.
         }
-        guards.finish();
       }
-      Diagnosis.warnOfCoarseTime(run, position.steps());
-      return solution(loop, observation == null ? Solution.Status.DONE : observation.status());
     } catch (Halt halt) {
+      finished = true;
       String place =
           " at " + run.system().timeName() + " = " + run.arithmetic().format(clock.time()) + ". ";
       Throwable cause =
@@ -134,19 +164,54 @@ public final class Driver<T extends Number, V> {
       throw new IntegrationException(
           halt.reason,
           halt.what + place + Diagnosis.wrongDerivative(run) + halt.advice,
-          solution(loop, Solution.Status.FAILED),
+          solution(Solution.Status.FAILED),
           cause);
     }
   }
 
-  /**
-   * Lets the events at the start act, and returns whether there is anything to solve after that.
-   */
-  private boolean begin() {
+  /** Lets the events at the start act. */
+  private void begin() {
+    begun = true;
     if (observation != null) {
       observation.begin();
     }
-    return !hasEnded() && passStop(true) != Next.FINISH;
+    finished = hasEnded() || act();
+  }
+
+  /** Starts the stepper, at first and after each pause. */
+  private void resume() {
+    stops.moveOn(observation);
+    if (!(jumped ? position.start() : position.resume())) {
+      throw Diagnosis.notFiniteAtStart(position);
+    }
+    if (observation != null) {
+      observation.events.restarted(jumped);
+      if (!jumped) {
+        observation.events.resumed();
+      }
+    }
+    if (position.steps() > 0) {
+      loop.resume(jumped);
+    }
+    jumped = false;
+  }
+
+  Stops<T> stops() {
+    return stops;
+  }
+
+  boolean isFinished() {
+    return finished;
+  }
+
+  /** Replaces the state. The events then take it for a new start. */
+  void replace(V state) {
+    position.jump(clock.time(), state);
+    jumped = true;
+    if (observation != null && begun) {
+      observation.events.startOver();
+      observation.act();
+    }
   }
 
   private boolean hasEnded() {
@@ -194,28 +259,34 @@ public final class Driver<T extends Number, V> {
       return retake > 0 ? Next.RETAKE : passStop();
     }
     position.countStep();
-    return observers.take(step) ? passStop() : hasEnded() ? Next.FINISH : Next.GO_ON;
+    if (observers.take(step)) {
+      return passStop();
+    }
+    finished = hasEnded();
+    return finished ? Next.FINISH : Next.GO_ON;
   }
 
   /** Goes on from a stop or a cut, at which events may act and beyond which f may be another. */
   Next passStop() {
-    return passStop(false);
-  }
-
-  private Next passStop(boolean first) {
-    boolean reset = observation != null && observation.act();
-    if (hasEnded() || !clock.isBefore(clock.time(), run.problem().end())) {
-      return Next.FINISH;
+    finished = act();
+    if (finished || stops.isAtPause()) {
+      return finished ? Next.FINISH : Next.PAUSE;
     }
-    T stop = breakpoints.enter(clock.time());
-    clock.stopAt(observation == null ? stop : observation.events.nextStop(stop));
+    stops.moveOn(observation);
     if (!position.start()) {
       throw Diagnosis.notFiniteAtStart(position);
     }
     if (observation != null) {
-      observation.events.restarted(first || reset);
+      observation.events.restarted(jumped);
     }
+    jumped = false;
     return Next.RESTART;
+  }
+
+  /** Lets the events act that are due, and returns whether the run has ended. */
+  private boolean act() {
+    jumped |= observation != null && observation.act();
+    return hasEnded() || stops.isAtEnd();
   }
 
   /** Called before each attempt, to hear an interrupt and to tell of progress. */
@@ -227,9 +298,27 @@ public final class Driver<T extends Number, V> {
     Halt.ifInterrupted();
   }
 
-  private Solution solution(Loop loop, Solution.Status status) {
+  /** Returns the solution so far. One that has not ended counts as stopped. */
+  Solution solution() {
+    if (position.steps() > 0) {
+      guards.finish();
+    }
+    Diagnosis.warnOfCoarseTime(run, position.steps());
+    return solution(
+        !finished
+            ? Solution.Status.STOPPED
+            : observation == null ? Solution.Status.DONE : observation.status());
+  }
+
+  Solution solution(Solution.Status status) {
     OdeSystem<T, V> system = run.system();
     system.shortNumbers().ifPresent(sentence -> run.warn(Warning.Kind.SHORT_NUMBER, sentence));
+    SymbolicEquations symbolic = system.description.symbolic();
+    if (symbolic != null) {
+      symbolic
+          .warnings(run.arithmetic())
+          .forEach(warning -> run.warn(warning.kind(), warning.message()));
+    }
     position.stepper.finish();
     loop.finish();
     Statistics statistics =
@@ -240,7 +329,10 @@ public final class Driver<T extends Number, V> {
             system.work.derivatives,
             system.work.jacobians,
             system.work.factorings);
-    Result.Kept kept = observation == null ? Result.Kept.NOTHING : observation.kept();
+    Result.Kept kept =
+        observation == null
+            ? Result.Kept.NOTHING
+            : finished ? observation.kept() : observation.kept().copy();
     return new Result(
         status,
         position.state(),

@@ -23,10 +23,13 @@ final class FixedLoop<T extends Number, V> implements Loop {
   @Override
   public boolean step() {
     driver.attend();
+    if (clock.endless && driver.position.hasSpentBudget()) {
+      throw Diagnosis.budgetSpent(driver, clock.size());
+    }
     if (driver.run.pieces() != null) {
       driver.lookAhead(Math.abs(grid.at(index).doubleValue() - clock.now()));
       if (clock.distanceToStop() == 0) {
-        return driver.passStop() != Driver.Next.FINISH;
+        return driver.passStop().goesOn();
       }
     }
     if (!grid.plan(clock, index)) {
@@ -37,9 +40,9 @@ final class FixedLoop<T extends Number, V> implements Loop {
     }
     driver.guards.passed(0, clock.size());
     Driver.Next next = driver.take(0);
-    if (next == Driver.Next.GO_ON || !clock.isBefore(clock.time(), grid.at(index))) {
+    if (next == Driver.Next.GO_ON || grid.isReached(clock, index)) {
       index++;
     }
-    return next != Driver.Next.FINISH;
+    return next.goesOn();
   }
 }

@@ -32,11 +32,14 @@ public final class Grid<T extends Number> {
     a = problem.arithmetic();
     start = problem.start();
     end = problem.end();
-    T span = a.subtract(end, start);
+    T span = problem.isEndless() ? end : a.subtract(end, start);
     if (stepping instanceof Stepping.Size given) {
       T length = a.abs(a.of(given.size()));
-      count = countFor(a.abs(span), length);
+      count = problem.isEndless() ? Long.MAX_VALUE : countFor(a.abs(span), length);
       step = a.signum(span) < 0 ? a.negate(length) : length;
+    } else if (problem.isEndless()) {
+      throw new BadInput(
+          "An infinite interval cannot be cut into a number of steps. Give their size.");
     } else {
       count = ((Stepping.Count) stepping).steps();
       step = a.divide(span, a.of(count));
@@ -85,6 +88,13 @@ public final class Grid<T extends Number> {
     return index < count && clock instanceof DoubleDoubleClock wide
         ? wide.planTo((DD) start, index, (DD) step)
         : clock.planTo(at(index));
+  }
+
+  /** Returns whether the clock has reached the point with this index. */
+  boolean isReached(Clock<T> clock, long index) {
+    return clock instanceof DoubleClock && index < count
+        ? clock.direction * (clock.now() - doubleAt(index)) >= 0
+        : !clock.isBefore(clock.time(), at(index));
   }
 
   /** Divides where it can, because 3 / 10 is the double 0.3 and 3 · 0.1 is not. */

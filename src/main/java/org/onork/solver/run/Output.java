@@ -57,7 +57,7 @@ final class Output<T extends Number, V> {
         a.compare(problem.start(), problem.end()) == 0
             ? 0
             : new Grid<>(problem, new Stepping.Size(spacing)).count;
-    T far = a.max(a.abs(problem.start()), a.abs(problem.end()));
+    T far = a.max(a.abs(problem.start()), problem.isEndless() ? spacing : a.abs(problem.end()));
     if (count > 1 && a.compare(a.add(far, spacing), far) == 0) {
       throw new BadInput("The spacing of the output is below the resolution of t.");
     }

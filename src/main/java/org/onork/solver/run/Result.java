@@ -41,6 +41,11 @@ record Result(
   record Kept(
       List<State> states, List<Occurrence> events, @Nullable Function<Number, State> dense) {
     static final Kept NOTHING = new Kept(List.of(), List.of(), null);
+
+    /** Returns a copy to which a run that goes on adds nothing. */
+    Kept copy() {
+      return new Kept(List.copyOf(states), List.copyOf(events), dense);
+    }
   }
 
   @Override

@@ -1,15 +1,15 @@
 package org.onork.solver.rungekutta;
 
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.core.DD;
+import org.onork.method.Method;
+import org.onork.solver.rungekutta.kernel.Kernel;
 import org.onork.solver.rungekutta.kernel.Kernels;
 import org.onork.solver.rungekutta.program.Slots;
 import org.onork.solver.step.DoubleDoubleClock;
-import org.onork.method.Method;
-import org.onork.solver.rungekutta.kernel.Kernel;
-import org.apache.commons.numbers.core.DD;
-import java.util.Arrays;
 import org.onork.solver.step.RunContext;
-import java.util.stream.IntStream;
-import java.util.function.IntFunction;
 
 /** The stepper in double-double. */
 final class DoubleDoubleStepper extends KernelStepper<DD, double[][]> {

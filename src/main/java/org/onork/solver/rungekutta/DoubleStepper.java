@@ -39,6 +39,34 @@ final class DoubleStepper extends KernelStepper<Double, double[]> {
     return kernel.attempt(frame, swapped ? crossed : straight, times.h());
   }
 
+  /** Does the same without boxes, since a stepped run starts afresh at each of its pauses. */
+  @Override
+  boolean derivativeAtStart() {
+    double[] result = vector(Slots.DERIVATIVE);
+    if (!program.differences) {
+      ((DoubleSystem) system).differentiateAt(times.now(), state(), slope(), result);
+    } else if (program.scheme.isSecondOrder()) {
+      double[] far = vector(Slots.POINT);
+      probe(2 * frame.offset, result);
+      probe(4 * frame.offset, far);
+      for (int i = 0; i < result.length; i++) {
+        result[i] -= far[i] / 4;
+      }
+    } else {
+      probe(frame.offset, result);
+    }
+    return vectors.firstNotFinite(result) < 0;
+  }
+
+  private void probe(double distance, double[] result) {
+    double[] point = vector(Slots.PROBE);
+    for (int i = 0; i < point.length; i++) {
+      point[i] = state()[i] + distance * slope()[i];
+    }
+    ((DoubleSystem) system).evaluateIfFinite(times.now() + distance, point, result);
+    vectors.subtract(result, slope(), result);
+  }
+
   @Override
   double exactBeside(double time, double wanted) {
     return (time + wanted) - time;

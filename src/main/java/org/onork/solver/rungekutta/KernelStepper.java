@@ -1,12 +1,12 @@
 package org.onork.solver.rungekutta;
 
-import org.onork.solver.rungekutta.program.Slots;
-import org.onork.solver.step.Tolerances;
 import org.onork.method.Method;
 import org.onork.solver.rungekutta.kernel.Frame;
 import org.onork.solver.rungekutta.program.DifferenceScheme;
+import org.onork.solver.rungekutta.program.Slots;
 import org.onork.solver.step.RunContext;
 import org.onork.solver.step.Settings;
+import org.onork.solver.step.Tolerances;
 
 /** A stepper that leaves the step to generated code on plain doubles, and allocates nothing. */
 abstract class KernelStepper<T extends Number, V> extends RungeKuttaStepper<T, V> {
@@ -15,7 +15,12 @@ abstract class KernelStepper<T extends Number, V> extends RungeKuttaStepper<T, V
   KernelStepper(RunContext<T, V> run, Method method) {
     super(run, method);
     Tolerances<T, V> tolerances = run.tolerances();
-    frame = new Frame(system, vectors.approximate(tolerances.relative), vectors.approximate(tolerances.absolute), normWeight) {
+    frame =
+        new Frame(
+            system,
+            vectors.approximate(tolerances.relative),
+            vectors.approximate(tolerances.absolute),
+            normWeight) {
           @Override
           public void chooseNextOffset() {
             KernelStepper.this.chooseNextOffset();
@@ -61,7 +66,8 @@ abstract class KernelStepper<T extends Number, V> extends RungeKuttaStepper<T, V
     double far = -lesser(-Math.abs(clock.now()), -Math.abs(clock.next()));
     double rounded = exactBeside(far, wanted);
     double length = rounded > 0 ? rounded : lesser(leastBeside(far), size / program.scheme.reach);
-    double offset = length <= stepsAhead * size ? clock.direction * length : -clock.direction * length;
+    double offset =
+        length <= stepsAhead * size ? clock.direction * length : -clock.direction * length;
     if (slot == Slots.DERIVATIVE) {
       frame.offset = offset;
     } else {
@@ -81,6 +87,7 @@ abstract class KernelStepper<T extends Number, V> extends RungeKuttaStepper<T, V
 
   @Override
   final double secondStage(int index) {
-    return vectors.approximate(vector(Slots.DERIVATIVE), index) * (clock.direction * clock.size() / frame.offset);
+    return vectors.approximate(vector(Slots.DERIVATIVE), index)
+        * (clock.direction * clock.size() / frame.offset);
   }
 }

@@ -41,9 +41,8 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
   /** What the sum of the squared errors is multiplied by. */
   final double normWeight;
 
-  private final Tuning tuning;
   private final List<V> storage;
-  private StepControl control;
+  private final StepControl control;
 
   /** That of the last attempt, once it has been asked for. */
   private @Nullable DenseOutput<T, V> dense;
@@ -59,7 +58,7 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
     clock = run.clock();
     Settings settings = run.settings();
     program = StepProgram.of(method, settings.isAdaptive(), settings.compensated());
-    tuning = Tuning.of(method);
+    Tuning tuning = Tuning.of(method);
     control = tuning.control(settings, program.errorPower);
     normWeight = run.tolerances().normWeight * tuning.squaredScale(run);
     offsets = program.differences ? new OffsetRule<>(run, program.scheme) : null;
@@ -104,7 +103,7 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
       vectors.assign(vectors.zeros(), vector(Slots.CARRY));
     }
     derivativeKnown = false;
-    control = tuning.control(run.settings(), program.errorPower);
+    control.reset();
     if (offsets != null) {
       offsets.forget();
     }
@@ -118,7 +117,7 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
       if (offsets != null) {
         offsets.chooseAtStart(this);
       }
-      derivativeKnown = derivative(clock.time(), Slots.STATE, Slots.SLOPE, Slots.DERIVATIVE);
+      derivativeKnown = derivativeAtStart();
       if (!derivativeKnown) {
         return Double.NaN;
       }
@@ -129,6 +128,11 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
   /** The program calls this once f is known at the end of the step. */
   final void chooseNextOffset() {
     Objects.requireNonNull(offsets).chooseAtEnd(this);
+  }
+
+  /** Computes Df at the state, or the difference for it, and returns whether that is finite. */
+  boolean derivativeAtStart() {
+    return derivative(clock.time(), Slots.STATE, Slots.SLOPE, Slots.DERIVATIVE);
   }
 
   private boolean derivative(T time, int state, int slope, int target) {

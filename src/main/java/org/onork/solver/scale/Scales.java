@@ -22,6 +22,7 @@ import org.onork.ode.Warning;
 import org.onork.solver.step.Clock;
 import org.onork.solver.step.Position;
 import org.onork.solver.step.Tolerances;
+import org.onork.solver.system.DropInEquations;
 import org.onork.solver.system.Halt;
 import org.onork.solver.system.Vectors;
 import org.onork.support.Logs;
@@ -50,6 +51,7 @@ public final class Scales<T extends Number, V> {
   private final boolean[] startsAtZero;
   private final Regrowth<T, V> regrowth;
   private final Troughs troughs;
+  private final @Nullable SecondaryControl<T, V> secondary;
   private @Nullable NoiseFloor<T, V> noise;
 
   /** The components that have shown no size of their own, and so take one from the others. */
@@ -81,6 +83,11 @@ public final class Scales<T extends Number, V> {
     vectors = position.run.vectors();
     tolerances = position.run.tolerances();
     peaks = new double[tolerances.controlled];
+    DropInEquations dropIn = position.run.system().description.dropIn();
+    secondary =
+        dropIn != null && peaks.length < vectors.dimension()
+            ? new SecondaryControl<>(dropIn, position)
+            : null;
     amplitudes = new double[peaks.length];
     startsAtZero = new boolean[peaks.length];
     earlierPeaks = new double[peaks.length];
@@ -210,6 +217,9 @@ public final class Scales<T extends Number, V> {
         withinRange(position.vector()),
         withinRange(position.stepper.slope()),
         (stiff ? STIFF_STEPS_IN_A_RADIAN : stepsInARadian) * step);
+    if (secondary != null) {
+      secondary.update(largest());
+    }
     if (!tolerances.followsScale()) {
       return;
     }

@@ -23,8 +23,15 @@ public abstract class Clock<T extends Number> {
   /** 1 if the run goes forward, and −1 if it goes backward. */
   public final int direction;
 
-  /** The length of the interval. */
-  public final double span;
+  /** An endless run fails when it gets this far. */
+  public static final double FARTHEST = 1e70;
+
+  /** The length of the interval. That of an endless run reaches to its present horizon. */
+  public double span;
+
+  private final T start;
+
+  public final boolean endless;
 
   final Arithmetic<T> a;
 
@@ -36,7 +43,9 @@ public abstract class Clock<T extends Number> {
   Clock(InitialValueProblem<T, ?> problem) {
     a = problem.arithmetic();
     direction = a.compare(problem.end(), problem.start()) < 0 ? -1 : 1;
-    span = Math.abs(a.subtract(problem.end(), problem.start()).doubleValue());
+    start = problem.start();
+    endless = problem.isEndless();
+    span = Math.abs(a.subtract(problem.end(), start).doubleValue());
   }
 
   @SuppressWarnings("unchecked") // The class and the arithmetic of the problem settle T.
@@ -102,6 +111,20 @@ public abstract class Clock<T extends Number> {
   /** Puts the stop at this time, which must not lie beyond the end. */
   public abstract void stopAt(T time);
 
+  /** Returns the end of the interval, or the horizon of an endless run. */
+  public abstract T end();
+
+  abstract void endAt(T time);
+
+  /**
+   * Moves the horizon of an endless run to this distance from the start. Many estimates need the
+   * length of the interval, and the horizon stands in for that.
+   */
+  public final void moveHorizon(double distance) {
+    span = Math.min(distance, FARTHEST);
+    endAt(a.add(start, directed(a.of(DD.of(span)))));
+  }
+
   /** Whether a distance from the present time is more than {@link #ONE_MOMENT}. */
   public final boolean resolves(double distance) {
     return distance > ONE_MOMENT * resolution();
@@ -113,7 +136,7 @@ public abstract class Clock<T extends Number> {
 
   /** Whether the planned step ends the interval. */
   public final boolean reachesEnd() {
-    return reachesStop && stopIsEnd;
+    return reachesStop && stopIsEnd && !endless;
   }
 
   /** The order of two times in the run, as a comparator gives it. */

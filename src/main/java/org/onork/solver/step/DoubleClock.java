@@ -4,7 +4,7 @@ import org.onork.ode.Problem;
 
 /** The clock on primitive doubles, with which a step allocates nothing. */
 public final class DoubleClock extends Clock<Double> {
-  private final double end;
+  private double end;
   private double stop;
   private double time;
   private double nextTime;
@@ -121,6 +121,21 @@ public final class DoubleClock extends Clock<Double> {
 
   @Override
   public void stopAt(Double target) {
+    stopAtDouble(target);
+  }
+
+  @Override
+  public Double end() {
+    return end;
+  }
+
+  @Override
+  void endAt(Double target) {
+    end = target;
+  }
+
+  /** As {@link #stopAt}, without a box. */
+  public void stopAtDouble(double target) {
     stop = target;
     stopIsEnd = stop == end;
   }

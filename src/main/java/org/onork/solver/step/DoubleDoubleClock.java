@@ -1,8 +1,8 @@
 package org.onork.solver.step;
 
-import org.onork.ode.InitialValueProblem;
 import java.util.Arrays;
 import org.apache.commons.numbers.core.DD;
+import org.onork.ode.InitialValueProblem;
 import org.onork.support.dd.DoubleDouble;
 
 /** The clock in double-double, on plain doubles, with which a step allocates nothing. */
@@ -122,7 +122,8 @@ public final class DoubleDoubleClock extends Clock<DD> {
   }
 
   private boolean aim() {
-    reachesStop = direction > 0 ? !next.isBelow(stop.high, stop.low) : !stop.isBelow(next.high, next.low);
+    reachesStop =
+        direction > 0 ? !next.isBelow(stop.high, stop.low) : !stop.isBelow(next.high, next.low);
     if (reachesStop) {
       next.set(stop);
     }
@@ -143,5 +144,15 @@ public final class DoubleDoubleClock extends Clock<DD> {
   public void stopAt(DD target) {
     stop.set(target);
     stopIsEnd = distance(stop, end) == 0;
+  }
+
+  @Override
+  public DD end() {
+    return end.box();
+  }
+
+  @Override
+  void endAt(DD target) {
+    end.set(target);
   }
 }

@@ -32,7 +32,7 @@ public final class ErrorScale<T extends Number, V> {
     vectors = run.vectors();
     tolerances = run.tolerances();
     inRange = run.arithmetic().hasNaN();
-    allowed = new double[tolerances.controlled];
+    allowed = new double[vectors.dimension()];
     weights = new double[allowed.length];
     Arrays.fill(weights, 1);
     entries = new double[allowed.length];

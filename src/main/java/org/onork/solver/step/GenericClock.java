@@ -8,7 +8,7 @@ import org.onork.ode.InitialValueProblem;
 /** The clock that keeps the time in any arithmetic. */
 final class GenericClock<T extends Number> extends Clock<T> {
   private final Map<Double, T> exactSizes = new HashMap<>();
-  private final T end;
+  private T end;
   private final double roundoff;
   private T stop;
   private T time;
@@ -116,5 +116,15 @@ final class GenericClock<T extends Number> extends Clock<T> {
   public void stopAt(T target) {
     stop = target;
     stopIsEnd = a.compare(stop, end) == 0;
+  }
+
+  @Override
+  public T end() {
+    return end;
+  }
+
+  @Override
+  void endAt(T target) {
+    end = target;
   }
 }

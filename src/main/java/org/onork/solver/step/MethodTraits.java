@@ -9,10 +9,12 @@ package org.onork.solver.step;
  *     magnify the rounding of f
  * @param needsSymbolic whether it reads the equations, and so cannot solve a black box
  * @param automatic whether it may change from one method to another during a run
+ * @param multistep whether a step draws on earlier ones, so that a fresh start is costly
  */
 public record MethodTraits(
     int highestOrder,
     int mostDigits,
     boolean guardDigits,
     boolean needsSymbolic,
-    boolean automatic) {}
+    boolean automatic,
+    boolean multistep) {}

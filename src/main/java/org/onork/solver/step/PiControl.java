@@ -37,4 +37,10 @@ public final class PiControl implements StepControl {
     ceiling = FixedPointLog.HIGHEST;
     return FixedPointLog.factor(change);
   }
+
+  @Override
+  public void reset() {
+    lastLog = 0;
+    ceiling = FixedPointLog.HIGHEST;
+  }
 }

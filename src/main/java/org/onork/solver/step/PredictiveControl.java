@@ -40,4 +40,11 @@ public final class PredictiveControl implements StepControl {
     ceiling = passed ? FixedPointLog.HIGHEST : 0;
     return FixedPointLog.factor(change);
   }
+
+  @Override
+  public void reset() {
+    lastIdeal = 0;
+    started = false;
+    ceiling = FixedPointLog.HIGHEST;
+  }
 }

@@ -4,4 +4,7 @@ package org.onork.solver.step;
 public interface StepControl {
   /** What to multiply the step by after an attempt, which passed if its error is at most 1. */
   double factor(double squaredError);
+
+  /** Forgets the earlier steps. */
+  default void reset() {}
 }

@@ -1,6 +1,7 @@
 package org.onork.solver.step;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import org.onork.number.Arithmetic;
 import org.onork.solver.system.OdeSystem;
@@ -10,6 +11,18 @@ import org.onork.solver.system.Vectors;
 public final class Tolerances<T extends Number, V> {
   /** No relative tolerance is taken below this many unit roundoffs: the estimate would be noise. */
   public static final int LEAST_ROUNDOFFS = 4;
+
+  /**
+   * Secondary equations that are under error control are held to this part of their common size,
+   * unless the primary ones have a looser tolerance.
+   */
+  private static final double SECONDARY = 1e-8;
+
+  /**
+   * Secondary components that are still near zero are given this part of the primary ones' size, or
+   * of 1.
+   */
+  private static final double LEAST_SECONDARY = 1e-4;
 
   /** The absolute tolerance of a component without error control. Its square is still finite. */
   private static final double UNCONTROLLED = 1e150;
@@ -26,12 +39,14 @@ public final class Tolerances<T extends Number, V> {
   /** What the sum of squares is multiplied by. */
   public final double normWeight;
 
-  /** The number of leading components that are under error control. */
+  /** The number of leading components to which the tolerances refer. Any others are secondary. */
   public final int controlled;
 
   /** The tolerances as the user gave them. */
   public final Stepping.Adaptive asked;
 
+  private double secondary;
+  private double secondarySize;
   private final boolean maximumNorm;
   private final double roughRoundoff;
   private final Vectors<T, V> vectors;
@@ -58,6 +73,9 @@ public final class Tolerances<T extends Number, V> {
       for (int i = 0; vectors.isUnboxed() && i < controlled; i++) {
         vectors.set(absolute, i, vectors.exactly(vectors.approximate(absolute, i)));
       }
+      double loosest =
+          Arrays.stream(vectors.approximate(relative)).limit(controlled).max().orElse(0);
+      secondary = Math.max(loosest, SECONDARY);
       for (int i = controlled; i < vectors.dimension(); i++) {
         vectors.set(absolute, i, vectors.exactly(UNCONTROLLED));
       }
@@ -124,6 +142,21 @@ public final class Tolerances<T extends Number, V> {
     }
   }
 
+  /**
+   * Puts the secondary components under error control, with a tolerance that follows their size.
+   */
+  public void controlSecondary(V state, double primarySize) {
+    for (int i = controlled; i < vectors.dimension(); i++) {
+      secondarySize = Math.max(secondarySize, Math.abs(vectors.approximate(state, i)));
+    }
+    double size =
+        Math.max(secondarySize, LEAST_SECONDARY * (primarySize > 0 ? Math.min(1, primarySize) : 1));
+    for (int i = controlled; i < vectors.dimension(); i++) {
+      vectors.set(relative, i, vectors.exactly(secondary));
+      vectors.set(absolute, i, vectors.exactly(secondary * size));
+    }
+  }
+
   /** The error that a component may have at this state. */
   public double allowed(V state, int component) {
     return vectors.approximate(absolute, component)
@@ -137,7 +170,7 @@ public final class Tolerances<T extends Number, V> {
    */
   public double squaredNorm(double[] error, double[] weights) {
     double squares = 0;
-    for (int i = 0; i < controlled; i++) {
+    for (int i = 0; i < weights.length; i++) {
       double ratio = error[i] * weights[i];
       squares = maximumNorm ? Math.max(squares, ratio * ratio) : squares + ratio * ratio;
     }

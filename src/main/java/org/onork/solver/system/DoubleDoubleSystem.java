@@ -1,10 +1,10 @@
 package org.onork.solver.system;
 
-import org.onork.number.Arithmetics;
-import org.onork.support.dd.DoubleDouble;
-import org.onork.ode.GenericProblem;
-import org.onork.support.dd.DoubleDoubleFunction;
 import org.apache.commons.numbers.core.DD;
+import org.onork.number.Arithmetics;
+import org.onork.ode.GenericProblem;
+import org.onork.support.dd.DoubleDouble;
+import org.onork.support.dd.DoubleDoubleFunction;
 
 /**
  * The equations in double-double, on plain doubles. A model's compiled code is called directly, and
@@ -30,22 +30,27 @@ public final class DoubleDoubleSystem extends OdeSystem<DD, double[][]> {
     GenericSystem<DD> system = boxed;
     GenericProblem.Equations<DD> f = functions.equations();
     // New arrays are cheaper than kept ones, in which the collector would track every new box.
-    equations = f instanceof Unboxed compiled ? compiled.unboxed()
+    equations =
+        f instanceof Unboxed compiled
+            ? compiled.unboxed()
             : (time, state, direction, result) -> {
               DD[] values = Arithmetics.DOUBLE_DOUBLE.zeros(result[0].length);
               f.evaluate(time.box(), DoubleDoubleVectors.box(state), values);
               DoubleDoubleVectors.unbox(values, result);
             };
-    derivative = functions.directionalDerivative().orElse(null) instanceof Unboxed compiled
+    derivative =
+        functions.directionalDerivative().orElse(null) instanceof Unboxed compiled
             ? compiled.unboxed()
             : (time, state, direction, result) -> {
               DD[] values = system.vectors.zeros();
-              system.differentiate(time.box(), DoubleDoubleVectors.box(state), DoubleDoubleVectors.box(direction), values);
+              system.differentiate(
+                  time.box(),
+                  DoubleDoubleVectors.box(state),
+                  DoubleDoubleVectors.box(direction),
+                  values);
               DoubleDoubleVectors.unbox(values, result);
             };
   }
-
-
 
   @Override
   public void evaluate(DD time, double[][] point, double[][] result) {

@@ -1,20 +1,20 @@
 package org.onork.solver.system;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import org.onork.support.dd.DoubleDouble;
-import org.onork.number.Arithmetics;
-import java.util.Arrays;
-import org.onork.number.Arithmetic;
-import org.onork.ode.State;
 import org.apache.commons.numbers.core.DD;
+import org.jspecify.annotations.Nullable;
+import org.onork.number.Arithmetic;
+import org.onork.number.Arithmetics;
+import org.onork.ode.State;
+import org.onork.support.dd.DoubleDouble;
 
 /** Vectors in double-double, each as an array of the high parts and one of the low parts. */
 public record DoubleDoubleVectors(int dimension) implements Vectors<DD, double[][]> {
   public static DD[] box(double[][] vector) {
     DD[] entries = new DD[vector[0].length];
-    
+
     for (int i = 0; i < entries.length; i++) {
       entries[i] = DoubleDouble.box(vector[0][i], vector[1][i]);
     }
@@ -104,7 +104,8 @@ public record DoubleDoubleVectors(int dimension) implements Vectors<DD, double[]
 
   /** Sums the leading products in one double, and all that they drop in another. */
   @Override
-  public void combine(double @Nullable [][] base, DD[] weights, List<double[][]> vectors, double[][] result) {
+  public void combine(
+      double @Nullable [][] base, DD[] weights, List<double[][]> vectors, double[][] result) {
     DoubleDouble total = new DoubleDouble();
     for (int i = 0; i < dimension; i++) {
       double high = 0;
@@ -115,8 +116,10 @@ public record DoubleDoubleVectors(int dimension) implements Vectors<DD, double[]
         double value = vector[0][i];
         double product = weight.hi() * value;
         double sum = high + product;
-        low += DoubleDouble.sumError(high, product, sum)
-                + (DoubleDouble.productError(weight.hi(), value, product) + (weight.hi() * vector[1][i] + weight.lo() * value));
+        low +=
+            DoubleDouble.sumError(high, product, sum)
+                + (DoubleDouble.productError(weight.hi(), value, product)
+                    + (weight.hi() * vector[1][i] + weight.lo() * value));
         high = sum;
       }
       total.setSum(high, low);
@@ -125,11 +128,13 @@ public record DoubleDoubleVectors(int dimension) implements Vectors<DD, double[]
   }
 
   @Override
-  public void addMultiple(double @Nullable [][] base, DD weight, double[][] vector, double[][] result) {
+  public void addMultiple(
+      double @Nullable [][] base, DD weight, double[][] vector, double[][] result) {
     addMultiple(base, weight.hi(), weight.lo(), vector, result);
   }
 
-  private void addMultiple(double @Nullable [][] base, double high, double low, double[][] vector, double[][] result) {
+  private void addMultiple(
+      double @Nullable [][] base, double high, double low, double[][] vector, double[][] result) {
     DoubleDouble entry = new DoubleDouble();
     for (int i = 0; i < dimension; i++) {
       entry.set(vector[0][i], vector[1][i]).multiply(high, low);

@@ -35,8 +35,20 @@ public final class DoubleSystem extends OdeSystem<Double, double[]> {
     equations.evaluate(time, point, result);
   }
 
+  /** Evaluates f without a box, and returns whether it is finite. */
+  public boolean evaluateIfFinite(double time, double[] point, double[] result) {
+    work.evaluations++;
+    equations.evaluate(time, point, result);
+    return vectors.firstNotFinite(result) < 0;
+  }
+
   @Override
   public void differentiate(Double time, double[] point, double[] direction, double[] result) {
+    differentiateAt(time, point, direction, result);
+  }
+
+  /** As {@link #differentiate}, without a box. */
+  public void differentiateAt(double time, double[] point, double[] direction, double[] result) {
     work.derivatives++;
     if (jacobian == null) {
       Objects.requireNonNull(derivative).evaluate(time, point, direction, result);

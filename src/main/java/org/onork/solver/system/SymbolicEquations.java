@@ -1,10 +1,12 @@
 package org.onork.solver.system;
 
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import org.onork.number.Arithmetic;
 import org.onork.ode.Event;
 import org.onork.ode.InitialValueProblem;
+import org.onork.ode.Warning;
 
 /**
  * What the expressions of a model tell beyond the values of f. They reach the solver through the
@@ -16,6 +18,9 @@ public interface SymbolicEquations {
 
   /** Returns the cost of f in arithmetic operations, where a function counts as many. */
   long operations();
+
+  /** Returns the warnings that every run of these equations in an arithmetic is to carry. */
+  List<Warning> warnings(Arithmetic<?> arithmetic);
 
   /** Returns whether f has a kink or a jump. */
   boolean isPiecewise();

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apfloat.Apfloat;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
@@ -34,6 +35,15 @@ public record Confirmation(
 
   static Confirmation whole(Agreement found, int wanted) {
     return of(found, wanted, wanted, Optional.empty());
+  }
+
+  Confirmation with(Warning warning) {
+    return new Confirmation(
+        trial,
+        digits,
+        states,
+        Stream.concat(warnings.stream(), Stream.of(warning)).toList(),
+        shortfall);
   }
 
   static Confirmation partial(Agreement found, int wanted, String why) {

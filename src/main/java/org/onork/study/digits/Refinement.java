@@ -2,7 +2,9 @@ package org.onork.study.digits;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.apfloat.Apfloat;
 import org.jspecify.annotations.Nullable;
@@ -11,9 +13,13 @@ import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.IntegrationException;
+import org.onork.ode.State;
+import org.onork.ode.Warning;
 import org.onork.report.Figures;
 import org.onork.solver.Solver;
 import org.onork.study.measure.Sweep;
+import org.onork.support.LongDoubles;
+import org.onork.support.Names;
 
 /** Solves a problem with more and more digits, until two runs agree or more digits do not help. */
 public final class Refinement {
@@ -37,6 +43,7 @@ public final class Refinement {
   private static final long STIFF_BUDGET = 12;
 
   private static final int LONGEST_START = 500;
+  private static final int MOST_NAMED = 5;
 
   private final Function<Arithmetic<?>, InitialValueProblem<?, ?>> source;
   private final int wanted;
@@ -66,7 +73,30 @@ public final class Refinement {
   }
 
   public Confirmation run() {
-    return inDoubleDouble().orElseGet(this::search);
+    Confirmation found = inDoubleDouble().orElseGet(this::search);
+    Set<Double> widened = LongDoubles.during(() -> evaluateAlong(found.trial()));
+    return widened.isEmpty()
+        ? found
+        : found.with(
+            new Warning(
+                Warning.Kind.SHORT_NUMBER,
+                "The problem is given "
+                    + Names.some(widened.stream().map(String::valueOf).toList(), MOST_NAMED)
+                    + " as a double, which keeps only 16 digits. The confirmed digits are those of"
+                    + " that rounded problem. Make such a number with the arithmetic's parse, or"
+                    + " compute it there."));
+  }
+
+  /** States the problem once more, and evaluates its f at some points of a run. */
+  private void evaluateAlong(Trial trial) {
+    InitialValueProblem<?, ?> problem = source.apply(Arithmetics.QUAD);
+    try {
+      for (State probe : outlook.isSymbolic ? List.<State>of() : trial.probes()) {
+        SharedRounding.slope(problem, probe);
+      }
+    } catch (ArithmeticException undefined) {
+      // The constants that f has met before this point have been noted.
+    }
   }
 
   /** Tries two runs in double-double, which together cost far less than one in decimals. */

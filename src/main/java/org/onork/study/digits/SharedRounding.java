@@ -1,17 +1,17 @@
 package org.onork.study.digits;
 
-import org.onork.ode.State;
-import org.onork.number.Arithmetic;
-import java.util.Arrays;
 import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apfloat.Apfloat;
-import org.onork.solver.system.OdeSystem;
 import org.jspecify.annotations.Nullable;
+import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
-import java.util.List;
 import org.onork.ode.InitialValueProblem;
-import java.util.function.Function;
+import org.onork.ode.State;
+import org.onork.solver.system.OdeSystem;
 
 /**
  * Tells whether two runs in double-double can confirm each other. Their steps differ, and so do the
@@ -31,11 +31,14 @@ final class SharedRounding {
   private SharedRounding() {}
 
   /** Returns whether the shared errors lie beyond so many digits of all that a run reports. */
-  static boolean isBelow(int digits, Trial trial, Function<Arithmetic<?>, InitialValueProblem<?, ?>> source) {
+  static boolean isBelow(
+      int digits, Trial trial, Function<Arithmetic<?>, InitialValueProblem<?, ?>> source) {
     InitialValueProblem<?, ?> wide = source.apply(WIDE);
     InitialValueProblem<?, ?> used = source.apply(trial.arithmetic());
     try {
-      return trial.reported().stream().filter(state -> state.time() != used.start().doubleValue()).allMatch(state -> isLarge(digits, state, trial))
+      return trial.reported().stream()
+              .filter(state -> state.time() != used.start().doubleValue())
+              .allMatch(state -> isLarge(digits, state, trial))
           && agree(digits, slope(wide, null), slope(used, null))
           && IntStream.iterate(STRIDE / 2, k -> k < trial.probes().size(), k -> k + STRIDE)
               .mapToObj(trial.probes()::get)
@@ -48,11 +51,18 @@ final class SharedRounding {
   /** A value far below its component's largest has lost as many digits. */
   private static boolean isLarge(int digits, State state, Trial trial) {
     return IntStream.range(0, state.dimension())
-        .allMatch(i -> Math.abs(state.value(i)) > Math.pow(10, digits - KEPT) * trial.probes().stream().mapToDouble(probe -> Math.abs(probe.value(i))).reduce(trial.peaks().get(i).doubleValue(), Math::max));
+        .allMatch(
+            i ->
+                Math.abs(state.value(i))
+                    > Math.pow(10, digits - KEPT)
+                        * trial.probes().stream()
+                            .mapToDouble(probe -> Math.abs(probe.value(i)))
+                            .reduce(trial.peaks().get(i).doubleValue(), Math::max));
   }
 
   /** Returns f at a state, or at the start if that is null. */
-  private static <T extends Number, V> List<BigDecimal> slope(InitialValueProblem<T, V> problem, @Nullable State at) {
+  static <T extends Number, V> List<BigDecimal> slope(
+      InitialValueProblem<T, V> problem, @Nullable State at) {
     Arithmetic<T> a = problem.arithmetic();
     OdeSystem<T, V> system = OdeSystem.of(problem);
     V state = problem.initialState();
@@ -69,6 +79,14 @@ final class SharedRounding {
 
   private static boolean agree(int digits, List<BigDecimal> exact, List<BigDecimal> rounded) {
     return IntStream.range(0, exact.size())
-        .allMatch(i -> exact.get(i).subtract(rounded.get(i)).abs().movePointRight(digits).compareTo(exact.get(i).abs()) <= 0);
+        .allMatch(
+            i ->
+                exact
+                        .get(i)
+                        .subtract(rounded.get(i))
+                        .abs()
+                        .movePointRight(digits)
+                        .compareTo(exact.get(i).abs())
+                    <= 0);
   }
 }

@@ -1,34 +1,35 @@
 package org.onork.study.measure;
 
 import java.math.BigDecimal;
-import java.util.LinkedHashMap;
-import org.onork.report.Plot;
 import java.util.ArrayList;
-import org.onork.ode.State;
-import org.onork.report.Axis;
-import org.onork.number.Arithmetic;
-import org.onork.solver.rungekutta.program.StepProgram;
-import org.onork.ode.Solution;
-import org.onork.solver.Solver;
-import org.onork.report.Page;
-import org.onork.report.Table;
-import java.util.Map;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleBiFunction;
 import org.apfloat.Apfloat;
-import org.onork.report.Series;
 import org.onork.method.Method;
-import org.onork.report.Figures;
+import org.onork.number.Arithmetic;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.IntegrationException;
+import org.onork.ode.Solution;
+import org.onork.ode.State;
+import org.onork.report.Axis;
+import org.onork.report.Figures;
+import org.onork.report.Page;
+import org.onork.report.Plot;
+import org.onork.report.Series;
+import org.onork.report.Series.Point;
+import org.onork.report.Table;
+import org.onork.solver.Solver;
+import org.onork.solver.rungekutta.program.Instruction;
+import org.onork.solver.rungekutta.program.StepProgram;
 import org.onork.support.BadInput;
 import org.onork.support.Names;
-import org.onork.report.Series.Point;
-import java.util.function.ToDoubleBiFunction;
-import org.onork.solver.rungekutta.program.Instruction;
 
 /**
- * How the error, and the drift of each invariant, build up along a run with fixed steps. All methods
- * get the same number of evaluations. Only the ends of steps are measured, so no interpolant enters.
+ * How the error, and the drift of each invariant, build up along a run with fixed steps. All
+ * methods get the same number of evaluations. Only the ends of steps are measured, so no
+ * interpolant enters.
  */
 public final class AlongTheRun {
   /** About so many steps of a run are measured. The first ones all are, for a logarithmic axis. */
@@ -47,8 +48,15 @@ public final class AlongTheRun {
   private final Solution reference;
   private final String time;
 
-  /** Makes the runs. The sizes by which errors are divided are those of the reference at the end. */
-  public AlongTheRun(StudiedProblem subject, List<Method> methods, Arithmetic<?> arithmetic, ReferenceSolution atEnd, long evaluations) {
+  /**
+   * Makes the runs. The sizes by which errors are divided are those of the reference at the end.
+   */
+  public AlongTheRun(
+      StudiedProblem subject,
+      List<Method> methods,
+      Arithmetic<?> arithmetic,
+      ReferenceSolution atEnd,
+      long evaluations) {
     this.subject = subject;
     this.arithmetic = arithmetic;
     this.evaluations = evaluations;
@@ -58,19 +66,30 @@ public final class AlongTheRun {
     reference = References.alongTheRun(subject, sizes);
   }
 
-  /** Returns the work at which all methods resolve the solution, or the most that the time allows. */
-  public static long workFor(StudiedProblem subject, List<Method> methods, Arithmetic<?> arithmetic, ReferenceSolution atEnd, double seconds) {
+  /**
+   * Returns the work at which all methods resolve the solution, or the most that the time allows.
+   */
+  public static long workFor(
+      StudiedProblem subject,
+      List<Method> methods,
+      Arithmetic<?> arithmetic,
+      ReferenceSolution atEnd,
+      double seconds) {
     long work = LEAST_WORK;
-    double most = Math.min(seconds / (4 * methods.size() * subject.secondsPerEvaluation(arithmetic)), 0x1p24);
+    double most =
+        Math.min(seconds / (4 * methods.size() * subject.secondsPerEvaluation(arithmetic)), 0x1p24);
     for (Method method : methods) {
-      while (2 * work <= most && !resolves(Solver.of(method).withSteps(stepsFor(method, work)), subject.in(arithmetic), atEnd)) {
+      while (2 * work <= most
+          && !resolves(
+              Solver.of(method).withSteps(stepsFor(method, work)), subject.in(arithmetic), atEnd)) {
         work *= 2;
       }
     }
     return work;
   }
 
-  private static boolean resolves(Solver solver, InitialValueProblem<?, ?> problem, ReferenceSolution atEnd) {
+  private static boolean resolves(
+      Solver solver, InitialValueProblem<?, ?> problem, ReferenceSolution atEnd) {
     try {
       return atEnd.error(solver.solve(problem).last()) < RESOLVED;
     } catch (IntegrationException e) {
@@ -81,8 +100,13 @@ public final class AlongTheRun {
 
   /** A Df counts as one evaluation. A difference of second order takes two. */
   private static long stepsFor(Method method, long work) {
-    long perStep = StepProgram.of(method, false, false).instructions().stream()
-        .filter(each -> each instanceof Instruction.Evaluate || each instanceof Instruction.Differentiate).count();
+    long perStep =
+        StepProgram.of(method, false, false).instructions().stream()
+            .filter(
+                each ->
+                    each instanceof Instruction.Evaluate
+                        || each instanceof Instruction.Differentiate)
+            .count();
     return Math.max(1, Math.round((double) work / perStep));
   }
 
@@ -92,7 +116,9 @@ public final class AlongTheRun {
     List<State> kept = new ArrayList<>();
     long[] seen = {0, 0};
     try {
-      Solver.of(method).withSteps(steps).withOutputAtSteps().stream(subject.in(arithmetic), state -> {
+      Solver.of(method).withSteps(steps).withOutputAtSteps().stream(
+          subject.in(arithmetic),
+          state -> {
             if (seen[0] >= seen[1] || seen[0] == steps) {
               kept.add(state);
               seen[1] = seen[0] + 1 + Math.min(seen[0] / 8, steps / SAMPLES);
@@ -109,11 +135,24 @@ public final class AlongTheRun {
   /** Adds the figures and the table of the error to a page, and returns that table. */
   public Table writeErrors(Page page) {
     page.heading("The error along the run")
-        .paragraph("Each method takes fixed steps in " + arithmetic + ", with about " + Figures.count(evaluations)
-                + " evaluations in all. The error is measured at the ends of steps, against a run with "
-                + Figures.methods(reference) + " that is far more accurate. Its growth is fitted to the largest error so far,"
-                + " over the last nine tenths of the run. In it, " + time + " counts from the start.");
-    return write(page, "along", "The error along the run: " + subject.name, "error", (first, state) -> error(state));
+        .paragraph(
+            "Each method takes fixed steps in "
+                + arithmetic
+                + ", with about "
+                + Figures.count(evaluations)
+                + " evaluations in all. The error is measured at the ends of steps, against a run"
+                + " with "
+                + Figures.methods(reference)
+                + " that is far more accurate. Its growth is fitted to the largest error so far,"
+                + " over the last nine tenths of the run. In it, "
+                + time
+                + " counts from the start.");
+    return write(
+        page,
+        "along",
+        "The error along the run: " + subject.name,
+        "error",
+        (first, state) -> error(state));
   }
 
   /** Does the same for the drift of an invariant. */
@@ -121,26 +160,55 @@ public final class AlongTheRun {
     State start = runs.values().iterator().next().get(0);
     BigDecimal initial = invariant.value().apply(start);
     if (initial == null) {
-      throw new BadInput("The invariant " + Names.quote(invariant.name()) + " is undefined at the start.");
+      throw new BadInput(
+          "The invariant " + Names.quote(invariant.name()) + " is undefined at the start.");
     }
     // A value that is only what rounding has left of zero is no scale for the drift.
     double size = Math.abs(initial.doubleValue()) > 1e-14 ? Math.abs(initial.doubleValue()) : 1;
-    double ofReference = runs.values().iterator().next().stream().mapToDouble(state -> Math.abs(invariant.change(start, exactAt(state))) / size).max().orElse(0);
+    double ofReference =
+        runs.values().iterator().next().stream()
+            .mapToDouble(state -> Math.abs(invariant.change(start, exactAt(state))) / size)
+            .max()
+            .orElse(0);
     page.heading("The drift of " + invariant.name())
-        .paragraph("The drift is the change from the initial value of " + Figures.of(initial.doubleValue(), 6)
-                + (size == 1 ? "" : ", divided by that value") + ", in the same runs."
-                + (ofReference > 1e-9 ? " This quantity is not conserved: along the reference it changes by " + Figures.rough(ofReference) + "." : ""));
-    return write(page, "drift-" + invariant.name(), "The drift of " + invariant.name() + ": " + subject.name, "drift", (first, state) -> Math.abs(invariant.change(first, state)) / size);
+        .paragraph(
+            "The drift is the change from the initial value of "
+                + Figures.of(initial.doubleValue(), 6)
+                + (size == 1 ? "" : ", divided by that value")
+                + ", in the same runs."
+                + (ofReference > 1e-9
+                    ? " This quantity is not conserved: along the reference it changes by "
+                        + Figures.rough(ofReference)
+                        + "."
+                    : ""));
+    return write(
+        page,
+        "drift-" + invariant.name(),
+        "The drift of " + invariant.name() + ": " + subject.name,
+        "drift",
+        (first, state) -> Math.abs(invariant.change(first, state)) / size);
   }
 
-  private Table write(Page page, String file, String title, String quantity, ToDoubleBiFunction<State, State> measure) {
+  private Table write(
+      Page page,
+      String file,
+      String title,
+      String quantity,
+      ToDoubleBiFunction<State, State> measure) {
     Plot plot = new Plot(title, Axis.log(time + " since the start"), Axis.log(quantity));
     Table table = new Table("Method", "Steps", "Largest " + quantity, "At the end", "Growth");
-    runs.forEach((method, states) -> {
+    runs.forEach(
+        (method, states) -> {
           State first = states.get(0);
-          List<Point> points = Series.points(states.subList(1, states.size()), state -> Math.abs(state.time() - first.time()), state -> measure.applyAsDouble(first, state));
+          List<Point> points =
+              Series.points(
+                  states.subList(1, states.size()),
+                  state -> Math.abs(state.time() - first.time()),
+                  state -> measure.applyAsDouble(first, state));
           plot.add(method.name(), Series.Kind.PATH, points);
-          table.row(method, Figures.count(stepsFor(method, evaluations)),
+          table.row(
+              method,
+              Figures.count(stepsFor(method, evaluations)),
               Figures.rough(points.stream().mapToDouble(Point::y).max().orElse(Double.NaN)),
               Figures.rough(points.isEmpty() ? Double.NaN : points.get(points.size() - 1).y()),
               Growth.of(points, time));
@@ -150,7 +218,12 @@ public final class AlongTheRun {
   }
 
   private double error(State state) {
-    return new ReferenceSolution(ReferenceSolution.byComponent(exactAt(state).values(ReferenceSolution.WIDE)), sizes, 0, "").error(state);
+    return new ReferenceSolution(
+            ReferenceSolution.byComponent(exactAt(state).values(ReferenceSolution.WIDE)),
+            sizes,
+            0,
+            "")
+        .error(state);
   }
 
   /** The ends of a run in another arithmetic may lie just outside the reference. */
@@ -162,6 +235,8 @@ public final class AlongTheRun {
     if (a.compare(time, a.min(start, end)) > 0 && a.compare(time, a.max(start, end)) < 0) {
       return reference.at(time);
     }
-    return a.compare(a.abs(a.subtract(time, start)), a.abs(a.subtract(time, end))) < 0 ? reference.states().get(0) : reference.last();
+    return a.compare(a.abs(a.subtract(time, start)), a.abs(a.subtract(time, end))) < 0
+        ? reference.states().get(0)
+        : reference.last();
   }
 }

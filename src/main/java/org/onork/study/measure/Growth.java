@@ -1,9 +1,9 @@
 package org.onork.study.measure;
 
 import java.util.List;
-import org.onork.report.Series;
-import org.onork.report.Figures;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.onork.report.Figures;
+import org.onork.report.Series;
 
 /** Says how an error grows with the time since the start. */
 final class Growth {
@@ -13,7 +13,10 @@ final class Growth {
   /** A power below this is what the running maximum of a bounded error shows. */
   private static final double BOUNDED = 0.25;
 
-  /** Growth counts as exponential only above this power, since a short run cannot tell the two apart. */
+  /**
+   * Growth counts as exponential only above this power, since a short run cannot tell the two
+   * apart.
+   */
   private static final double STEEP = 3;
 
   /** An error this large has reached the size of the solution, and cannot grow further. */
@@ -25,12 +28,22 @@ final class Growth {
 
   /** Fits the running maximum, since an error that oscillates passes through zero. */
   static String of(List<Series.Point> errors, String time) {
-    List<Series.Point> below = errors.stream().filter(point -> !Double.isNaN(point.y())).takeWhile(point -> point.y() < SATURATED).toList();
+    List<Series.Point> below =
+        errors.stream()
+            .filter(point -> !Double.isNaN(point.y()))
+            .takeWhile(point -> point.y() < SATURATED)
+            .toList();
     SimpleRegression power = new SimpleRegression();
     SimpleRegression exponential = new SimpleRegression();
     for (int k = 0; below.size() >= 4 && k <= SAMPLES; k++) {
-      double until = below.get(below.size() - 1).x() * StrictMath.pow(SETTLING, (double) k / SAMPLES);
-      double most = below.stream().filter(point -> point.x() <= until).mapToDouble(Series.Point::y).max().orElse(0);
+      double until =
+          below.get(below.size() - 1).x() * StrictMath.pow(SETTLING, (double) k / SAMPLES);
+      double most =
+          below.stream()
+              .filter(point -> point.x() <= until)
+              .mapToDouble(Series.Point::y)
+              .max()
+              .orElse(0);
       if (most > 0) {
         power.addData(StrictMath.log(until), StrictMath.log(most));
         exponential.addData(until, StrictMath.log(most));

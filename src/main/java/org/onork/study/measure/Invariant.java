@@ -1,15 +1,15 @@
 package org.onork.study.measure;
 
-import org.onork.number.Arithmetic;
-import java.util.List;
 import java.math.BigDecimal;
-import org.apfloat.Apfloat;
-import java.util.stream.IntStream;
-import org.onork.model.Model;
-import org.onork.number.Arithmetics;
-import org.onork.model.Columns;
+import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apfloat.Apfloat;
 import org.jspecify.annotations.Nullable;
+import org.onork.model.Columns;
+import org.onork.model.Model;
+import org.onork.number.Arithmetic;
+import org.onork.number.Arithmetics;
 import org.onork.ode.State;
 
 /**
@@ -25,10 +25,14 @@ public record Invariant(String name, Function<State, @Nullable BigDecimal> value
   public static List<Invariant> of(Model model, String expressions) {
     Columns columns = model.columns(expressions);
     return IntStream.range(0, columns.names().size())
-        .mapToObj(k -> new Invariant(columns.names().get(k), state -> {
-          Apfloat value = columns.at(state, WIDE).get(k);
-          return value == null ? null : WIDE.toBigDecimal(value);
-        }))
+        .mapToObj(
+            k ->
+                new Invariant(
+                    columns.names().get(k),
+                    state -> {
+                      Apfloat value = columns.at(state, WIDE).get(k);
+                      return value == null ? null : WIDE.toBigDecimal(value);
+                    }))
         .toList();
   }
 

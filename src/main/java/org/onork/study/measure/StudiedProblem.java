@@ -184,7 +184,7 @@ public final class StudiedProblem {
 
   /** Shows the text of a model, unless it is too long to read. */
   public void describe(Page page) {
-    if (model != null && model.text().length() < 5000) {
+    if (model != null && model.hasText() && model.text().length() < 5000) {
       page.verbatim(model.text());
     }
   }

@@ -1,33 +1,43 @@
 package org.onork.study.precision;
 
-import org.onork.number.Arithmetic;
-import java.util.List;
-import java.util.function.Predicate;
-import org.onork.report.Series;
-import org.onork.report.Plot;
-import org.onork.method.Method;
-import java.util.function.Function;
 import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.onork.method.Method;
+import org.onork.number.Arithmetic;
 import org.onork.report.Axis;
+import org.onork.report.Plot;
+import org.onork.report.Series;
 import org.onork.report.Series.Kind;
 
 /** The figures of a precision study that show errors against the step. */
 record ErrorPlots(String name, List<ErrorParts> cases) {
   /** Returns all methods in one precision. */
   Plot inPrecision(Arithmetic<?> arithmetic) {
-    return totals(name + " in " + arithmetic, each -> each.arithmetic().equals(arithmetic), each -> each.method().name());
+    return totals(
+        name + " in " + arithmetic,
+        each -> each.arithmetic().equals(arithmetic),
+        each -> each.method().name());
   }
 
   /** Returns Ono's own figure, which has one method in all precisions. */
   Plot ofMethod(Method method) {
-    return totals(name + " with " + method, each -> each.method().equals(method), each -> each.arithmetic().toString());
+    return totals(
+        name + " with " + method,
+        each -> each.method().equals(method),
+        each -> each.arithmetic().toString());
   }
 
-  private Plot totals(String title, Predicate<ErrorParts> wanted, Function<ErrorParts, String> label) {
+  private Plot totals(
+      String title, Predicate<ErrorParts> wanted, Function<ErrorParts, String> label) {
     Plot plot = new Plot(title, Axis.log("step h"), Axis.log("error at the end"));
     List<ErrorParts> shown = cases.stream().filter(wanted).toList();
     for (ErrorParts each : shown) {
-      plot.add(label.apply(each) + (each.rows().isEmpty() ? " (failed)" : ""), Kind.JOINED, each.curve(ErrorParts.Row::total).sizes());
+      plot.add(
+          label.apply(each) + (each.rows().isEmpty() ? " (failed)" : ""),
+          Kind.JOINED,
+          each.curve(ErrorParts.Row::total).sizes());
       List<Series.Point> forecast = each.forecast().sizes();
       if (!forecast.isEmpty()) {
         plot.add(label.apply(each) + ", forecast, not measured", Kind.FORECAST, forecast);
@@ -61,5 +71,4 @@ record ErrorPlots(String name, List<ErrorParts> cases) {
     }
     return plot.add("total", Kind.LINE, each.curve(ErrorParts.Row::total).sizes());
   }
-
 }

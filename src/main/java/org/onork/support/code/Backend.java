@@ -1,9 +1,11 @@
 package org.onork.support.code;
 
+import static org.objectweb.asm.Opcodes.DALOAD;
+import static org.objectweb.asm.Opcodes.DSTORE;
+
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
-import static org.objectweb.asm.Opcodes.*;
 
 /**
  * Writes arithmetic on one kind of number into one method. A number consists of one or more

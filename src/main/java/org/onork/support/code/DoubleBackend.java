@@ -1,9 +1,15 @@
 package org.onork.support.code;
 
-import org.onork.solver.auto.Kind;
+import static org.objectweb.asm.Opcodes.DADD;
+import static org.objectweb.asm.Opcodes.DASTORE;
+import static org.objectweb.asm.Opcodes.DDIV;
+import static org.objectweb.asm.Opcodes.DMUL;
+import static org.objectweb.asm.Opcodes.DNEG;
+import static org.objectweb.asm.Opcodes.DSUB;
+
 import java.util.List;
 import java.util.function.IntConsumer;
-import static org.objectweb.asm.Opcodes.*;
+import org.onork.solver.auto.Kind;
 
 /** Plain doubles. No multiply-add is fused, so that results do not depend on the processor. */
 final class DoubleBackend extends Backend {

@@ -1,11 +1,22 @@
 package org.onork.support.code;
 
+import static org.objectweb.asm.Opcodes.DADD;
+import static org.objectweb.asm.Opcodes.DASTORE;
+import static org.objectweb.asm.Opcodes.DCONST_0;
+import static org.objectweb.asm.Opcodes.DDIV;
+import static org.objectweb.asm.Opcodes.DMUL;
+import static org.objectweb.asm.Opcodes.DNEG;
+import static org.objectweb.asm.Opcodes.DSTORE;
+import static org.objectweb.asm.Opcodes.DSUB;
+import static org.objectweb.asm.Opcodes.DUP2;
+import static org.objectweb.asm.Opcodes.DUP2_X2;
+import static org.objectweb.asm.Opcodes.POP2;
+
 import java.util.List;
-import org.onork.solver.auto.Kind;
 import java.util.function.IntConsumer;
-import org.onork.support.dd.DoubleDouble;
-import static org.objectweb.asm.Opcodes.*;
 import org.objectweb.asm.Type;
+import org.onork.solver.auto.Kind;
+import org.onork.support.dd.DoubleDouble;
 
 /**
  * Double-double, with the algorithms of {@link DoubleDouble} written out. Calls would be shorter,

@@ -93,7 +93,8 @@ public final class DoubleDouble {
 
   public DoubleDouble multiply(double otherHigh, double otherLow) {
     double product = high * otherHigh;
-    return normalize(product, productError(high, otherHigh, product) + (high * otherLow + low * otherHigh));
+    return normalize(
+        product, productError(high, otherHigh, product) + (high * otherLow + low * otherHigh));
   }
 
   /**
@@ -110,7 +111,9 @@ public final class DoubleDouble {
   public DoubleDouble divide(double otherHigh, double otherLow) {
     double quotient = high / otherHigh;
     double product = quotient * otherHigh;
-    double remainder = ((high - product) - productError(quotient, otherHigh, product)) + (low - quotient * otherLow);
+    double remainder =
+        ((high - product) - productError(quotient, otherHigh, product))
+            + (low - quotient * otherLow);
     return normalize(quotient, remainder / otherHigh);
   }
 

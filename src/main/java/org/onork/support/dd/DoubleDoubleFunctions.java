@@ -10,8 +10,12 @@ import java.math.MathContext;
  */
 public final class DoubleDoubleFunctions {
   // Each constant is the sum of three doubles.
-  private static final double[] LOG_TWO = {0x1.62e42fefa39efp-1, 0x1.abc9e3b39803fp-56, 0x1.7b57a079a1934p-111};
-  private static final double[] HALF_PI = {0x1.921fb54442d18p0, 0x1.1a62633145c07p-54, -0x1.f1976b7ed8fbcp-110};
+  private static final double[] LOG_TWO = {
+    0x1.62e42fefa39efp-1, 0x1.abc9e3b39803fp-56, 0x1.7b57a079a1934p-111
+  };
+  private static final double[] HALF_PI = {
+    0x1.921fb54442d18p0, 0x1.1a62633145c07p-54, -0x1.f1976b7ed8fbcp-110
+  };
 
   /** The high and the low part of each 1/n!. */
   private static final double[][] INVERSE_FACTORIALS = inverseFactorials(30);
@@ -69,7 +73,8 @@ public final class DoubleDoubleFunctions {
   }
 
   /** Sets the result to the sum of z^k/(first + stride k)! over so many terms. */
-  private static DoubleDouble series(DoubleDouble result, double zHigh, double zLow, int first, int stride, int terms) {
+  private static DoubleDouble series(
+      DoubleDouble result, double zHigh, double zLow, int first, int stride, int terms) {
     double tail = 0;
     for (int k = terms - 1; k >= WIDE_TERMS; k--) {
       tail = tail * zHigh + INVERSE_FACTORIALS[first + stride * k][0];
@@ -125,7 +130,8 @@ public final class DoubleDoubleFunctions {
     double high = x.high;
     double low = x.low;
     double root = Math.cbrt(high);
-    double correction = x.set(root, 0).multiply(root, 0).multiply(-root, 0).add(high, low).high / (3 * root * root);
+    double correction =
+        x.set(root, 0).multiply(root, 0).multiply(-root, 0).add(high, low).high / (3 * root * root);
     x.setSum(root, correction - correction * correction / root);
     return true;
   }
@@ -195,7 +201,8 @@ public final class DoubleDoubleFunctions {
     double low = x.low;
     double quadrants = Math.rint(high / HALF_PI[0]);
     // Next to a multiple of π/2 the reduction cancels more digits than the constant has.
-    if (!(Math.abs(high) < LARGEST_ANGLE) || Math.abs(subtractMultiple(x, quadrants, HALF_PI).high) < 1e-15 * Math.abs(quadrants)) {
+    if (!(Math.abs(high) < LARGEST_ANGLE)
+        || Math.abs(subtractMultiple(x, quadrants, HALF_PI).high) < 1e-15 * Math.abs(quadrants)) {
       x.set(high, low);
       return false;
     }

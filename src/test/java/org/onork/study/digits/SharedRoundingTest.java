@@ -1,13 +1,14 @@
 package org.onork.study.digits;
 
-import org.onork.number.Arithmetics;
-import org.onork.model.Model;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.onork.study.CorrectDigits;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.onork.study.ConfirmedSolution;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.onork.model.Model;
+import org.onork.number.Arithmetics;
+import org.onork.study.ConfirmedSolution;
+import org.onork.study.CorrectDigits;
 
 class SharedRoundingTest {
   @Test
