@@ -31,8 +31,8 @@ class ArchitectureTest {
           model.operation model.syntax model.trace.symbol model.trace.bytecode model.trace.heap model.trace.standin model.trace.machine model.trace model.graph model.resolve model.code model.series
           model.field model.piecewise model
           commons hipparchus report
-          study.measure study.digits study.sheet study.precision study.compare study.published study
-          cli.io cli.options cli.solve cli.sweep cli.study cli.analyze cli\
+          study.measure study.digits study.sheet study.precision study.compare study.fit study.published study
+          cli.io cli.options cli.solve cli.sweep cli.fit cli.study cli.analyze cli\
           """
               .split("\\s+"));
 

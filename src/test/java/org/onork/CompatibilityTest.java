@@ -25,7 +25,8 @@ class CompatibilityTest {
     "language.ode, h, 1",
     "language.ode, bounces, 1",
     "language.ode, dose, 5",
-    "whenever.ode, n, 4"
+    "whenever.ode, n, 4",
+    "tables.ode, y, 10"
   })
   void problemFilesGiveTheirClosedForms(String file, String component, double exact) {
     assertThat(CommandRun.of("solve", FILES.resolve(file), "--json").state(component))

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.onork.cli.analyze.AnalyzeCommand;
+import org.onork.cli.fit.FitCommand;
 import org.onork.cli.io.Action;
 import org.onork.cli.io.ExitStatus;
 import org.onork.cli.io.Terminal;
@@ -35,7 +36,7 @@ import picocli.CommandLine.ScopeType;
       "  ono analyze RKD6",
       "",
       "'ono COMMAND --help' tells more. The exit status is 0 for success, 1 for a failed"
-          + " integration and 2 for bad input."
+          + " integration or fit, and 2 for bad input."
     })
 final class Ono {
   @Option(
@@ -56,6 +57,7 @@ final class Ono {
     Map<String, Action> commands = new LinkedHashMap<>();
     commands.put("solve", new SolveCommand());
     commands.put("sweep", new SweepCommand());
+    commands.put("fit", new FitCommand());
     commands.put("study", new StudyCommand());
     commands.put("compare", new CompareCommand());
     commands.put("analyze", new AnalyzeCommand());

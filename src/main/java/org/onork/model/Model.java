@@ -18,6 +18,8 @@ import org.onork.model.graph.Graph;
 import org.onork.model.operation.Op;
 import org.onork.model.resolve.Resolver;
 import org.onork.model.resolve.Scope;
+import org.onork.model.syntax.DataFolder;
+import org.onork.model.syntax.DataList;
 import org.onork.model.syntax.Declarations;
 import org.onork.model.syntax.Expression;
 import org.onork.model.syntax.Mistake;
@@ -68,12 +70,45 @@ public final class Model {
   }
 
   /**
-   * {@return the problem that the text states}
+   * Returns the problem that the text states. This opens no file, so {@code column} is a mistake
+   * here.
    *
    * @throws IllegalArgumentException also if the text is longer than five million characters
    */
   public static Model parse(String text) {
-    return reporting(() -> new Model(new Declarations(Texts.normalize(text)), Amendments.NONE));
+    return parse(text, DataFolder.NONE, Map.of());
+  }
+
+  /**
+   * Returns the problem that the text states, in which {@code column} may read any file. A relative
+   * path starts from the given folder.
+   */
+  public static Model parse(String text, Path folder) {
+    return parse(text, new DataFolder(folder), Map.of());
+  }
+
+  /**
+   * Returns the problem that the text states, with lists that it can use by their names. They
+   * replace any definitions of those names in the text.
+   *
+   * <pre>{@code
+   * Model.parse("y' = interp(t, ts, rain) - y; y(0) = 0; t = 0..2",
+   *     Map.of("ts", List.of(0, 1, 2), "rain", List.of(0.5, 4.2, 1.0)));
+   * }</pre>
+   *
+   * <p>A double counts as the shortest decimal that gives it, so 0.1 is exactly a tenth.
+   *
+   * @throws IllegalArgumentException also if a list is empty, or holds a number that is not finite
+   */
+  public static Model parse(String text, Map<String, ? extends List<? extends Number>> lists) {
+    Map<String, DataList> data = new TreeMap<>();
+    lists.forEach((name, numbers) -> data.put(name, DataList.of(name, numbers)));
+    return parse(text, DataFolder.NONE, data);
+  }
+
+  private static Model parse(String text, DataFolder folder, Map<String, DataList> lists) {
+    return reporting(
+        () -> new Model(new Declarations(Texts.normalize(text), folder, lists), Amendments.NONE));
   }
 
   /**
@@ -132,12 +167,13 @@ public final class Model {
   }
 
   /**
-   * {@return the problem in a file of UTF-8, UTF-16, UTF-32 or Windows-1252 text}
+   * Returns the problem in a file of UTF-8, UTF-16, UTF-32 or Windows-1252 text. The paths in
+   * {@code column} start from the folder of that file.
    *
    * @throws IOException if the file cannot be read
    */
   public static Model read(Path file) throws IOException {
-    return parse(Texts.read(file));
+    return parse(Texts.read(file), file.resolveSibling(""));
   }
 
   /**
@@ -233,6 +269,16 @@ public final class Model {
   /** Returns whether the model was read from text, and not traced. */
   public boolean hasText() {
     return declarations.origin == null;
+  }
+
+  /** Returns the files from which the model has read columns. */
+  public List<Path> files() {
+    return declarations.folder.files();
+  }
+
+  /** Returns whether the model has an end, from its interval or from {@link #withEnd}. */
+  public boolean hasEnd() {
+    return declarations.interval != null || family.amendments.end() != null;
   }
 
   /**
@@ -357,7 +403,7 @@ public final class Model {
   }
 
   private <T extends Number> T[] setup(Arithmetic<T> a) {
-    if (declarations.interval == null && family.amendments.end() == null) {
+    if (!hasEnd()) {
       throw declarations.end.mistake(
           "The interval is missing. Add one, as in " + timeName() + " = 0 .. 10.");
     }

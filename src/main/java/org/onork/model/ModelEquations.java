@@ -32,6 +32,7 @@ import org.onork.solver.system.DoubleDoubleSystem;
 import org.onork.solver.system.Expansion;
 import org.onork.solver.system.JacobianPattern;
 import org.onork.solver.system.Pieces;
+import org.onork.solver.system.RangeWatch;
 import org.onork.solver.system.SelfDescribing;
 import org.onork.solver.system.SteepTerms;
 import org.onork.solver.system.SymbolicEquations;
@@ -110,6 +111,18 @@ final class ModelEquations implements SymbolicEquations {
   @Override
   public boolean isPiecewise() {
     return shared.hasSurfaces;
+  }
+
+  @Override
+  public boolean readsTable() {
+    return shared.tableRanges != null;
+  }
+
+  @Override
+  public @Nullable RangeWatch rangeWatch() {
+    return shared.tableRanges == null
+        ? null
+        : shared.tableRanges.watch(parameters, shared.timeName);
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.onork.model.field.JacobianShape;
 import org.onork.model.field.VectorField;
 import org.onork.model.graph.Dependencies;
@@ -45,6 +46,9 @@ final class SharedEquations {
   final List<Warning> warnings = new ArrayList<>();
 
   final List<Warning> warningsIfWide = new ArrayList<>();
+
+  /** Null if neither f nor a condition reads a table. */
+  @Nullable TableRanges tableRanges;
 
   private record Request(boolean held, List<Integer> levels) {}
 

@@ -82,6 +82,13 @@ final class Translation {
                 .filter(node -> graph.isConstant(node) && graph.dependsOnParameter(node))
                 .toArray());
     equations = new SharedEquations(graph, slopes, variations, declarations.time, names);
+    equations.tableRanges =
+        TableRanges.of(
+                graph,
+                resolver.lookUps(),
+                IntStream.concat(Arrays.stream(slopes), events.stream().mapToInt(ModelEvent::level))
+                    .toArray())
+            .orElse(null);
     if (declarations.origin != null) {
       equations.warnOf(declarations.origin, amendments.settings());
     }

@@ -1,10 +1,10 @@
 package org.onork.solver;
 
 import java.util.Arrays;
-import org.onork.ode.State;
-import org.onork.ode.Solution;
-import org.onork.solver.run.SteppedRun;
 import java.util.List;
+import org.onork.ode.Solution;
+import org.onork.ode.State;
+import org.onork.solver.run.SteppedRun;
 
 /**
  * A run in progress, which its caller advances. Whatever f and the events read may change between
@@ -20,8 +20,8 @@ import java.util.List;
  * }</pre>
  *
  * <p>The size of adaptive steps is kept from call to call, except that Adams must start afresh
- * whenever f has changed. Each call has the solver's whole budget of steps. A traced model keeps the
- * values that its code read when it was traced, so give changing inputs to a plain problem.
+ * whenever f has changed. Each call has the solver's whole budget of steps. A traced model keeps
+ * the values that its code read when it was traced, so give changing inputs to a plain problem.
  */
 public final class Integration {
   private final SteppedRun<?, ?> run;
@@ -31,8 +31,8 @@ public final class Integration {
   }
 
   /**
-   * Advances exactly to a time, and returns the state there, after any reset at that time. If an event
-   * stops the run earlier, it returns the state at that event.
+   * Advances exactly to a time, and returns the state there, after any reset at that time. If an
+   * event stops the run earlier, it returns the state at that event.
    *
    * @throws IllegalArgumentException if the time lies behind the run, or beyond the problem's end
    * @throws IllegalStateException if the run has finished before this time
@@ -69,7 +69,9 @@ public final class Integration {
     setState(Arrays.stream(values).boxed().toList());
   }
 
-  /** Replaces the state as {@link #setState(double...)} does, with values that may have more digits. */
+  /**
+   * Replaces the state as {@link #setState(double...)} does, with values that may have more digits.
+   */
   public void setState(List<? extends Number> values) {
     run.replace(values);
   }

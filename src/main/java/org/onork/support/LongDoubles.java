@@ -1,9 +1,11 @@
 package org.onork.support;
 
-import java.util.Set;
 import java.util.LinkedHashSet;
+import java.util.Set;
 
-/** Notes the doubles that are widened although no short decimal stands behind them, such as 8.0/3. */
+/**
+ * Notes the doubles that are widened although no short decimal stands behind them, such as 8.0/3.
+ */
 public final class LongDoubles {
   private static final ThreadLocal<Set<Double>> SEEN = new ThreadLocal<>();
 

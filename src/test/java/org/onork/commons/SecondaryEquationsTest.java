@@ -1,25 +1,24 @@
 package org.onork.commons;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.onork.model.Model;
-import org.onork.solver.Solver;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.onork.method.Methods;
-import org.junit.jupiter.api.Test;
-import java.util.List;
-import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.logging.Logger;
+import org.apache.commons.math3.exception.DimensionMismatchException;
+import org.apache.commons.math3.exception.MathIllegalArgumentException;
 import org.apache.commons.math3.ode.AbstractIntegrator;
 import org.apache.commons.math3.ode.ExpandableStatefulODE;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.SecondaryEquations;
-import org.apache.commons.math3.exception.DimensionMismatchException;
-import org.apache.commons.math3.exception.MathIllegalArgumentException;
-import java.util.logging.Handler;
-import java.util.logging.LogRecord;
-import java.util.logging.Logger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.onork.method.Methods;
+import org.onork.model.Model;
+import org.onork.solver.Solver;
 
 class SecondaryEquationsTest {
   private static final class Circle implements FirstOrderDifferentialEquations {
@@ -44,39 +43,63 @@ class SecondaryEquationsTest {
     }
 
     @Override
-    public void computeDerivatives(double t, double[] primary, double[] primaryDot, double[] z, double[] dz) {
+    public void computeDerivatives(
+        double t, double[] primary, double[] primaryDot, double[] z, double[] dz) {
       dz[0] = frequency * z[1];
       dz[1] = -frequency * z[0];
     }
   }
 
   @ParameterizedTest
-  @CsvSource({"Adams, 2, 1e-5", "Adams, 30, 1e-3", "RKN8, 30, 1e-3", "RKN10, 2, 1e-3", "DP54, 30, 1e-3", "Extrapolation, 30, 1e-3", "Radau, 30, 1e-3", "Auto, 30, 1e-3"})
+  @CsvSource({
+    "Adams, 2, 1e-5",
+    "Adams, 30, 1e-3",
+    "RKN8, 30, 1e-3",
+    "RKN10, 2, 1e-3",
+    "DP54, 30, 1e-3",
+    "Extrapolation, 30, 1e-3",
+    "Radau, 30, 1e-3",
+    "Auto, 30, 1e-3"
+  })
   void secondaryEquationsStayStable(String method, double frequency, double error) {
     ExpandableStatefulODE equations = new ExpandableStatefulODE(new Circle());
     equations.setTime(0);
-equations.setPrimaryState(new double[] {0, 1});
-    equations.setSecondaryState(equations.addSecondaryEquations(new Oscillator(frequency)), new double[] {0, 1});
+    equations.setPrimaryState(new double[] {0, 1});
+    equations.setSecondaryState(
+        equations.addSecondaryEquations(new Oscillator(frequency)), new double[] {0, 1});
 
-    CommonsMath.integrator(Solver.of(Methods.named(method)).withTolerance(1e-8, 1e-8)).integrate(equations, 100);
+    CommonsMath.integrator(Solver.of(Methods.named(method)).withTolerance(1e-8, 1e-8))
+        .integrate(equations, 100);
 
-    assertThat(equations.getSecondaryState(0)).containsExactly(new double[] {Math.sin(100 * frequency), Math.cos(100 * frequency)}, within(error));
+    assertThat(equations.getSecondaryState(0))
+        .containsExactly(
+            new double[] {Math.sin(100 * frequency), Math.cos(100 * frequency)}, within(error));
   }
 
   @Test
   void adamsStartsUnderABoundOnItsSteps() {
     double[] y = {0, 1};
-    CommonsMath.integrator(Solver.of(Methods.Adams).withTolerance(1e-7).withMinStep(1e-3)).integrate(new Circle(), 0, y, 10, y);
+    CommonsMath.integrator(Solver.of(Methods.Adams).withTolerance(1e-7).withMinStep(1e-3))
+        .integrate(new Circle(), 0, y, 10, y);
 
     assertThat(y[0]).isCloseTo(Math.sin(10), within(1e-5));
   }
 
   @Test
   void badArgumentsGetTheExceptionsOfCommonsMath() {
-    AbstractIntegrator integrator = CommonsMath.integrator(Solver.of(Methods.RKN6).withTolerance(new double[] {1e-8, 1e-8, 1e-8}, new double[] {1, 1, 1}));
+    AbstractIntegrator integrator =
+        CommonsMath.integrator(
+            Solver.of(Methods.RKN6)
+                .withTolerance(new double[] {1e-8, 1e-8, 1e-8}, new double[] {1, 1, 1}));
 
-    assertThatThrownBy(() -> integrator.integrate(new Circle(), 0, new double[] {0, 1}, 1, new double[2])).isInstanceOf(DimensionMismatchException.class);
-    assertThatThrownBy(() -> integrator.integrate(new Circle(), 0, new double[] {Double.NaN, 1}, 1, new double[2])).isInstanceOf(MathIllegalArgumentException.class);
+    assertThatThrownBy(
+            () -> integrator.integrate(new Circle(), 0, new double[] {0, 1}, 1, new double[2]))
+        .isInstanceOf(DimensionMismatchException.class);
+    assertThatThrownBy(
+            () ->
+                integrator.integrate(
+                    new Circle(), 0, new double[] {Double.NaN, 1}, 1, new double[2]))
+        .isInstanceOf(MathIllegalArgumentException.class);
   }
 
   @Test
@@ -85,10 +108,13 @@ equations.setPrimaryState(new double[] {0, 1});
     Logger logger = Logger.getLogger("org.onork");
     logger.setFilter(entry -> !messages.add(entry.getMessage()));
     try {
-      CommonsMath.integrator(Solver.of(Methods.RKD8), (t, y, dfdy, dfdt) -> {
-        dfdy[0][1] = 1;
-        dfdy[1][0] = 1;
-      }).integrate(new Circle(), 0, new double[] {0, 1}, 10, new double[2]);
+      CommonsMath.integrator(
+              Solver.of(Methods.RKD8),
+              (t, y, dfdy, dfdt) -> {
+                dfdy[0][1] = 1;
+                dfdy[1][0] = 1;
+              })
+          .integrate(new Circle(), 0, new double[] {0, 1}, 10, new double[2]);
     } finally {
       logger.setFilter(null);
     }
@@ -98,8 +124,10 @@ equations.setPrimaryState(new double[] {0, 1});
 
   @Test
   void theirEquationsAreTracedWithTheirFields() {
-    Model model = CommonsMath.model(new Circle(), 0, new double[] {0, 1}, 2).withSensitivities("rate");
+    Model model =
+        CommonsMath.model(new Circle(), 0, new double[] {0, 1}, 2).withSensitivities("rate");
 
-    assertThat(Solver.of(Methods.Auto).solve(model.problem()).finalState()[2]).isCloseTo(2 * Math.cos(2), within(1e-8));
+    assertThat(Solver.of(Methods.Auto).solve(model.problem()).finalState()[2])
+        .isCloseTo(2 * Math.cos(2), within(1e-8));
   }
 }

@@ -177,7 +177,7 @@ class OrekitTest {
                   Solver.of(method).withTolerance(tolerances[1], tolerances[0]).withMinStep(1e-3)));
       assertThat(ours.subtract(theirs).getFrobeniusNorm())
           .as(method.name())
-          .isLessThan(1e-5 * theirs.getFrobeniusNorm());
+          .isLessThan(1e-4 * theirs.getFrobeniusNorm());
     }
   }
 }

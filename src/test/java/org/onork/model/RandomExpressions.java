@@ -1,10 +1,12 @@
 package org.onork.model;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.onork.model.field.VectorField;
 import org.onork.model.graph.Variations;
 import org.onork.model.resolve.Resolver;
+import org.onork.model.syntax.DataFolder;
 import org.onork.model.syntax.Declarations;
 
 /** Seeded random equations in x, y and t, which are defined everywhere. */
@@ -65,7 +67,8 @@ public final class RandomExpressions {
 
   /** The right-hand side of a problem's text. */
   public static VectorField field(String text) {
-    Resolver resolver = new Resolver(new Declarations(text), List.of(), List.of());
+    Resolver resolver =
+        new Resolver(new Declarations(text, DataFolder.NONE, Map.of()), List.of(), List.of());
     int[] slopes = resolver.slopes();
     return new VectorField(resolver.graph, slopes, new Variations(slopes.length, 0));
   }

@@ -14,7 +14,8 @@ import org.onork.support.Names;
 
 /** Reads the files that arguments name, and says which argument a complaint is about. */
 public final class Inputs {
-  interface Reader<R> {
+  /** Reads a file. */
+  public interface Reader<R> {
     R read(Path file) throws IOException;
   }
 
@@ -45,6 +46,15 @@ public final class Inputs {
             throw new BadInput("It cannot be read: " + reason(e) + ".", e);
           }
         });
+  }
+
+  /** Reads a data file, whose own complaints name it already. */
+  public static <R> R readData(String source, Reader<R> reader) {
+    try {
+      return reader.read(Path.of(source));
+    } catch (IOException e) {
+      throw new BadInput(Names.printable(source) + ": It cannot be read: " + reason(e) + ".", e);
+    }
   }
 
   /** Runs a step, and puts the file or the option that it is about before any complaint. */

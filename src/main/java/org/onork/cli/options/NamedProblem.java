@@ -19,7 +19,8 @@ public record NamedProblem(String name, Model model) {
     if (argument.equals("-")) {
       return new NamedProblem(
           "problem",
-          Inputs.read("standard input", unused -> Model.parse(Texts.read(terminal.in()))));
+          Inputs.read(
+              "standard input", unused -> Model.parse(Texts.read(terminal.in()), Path.of(""))));
     }
     if (argument.contains("=") && !Inputs.exists(argument)) {
       throw new BadInput(

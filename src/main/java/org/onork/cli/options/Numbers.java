@@ -34,7 +34,7 @@ public record Numbers(Model model, Arithmetic<?> arithmetic) {
   }
 
   /** Splits a text at the commas that stand outside all brackets. */
-  static List<String> split(String text) {
+  public static List<String> split(String text) {
     List<String> parts = new ArrayList<>();
     int depth = 0;
     int start = 0;

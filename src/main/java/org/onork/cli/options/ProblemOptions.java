@@ -1,5 +1,6 @@
 package org.onork.cli.options;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -47,7 +48,7 @@ public final class ProblemOptions {
             problems.add(
                 new NamedProblem(
                     texts.size() == 1 ? "problem" : "problem " + (problems.size() + 1),
-                    Model.parse(text))));
+                    Model.parse(text, Path.of("")))));
     if (problems.isEmpty()) {
       throw new BadInput(
           "The problem is missing. Give a built-in name such as ono1, a file, - for standard input,"

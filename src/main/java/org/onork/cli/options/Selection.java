@@ -1,6 +1,7 @@
 package org.onork.cli.options;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.onork.cli.io.Cells;
 import org.onork.model.Columns;
@@ -26,6 +27,19 @@ public final class Selection {
   /** The same selection from a model with other constants. */
   public Selection of(Model other) {
     return new Selection(other, expressions);
+  }
+
+  /** Returns this selection, with those of some further columns that it lacks. */
+  public Selection including(List<String> wanted) {
+    List<String> lacking =
+        wanted.stream().distinct().filter(name -> !names().contains(name)).toList();
+    return lacking.isEmpty()
+        ? this
+        : new Selection(
+            model,
+            Objects.requireNonNullElseGet(expressions, () -> String.join(",", names()))
+                + ","
+                + String.join(",", lacking));
   }
 
   /** Returns whether columns were chosen, and not just the components. */

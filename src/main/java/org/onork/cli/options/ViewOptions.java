@@ -41,6 +41,18 @@ public final class ViewOptions {
 
   @Mixin public LabelOptions words = new LabelOptions();
 
+  /** Returns these options for a command that declares them in its own words. */
+  public static ViewOptions of(
+      @Nullable Path out, @Nullable Path plot, boolean logX, boolean logY, LabelOptions words) {
+    ViewOptions view = new ViewOptions();
+    view.out = out;
+    view.plot = plot;
+    view.logX = logX;
+    view.logY = logY;
+    view.words = words;
+    return view;
+  }
+
   public Selection selection(Model model) {
     String expressions = columns.isEmpty() ? null : String.join(",", columns);
     return Inputs.about("--columns", () -> new Selection(model, expressions));
@@ -55,7 +67,9 @@ public final class ViewOptions {
   }
 
   /** Refuses outputs that would overwrite each other, or one of the inputs. */
-  public void check(@Nullable String problem, @Nullable String method) throws IOException {
+  public void check(
+      Model model, @Nullable String problem, @Nullable String method, List<String> data)
+      throws IOException {
     if (plot == null && (logX || logY)) {
       throw new BadInput("--log-x and --log-y need --plot.");
     }
@@ -71,6 +85,8 @@ public final class ViewOptions {
         .map(File::new)
         .filter(File::isFile)
         .forEach(files::add);
+    data.stream().map(File::new).filter(File::isFile).forEach(files::add);
+    model.files().stream().map(Path::toFile).forEach(files::add);
     for (Path output : Stream.of(out, plot).filter(Objects::nonNull).toList()) {
       for (File other : files) {
         if (other.getCanonicalFile().equals(output.toFile().getCanonicalFile())

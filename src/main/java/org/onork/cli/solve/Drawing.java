@@ -4,9 +4,12 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.onork.cli.options.Inputs;
@@ -21,9 +24,12 @@ import org.onork.ode.Solution;
 import org.onork.ode.State;
 import org.onork.ode.Step;
 import org.onork.report.Labels;
+import org.onork.report.Series;
 import org.onork.report.Trace;
 import org.onork.report.WholeFile;
+import org.onork.study.fit.Datum;
 import org.onork.support.BadInput;
+import org.onork.support.Names;
 
 /**
  * Draws a run from the interpolants of its steps, so that a curve is smooth however long they are.
@@ -60,9 +66,15 @@ final class Drawing implements Closeable {
   private final boolean logarithmic;
   private boolean lostNegatives;
 
-  Drawing(Path path, ViewOptions view, @Nullable String across, boolean marksEvents, Model model)
+  Drawing(
+      Path path,
+      ViewOptions view,
+      @Nullable String across,
+      boolean marksEvents,
+      Model model,
+      List<Datum> data)
       throws IOException {
-    shown = view.selection(model);
+    shown = view.selection(model).including(data.stream().map(Datum::quantity).toList());
     horizontal =
         across == null ? null : Inputs.about("--plot-x", () -> new Selection(model, across));
     if (horizontal != null && horizontal.names().size() > 1) {
@@ -78,6 +90,7 @@ final class Drawing implements Closeable {
     boolean overTime = label.equals(model.timeName());
     trace = new Trace(view.across(label), overTime, curves, view.logY);
     atSteps = new Trace(view.across(label), overTime, curves, view.logY);
+    showData(data, curves, overTime ? null : label);
     errors = new ErrorColumns(shown);
     labels = view.words.labels();
     this.marksEvents = marksEvents;
@@ -85,6 +98,38 @@ final class Drawing implements Closeable {
 
     logarithmic = view.logY;
     file = new WholeFile(path);
+  }
+
+  /** In a phase plot, a measurement is paired with that of the horizontal quantity in its row. */
+  private void showData(List<Datum> data, List<String> curves, @Nullable String horizontalName) {
+    Map<String, Double> across = new HashMap<>();
+    data.stream()
+        .filter(datum -> datum.quantity().equals(horizontalName))
+        .forEach(datum -> across.put(datum.origin(), datum.value()));
+    if (horizontalName != null && across.isEmpty() && !data.isEmpty()) {
+      throw new BadInput(
+          "The data have no column " + Names.quote(horizontalName) + " to draw them against.");
+    }
+    data.stream()
+        .filter(datum -> curves.contains(datum.quantity()))
+        .collect(Collectors.groupingBy(Datum::quantity))
+        .forEach(
+            (quantity, points) -> {
+              if (!trace.showData(
+                  curves.indexOf(quantity),
+                  Series.points(
+                      points,
+                      datum ->
+                          horizontalName == null
+                              ? datum.time().doubleValue()
+                              : across.getOrDefault(datum.origin(), Double.NaN),
+                      Datum::value))) {
+                throw new BadInput(
+                    Names.quote(quantity)
+                        + " is drawn within a map, which cannot show data. Choose some curves with"
+                        + " --columns.");
+              }
+            });
   }
 
   Observer<Step> follow(InitialValueProblem<?, ?> problem) {

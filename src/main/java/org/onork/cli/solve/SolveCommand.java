@@ -3,6 +3,7 @@ package org.onork.cli.solve;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onork.cli.io.Action;
@@ -12,6 +13,7 @@ import org.onork.cli.io.Platform;
 import org.onork.cli.io.Rows;
 import org.onork.cli.io.Terminal;
 import org.onork.cli.options.Choices;
+import org.onork.cli.options.Inputs;
 import org.onork.cli.options.NamedProblem;
 import org.onork.cli.options.Numbers;
 import org.onork.cli.options.ProblemOptions;
@@ -22,7 +24,10 @@ import org.onork.cli.options.ViewOptions;
 import org.onork.model.Model;
 import org.onork.ode.IntegrationException;
 import org.onork.solver.Solver;
+import org.onork.study.fit.Datum;
+import org.onork.study.fit.MeasuredFile;
 import org.onork.support.BadInput;
+import org.onork.support.csv.DataFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -73,6 +78,12 @@ public final class SolveCommand implements Action {
       description = "Draw against this, and not the time.")
   @Nullable String across;
 
+  @Option(
+      names = "--data",
+      paramLabel = "FILE",
+      description = "Draw the measurements in this CSV file. Its first column is the time.")
+  List<String> files = new ArrayList<>();
+
   @Option(names = "--no-marks", description = "Leave the events unmarked in the plot.")
   boolean noMarks;
 
@@ -86,10 +97,19 @@ public final class SolveCommand implements Action {
     Numbers numbers = solverOptions.numbers(model);
     List<String> warnings = new ArrayList<>();
     Solver solver = withRows(solverOptions.solver(numbers, warnings::add), numbers);
-    view.check(source, solverOptions.method);
-    if (across != null && view.plot == null) {
-      throw new BadInput("--plot-x needs --plot.");
+    view.check(model, source, solverOptions.method, files);
+    if ((across != null || !files.isEmpty()) && view.plot == null) {
+      throw new BadInput((across != null ? "--plot-x" : "--data") + " needs --plot.");
     }
+    List<Datum> data =
+        files.stream()
+            .flatMap(
+                file ->
+                    Inputs.readData(
+                        file,
+                        path -> MeasuredFile.read(DataFile.read(path), model, List.of(), Map.of()))
+                        .stream())
+            .toList();
     SolveResult result;
     boolean printsRows = !json && view.file().isEmpty();
     Selection shown = view.selection(model);
@@ -98,7 +118,7 @@ public final class SolveCommand implements Action {
     long budget = solverOptions.hasFixedSteps() ? Long.MAX_VALUE : solver.maxSteps();
     try (Rows rows = new Rows(header, view.file(), printsRows ? terminal.out() : null);
         Drawing drawing =
-            view.plot == null ? null : new Drawing(view.plot, view, across, !noMarks, model);
+            view.plot == null ? null : new Drawing(view.plot, view, across, !noMarks, model, data);
         Pace pace = new Pace(terminal, budget, !printsRows || !Platform.isOutputATerminal())) {
       SolveRun run = new SolveRun(model, solver.withProgress(pace), shown, rows, drawing, pace);
       int digits = solverOptions.digits(model);

@@ -87,7 +87,7 @@ public final class SweepCommand implements Action {
     Numbers numbers = solverOptions.numbers(model);
 
     Solver solver = solverOptions.solver(numbers, terminal::warn);
-    view.check(source, solverOptions.method);
+    view.check(model, source, solverOptions.method, List.of());
     SweepGrid grid =
         new SweepGrid(varied.stream().map(text -> SweepAxis.parse(text, numbers)).toList());
     long[] share = grid.part(part);

@@ -9,10 +9,12 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.graph.Evaluation;
 import org.onork.model.graph.Graph;
+import org.onork.model.operation.NumberList;
 import org.onork.model.operation.Op;
 import org.onork.model.syntax.Place;
 import org.onork.number.Arithmetic;
 import org.onork.number.Exact;
+import org.onork.support.BadInput;
 
 /**
  * The constant part of a tape. A fraction made of literals and parameters is computed exactly, and
@@ -109,6 +111,12 @@ final class Constants {
       Evaluation<T> values,
       @Nullable Number given,
       @Nullable Place place) {
+    if (given instanceof NumberList list && !list.suits(a)) {
+      throw new BadInput(
+          "The precision "
+              + a
+              + " has too few digits to count the rows of a table. Take a wider one.");
+    }
     ArithmeticException failure = null;
     if (given == null) {
       values.compute(index, tape.ops[index], tape.firsts[index], tape.seconds[index]);

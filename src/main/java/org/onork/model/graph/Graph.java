@@ -12,6 +12,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.operation.Call;
 import org.onork.model.operation.Nodes;
+import org.onork.model.operation.NumberList;
 import org.onork.model.operation.Op;
 import org.onork.model.syntax.Place;
 import org.onork.number.Exact;
@@ -244,6 +245,10 @@ public final class Graph implements Nodes {
   public int literal(Exact value) {
     BigDecimal decimal = value.toBigDecimal(TERMINATING);
     return decimal.precision() < LONGEST_FOLDED ? literal(decimal) : anyLiteral(value);
+  }
+
+  public int literal(NumberList list) {
+    return anyLiteral(list);
   }
 
   private int anyLiteral(Number value) {

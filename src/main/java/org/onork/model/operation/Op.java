@@ -42,6 +42,8 @@ public enum Op {
   IF_ZERO(2, Family.SELECTION),
   /** The first operand, or NaN if the second is NaN. */
   IF_DEFINED(2, Family.SELECTION),
+  /** The element with the first operand's index in the second operand, a {@link NumberList}. */
+  ELEMENT(2, Family.SELECTION),
 
   ABS(1, Family.PIECEWISE),
   SIGN(1, Family.PIECEWISE),
@@ -52,6 +54,11 @@ public enum Op {
   IS_ZERO(1, Family.PIECEWISE),
   MIN(2, Family.PIECEWISE),
   MAX(2, Family.PIECEWISE),
+  /**
+   * How many elements of the second operand, an increasing {@link NumberList}, are at most the
+   * first.
+   */
+  RANK(2, Family.PIECEWISE),
 
   POW(2, Family.POWER),
   SQRT(1, Family.POWER),

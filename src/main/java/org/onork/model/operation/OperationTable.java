@@ -114,6 +114,10 @@ final class OperationTable {
                   (c, dx, dy) -> dx)
               .compiledAs(SpecialFunctions.class, "ifDefined")
               .seriesOf(c -> c.x);
+      case ELEMENT ->
+          binary(NumberList::element, NumberList::element, (c, dx, dy) -> c.term(Term.ZERO))
+              .compiledAs(NumberList.class, "element")
+              .series(SeriesRule.CONSTANT);
       case IF_POSITIVE ->
           binary(
                   (a, x, y) -> a.signum(x) > 0 ? y : a.of(0),
@@ -147,6 +151,10 @@ final class OperationTable {
           monotone(Arithmetic::floor, (c, dx) -> c.term(Term.ZERO))
               .series(SeriesRule.CONSTANT)
               .singular(JUMP_AT_INTEGERS, c -> c.x);
+      case RANK ->
+          binary(NumberList::rank, NumberList::rank, (c, dx, dy) -> c.term(Term.ZERO))
+              .compiledAs(NumberList.class, "rank")
+              .series(SeriesRule.CONSTANT);
       case IS_POSITIVE -> comparison(sign -> sign > 0, "isPositive");
       case IS_NONNEGATIVE -> comparison(sign -> sign >= 0, "isNonnegative");
       case IS_ZERO -> comparison(sign -> sign == 0, "isZero");

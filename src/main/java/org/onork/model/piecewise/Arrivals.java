@@ -121,9 +121,7 @@ final class Arrivals<T extends Number> {
   }
 
   private void place(int surface, T argument, double noise) {
-    if (readings.all.surfaces.get(surface).floor()) {
-      sides.level[surface] = a.floor(a.add(argument, a.of(0.5)));
-    }
+    sides.level[surface] = readings.all.surfaces.get(surface).at().nearest(a, argument);
     T distance = a.subtract(argument, sides.level[surface]);
     boolean on = readings.isNoise(distance, noise);
     sides.slides.removeIf(slide -> slide.surface() == surface);

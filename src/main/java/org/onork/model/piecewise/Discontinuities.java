@@ -7,12 +7,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.graph.Graph;
 import org.onork.model.graph.Variations;
+import org.onork.model.operation.NumberList;
 import org.onork.model.operation.Op;
 import org.onork.model.syntax.Place;
 import org.onork.number.Exact;
@@ -25,13 +27,17 @@ import org.onork.support.Memo;
  */
 public final class Discontinuities {
   /**
-   * Where an argument is zero, or for a floor where it is a whole number. A surface comes after
-   * those on which its argument depends.
+   * Where an argument reaches one of some levels. A surface comes after those on which its argument
+   * depends.
    *
    * @param place that of the call or the comparison in which it was first met
    * @param uses the indices of the values that are held for it
    */
-  record Surface(boolean floor, int argument, @Nullable Place place, List<Integer> uses) {}
+  record Surface(Levels at, int argument, @Nullable Place place, List<Integer> uses) {
+    boolean isAtZero() {
+      return at == Levels.ZERO;
+    }
+  }
 
   /**
    * One function of a surface's argument. Its index is that of its {@link Op#BRANCH} leaf.
@@ -57,7 +63,7 @@ public final class Discontinuities {
   /** The surfaces across which the argument of another one can jump. */
   final BitSet withDependents = new BitSet();
 
-  private final Map<List<Integer>, Integer> surfaceIndices = new HashMap<>();
+  private final Map<List<Object>, Integer> surfaceIndices = new HashMap<>();
   private final Map<Use, Integer> useIndices = new HashMap<>();
   private final Gates gates;
   private final Memo<List<Piece.Slide>, Optional<Piece>> pieces = new Memo<>(64);
@@ -143,6 +149,18 @@ public final class Discontinuities {
         yield choice(leaf(Op.IS_POSITIVE, confined.applyAsInt(lead), false, place), x, y);
       }
       case ATAN2 -> angle(x, y, confined, place);
+      case FLOOR ->
+          use(
+              Levels.WHOLE_NUMBERS,
+              confined.applyAsInt(x),
+              place,
+              surface -> new Use(surface, op, 1, true));
+      case RANK ->
+          use(
+              new Levels.Knots((NumberList) graph.literals.get(graph.first(y))),
+              confined.applyAsInt(x),
+              place,
+              surface -> new Use(surface, op, 1, true));
       default -> leaf(op, confined.applyAsInt(x), true, place);
     };
   }
@@ -174,28 +192,32 @@ public final class Discontinuities {
   }
 
   /**
-   * Returns the held value of a function. Arguments that differ by a literal factor share a
-   * surface.
+   * Returns the held value of a function that jumps at zero. Arguments that differ by a literal
+   * factor share a surface.
    */
   private int leaf(Op op, int argument, boolean jumps, @Nullable Place place) {
-    int orientation = 1;
+    int sign = 1;
     int core = argument;
-    for (int[] parts = split(core); op != Op.FLOOR && parts.length > 0; parts = split(core)) {
-      orientation *= parts[0];
+    for (int[] parts = split(core); parts.length > 0; parts = split(core)) {
+      sign *= parts[0];
       core = parts[1];
     }
-    int shared = core;
+    int orientation = sign;
+    return use(Levels.ZERO, core, place, surface -> new Use(surface, op, orientation, jumps));
+  }
+
+  private int use(Levels at, int argument, @Nullable Place place, IntFunction<Use> onSurface) {
     int surface =
         surfaceIndices.computeIfAbsent(
-            List.of(op == Op.FLOOR ? 1 : 0, core),
+            List.of(at, argument),
             key -> {
-              surfaces.add(new Surface(op == Op.FLOOR, shared, place, new ArrayList<>()));
+              surfaces.add(new Surface(at, argument, place, new ArrayList<>()));
               return surfaces.size() - 1;
             });
     return graph.leaf(
         Op.BRANCH,
         useIndices.computeIfAbsent(
-            new Use(surface, op, orientation, jumps),
+            onSurface.apply(surface),
             use -> {
               surfaces.get(surface).uses.add(uses.size());
               uses.add(use);

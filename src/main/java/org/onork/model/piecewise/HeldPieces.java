@@ -32,7 +32,7 @@ public final class HeldPieces<T extends Number> implements Pieces<T> {
     switching =
         all.inEquations.stream()
             .mapToObj(all.surfaces::get)
-            .filter(surface -> !surface.floor() && all.graph.op(surface.argument()) == Op.STATE)
+            .filter(surface -> surface.isAtZero() && all.graph.op(surface.argument()) == Op.STATE)
             .mapToInt(surface -> all.graph.first(surface.argument()))
             .toArray();
     Sides<T> sides = readings.sides;

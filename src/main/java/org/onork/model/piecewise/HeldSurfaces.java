@@ -81,7 +81,7 @@ final class HeldSurfaces<T extends Number> implements Surfaces<T> {
   public String describe(int boundary) {
     Discontinuities.Surface surface = all.surfaces.get(boundary / 2);
     Place place = surface.place();
-    return place != null ? place.call() : surface.floor() ? "floor" : "sign";
+    return place != null ? place.call() : surface.isAtZero() ? "sign" : "floor";
   }
 
   @Override
@@ -194,7 +194,7 @@ final class HeldSurfaces<T extends Number> implements Surfaces<T> {
       T value =
           sides.side[surface] == 0
                   && piece.pinned[surface] >= 0
-                  && !all.surfaces.get(surface).floor()
+                  && all.surfaces.get(surface).isAtZero()
               ? readings.value(point, piece.pinnedValue(surface))
               : null;
       if (value != null) {

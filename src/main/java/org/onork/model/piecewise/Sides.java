@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.code.Branches;
-import org.onork.model.operation.Op;
 import org.onork.number.Arithmetic;
 
 /** On which side of each surface a run is, and the values that are held for that. */
@@ -14,7 +13,7 @@ final class Sides<T extends Number> {
   /** −1, 0 or 1 for a state that is below, on or above the surface. */
   final int[] side;
 
-  /** The value of the argument on the surface. It is zero, except for a floor. */
+  /** The value of the argument on the surface. It is zero, except for a floor or a table. */
   final T[] level;
 
   /** For each use its value. Then come its values below and above a surface that it drives. */
@@ -57,9 +56,9 @@ final class Sides<T extends Number> {
       T oriented = a.of(use.orientation() * newSide);
       hold(
           index,
-          use.op() != Op.FLOOR
+          all.surfaces.get(surface).isAtZero()
               ? use.op().apply(a, oriented, oriented)
-              : newSide < 0 ? a.subtract(level[surface], a.of(1)) : level[surface]);
+              : count(surface));
     }
   }
 
@@ -76,8 +75,8 @@ final class Sides<T extends Number> {
     if (side[surface] == -direction) {
       return level[surface];
     }
-    return side[surface] == direction && all.surfaces.get(surface).floor()
-        ? a.add(level[surface], a.of(direction))
+    return side[surface] == direction
+        ? all.surfaces.get(surface).at().next(a, level[surface], direction)
         : null;
   }
 
@@ -93,12 +92,12 @@ final class Sides<T extends Number> {
 
   /** Returns whether a surface is on another side than in an earlier copy. */
   boolean differs(Sides<T> other, int surface) {
-    return Integer.signum(a.compare(position(surface), other.position(surface))) != 0;
+    return (side[surface] == 0) != (other.side[surface] == 0)
+        || a.compare(count(surface), other.count(surface)) != 0;
   }
 
-  /** Returns an argument that lies on the present side. */
-  private T position(int surface) {
-    return a.add(a.add(level[surface], level[surface]), a.of(side[surface]));
+  private T count(int surface) {
+    return all.surfaces.get(surface).at().count(a, level[surface], side[surface] < 0);
   }
 
   /**

@@ -29,7 +29,12 @@ final class Builtins {
               "asinh 1",
               "acosh 1",
               "atanh 1",
-              "erf 1")
+              "erf 1",
+              "length 1",
+              "interp 3",
+              "previous 3",
+              "pchip 3",
+              "column 2")
           .map(entry -> entry.split(" ", 2))
           .collect(
               Collectors.toMap(

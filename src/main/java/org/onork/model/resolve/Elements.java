@@ -6,9 +6,11 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.onork.model.syntax.DataList;
 import org.onork.model.syntax.Declarations;
 import org.onork.model.syntax.Mistake;
 import org.onork.model.syntax.Statement;
@@ -51,24 +53,8 @@ final class Elements {
     List<Element> found = new ArrayList<>(1);
     byName.put(name, found);
     expanding++;
-    List<? extends Rule> rules = declarations.rules.getOrDefault(name, List.of());
     List<Rule> changes = new ArrayList<>();
-    for (Statement setting : settings) {
-      if (setting instanceof Statement.Listing list
-          && list.elements().get(0).target().name().equals(name)) {
-        rules =
-            Stream.concat(
-                    rules.stream().filter(Statement.Equation.class::isInstance),
-                    list.elements().stream())
-                .map(Rule.class::cast)
-                .toList();
-        changes.clear();
-      } else if (setting instanceof Statement.Definition change
-          && change.target().name().equals(name)) {
-        changes.add(change);
-      }
-    }
-    for (Rule rule : rules) {
+    for (Rule rule : rules(name, changes)) {
       expand(rule, found);
     }
     for (Rule change : changes) {
@@ -82,6 +68,44 @@ final class Elements {
         .forEach(k -> defined(varied.get(k), Scope.EMPTY).variation = k);
     expanding--;
     return found;
+  }
+
+  /**
+   * Returns the rules of a name after any setting of the whole list, and collects the later
+   * settings of single elements.
+   */
+  private List<? extends Rule> rules(String name, List<Rule> changes) {
+    List<? extends Rule> rules = declarations.rules.getOrDefault(name, List.of());
+    for (Statement setting : settings) {
+      if (setting instanceof Statement.Listing list && list.target().name().equals(name)) {
+        rules =
+            !declarations.unknowns.contains(name)
+                ? list.elements()
+                : Stream.concat(
+                        rules.stream().filter(Statement.Equation.class::isInstance),
+                        list.elements().stream())
+                    .map(Rule.class::cast)
+                    .toList();
+        changes.clear();
+      } else if (setting instanceof Statement.Definition change
+          && change.target().name().equals(name)) {
+        changes.add(change);
+      }
+    }
+    return rules;
+  }
+
+  /**
+   * Returns the data that a name stands for, unless one of its elements has been changed or is
+   * varied.
+   */
+  Optional<DataList> data(String name) {
+    List<Rule> changes = new ArrayList<>();
+    return DataList.behind(rules(name, changes))
+        .filter(
+            list ->
+                changes.isEmpty()
+                    && varied.stream().noneMatch(rule -> rule.target().name().equals(name)));
   }
 
   private void expand(Rule rule, List<Element> found) {

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.onork.model.graph.Graph;
 import org.onork.model.operation.Op;
 import org.onork.model.syntax.Calls;
+import org.onork.model.syntax.DataFolder;
+import org.onork.model.syntax.DataList;
 import org.onork.model.syntax.Declarations;
 import org.onork.model.syntax.Expression;
 import org.onork.model.syntax.Expression.Name;
@@ -32,6 +34,7 @@ final class Evaluator {
 
   final Definitions definitions = new Definitions(this::rightSide);
   final Conditions conditions;
+  final Tables tables;
 
   /** Null in the statements of a model, where a use such as H(0) is a mistake. */
   Resolver.@Nullable StartValues startValues;
@@ -45,6 +48,7 @@ final class Evaluator {
   private long work;
   private @Nullable Replay replay;
 
+  @SuppressWarnings("NullAway") // The tables only keep this evaluator until it is complete.
   Evaluator(Declarations declarations, Elements elements, Values values) {
     this.declarations = declarations;
     this.elements = elements;
@@ -52,6 +56,7 @@ final class Evaluator {
     graph = values.graph;
     conditions = new Conditions(values);
     vocabulary = new Vocabulary(declarations);
+    tables = new Tables(declarations, elements, this, values);
   }
 
   private long rightSide(Element element) {
@@ -123,6 +128,7 @@ final class Evaluator {
         top--;
         stack[top] = conditions.compare(relation, stack[top], stack[top + 1]);
       } else {
+        refuseList(item, expression.place(i), scope);
         stack[top] = logic(item, requireCondition(stack[top], expression.place(i), scope), scope);
       }
       if (graph.size() > before
@@ -157,6 +163,15 @@ final class Evaluator {
         "Written out, the loops and functions come to more than the limit of "
             + MAX_WORK
             + " operations.");
+  }
+
+  private static void refuseList(Object item, Place place, Scope scope) {
+    if (item instanceof DataList || item instanceof Expression.Bracketed) {
+      throw scope.mistake(
+          place,
+          "A list cannot stand in a formula. Give it a name and use an element, as in m[i], or pass"
+              + " it to interp, previous or pchip. Group with round brackets.");
+    }
   }
 
   private long logic(Object item, long left, Scope scope) {
@@ -252,7 +267,10 @@ final class Evaluator {
                   ? " must be a whole number, and below two billion."
                   : " must be a constant; it cannot depend on "
                       + declarations.time
-                      + " or on the state."));
+                      + " or on the state."
+                      + (what.equals("An index")
+                          ? " To look a value up in a list, use previous(x, xs, ys)."
+                          : "")));
     }
     return (int) value;
   }
@@ -374,6 +392,12 @@ final class Evaluator {
   private long builtIn(String word, List<Expression> arguments, Place place, Scope scope) {
     if (word.equals("sum")) {
       throw scope.mistake(place, "A sum needs its loop, as in sum(u[j] for j = 1..n).");
+    }
+    if (word.equals("column")) {
+      throw scope.mistake(place, DataFolder.USAGE);
+    }
+    if (Tables.FUNCTIONS.contains(word)) {
+      return tables.call(word, arguments, place, scope);
     }
     if (word.equals("if")) {
       long condition = condition(arguments.get(0), scope);

@@ -1,15 +1,17 @@
 package org.onork.model.resolve;
 
-import org.onork.model.syntax.Recording;
+import java.math.BigDecimal;
+import java.util.function.ToLongFunction;
 import org.onork.model.graph.Graph;
 import org.onork.model.operation.Op;
-import java.math.BigDecimal;
-import org.onork.number.Exact;
-import org.onork.model.syntax.Relation;
 import org.onork.model.syntax.Place;
-import java.util.function.ToLongFunction;
+import org.onork.model.syntax.Recording;
+import org.onork.model.syntax.Relation;
+import org.onork.number.Exact;
 
-/** Turns the nodes of a recording from Java into nodes of the graph, each once and in their order. */
+/**
+ * Turns the nodes of a recording from Java into nodes of the graph, each once and in their order.
+ */
 final class Replay {
   private final Recording recording;
   private final Values values;
@@ -21,7 +23,8 @@ final class Replay {
   private final long[] results;
   private int done;
 
-  Replay(Recording recording, Values values, Conditions conditions, ToLongFunction<String> constants) {
+  Replay(
+      Recording recording, Values values, Conditions conditions, ToLongFunction<String> constants) {
     this.recording = recording;
     this.values = values;
     this.conditions = conditions;
@@ -50,7 +53,9 @@ final class Replay {
     long x = results[recording.operand(node, 0)];
     long y = results[recording.operand(node, 1)];
     if (item instanceof Op op) {
-      return op.arity == 0 ? Values.ofNode(values.graph.leaf(op, 0)) : values.apply(op, x, op.arity == 1 ? x : y);
+      return op.arity == 0
+          ? Values.ofNode(values.graph.leaf(op, 0))
+          : values.apply(op, x, op.arity == 1 ? x : y);
     }
     if (item instanceof Relation relation) {
       return conditions.compare(relation, x, y);
@@ -64,7 +69,11 @@ final class Replay {
     if (item instanceof Recording.Constant constant) {
       return constants.applyAsLong(constant.name());
     }
-    return values.simplified(Values.ofNode(item instanceof Exact fraction ? values.graph.literal(fraction) : values.graph.literal((BigDecimal) item)));
+    return values.simplified(
+        Values.ofNode(
+            item instanceof Exact fraction
+                ? values.graph.literal(fraction)
+                : values.graph.literal((BigDecimal) item)));
   }
 
   private long logic(Recording.Logic logic, long x, long y, long z) {

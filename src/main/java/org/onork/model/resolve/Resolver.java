@@ -56,6 +56,11 @@ public final class Resolver {
     evaluator.startValues = startValues;
   }
 
+  /** Returns the look-ups in tables that have been resolved so far. */
+  public List<LookUp> lookUps() {
+    return List.copyOf(evaluator.tables.lookUps);
+  }
+
   /** The names of the components. */
   public List<String> names() {
     List<String> names = new ArrayList<>();
@@ -89,9 +94,11 @@ public final class Resolver {
   /** Resolves the definitions that no equation uses, so that their mistakes are reported too. */
   public void checkTheRest() {
     for (String name : declarations.rules.keySet()) {
-      elements.of(name).stream()
-          .filter(element -> !element.resolved)
-          .forEach(element -> node(element, element.order()));
+      if (elements.data(name).isEmpty()) {
+        elements.of(name).stream()
+            .filter(element -> !element.resolved)
+            .forEach(element -> node(element, element.order()));
+      }
     }
     declarations
         .functions

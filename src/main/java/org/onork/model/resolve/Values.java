@@ -128,7 +128,7 @@ final class Values {
     }
     Apfloat gap = WIDE.subtract(left, right);
     return OptionalInt.of(
-        gap.signum() == 0 || gap.scale() < left.scale() - SHARED_DIGITS ? 0 : gap.signum());
+        gap.signum() == 0 || gap.scale() + SHARED_DIGITS < left.scale() ? 0 : gap.signum());
   }
 
   /**

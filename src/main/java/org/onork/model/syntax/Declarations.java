@@ -35,7 +35,7 @@ public final class Declarations {
   public final List<Statement.Trigger> triggers = new ArrayList<>();
 
   /** The equations and the definitions of each name. */
-  public final Map<String, List<Rule>> rules = new LinkedHashMap<>();
+  public final Map<String, List<? extends Rule>> rules = new LinkedHashMap<>();
 
   public final Map<String, Function> functions = new LinkedHashMap<>();
 
@@ -49,6 +49,7 @@ public final class Declarations {
   public final @Nullable JavaOrigin origin;
 
   private final boolean definesNot;
+  public final DataFolder folder;
   private final Supplier<Paths> paths;
 
   /** Takes the statements of a traced model, of which the first is the interval. */
@@ -61,12 +62,15 @@ public final class Declarations {
     unknowns.add(Recording.STATE);
     statements.forEach(this::declare);
     Set<String> names = rules.keySet();
+    folder = DataFolder.NONE;
     paths =
         Memo.lazy(
             () -> new Paths(Stream.concat(names.stream(), origin.pinned().stream()).toList()));
   }
 
-  public Declarations(String text) {
+  /** Parses a text. The given lists take the place of its own definitions of their names. */
+  public Declarations(String text, DataFolder folder, Map<String, DataList> lists) {
+    this.folder = folder;
     origin = null;
     paths = () -> Paths.NONE;
     end = new Place(text, text.stripTrailing().length());
@@ -92,6 +96,14 @@ public final class Declarations {
     interval = found;
     time = found != null ? found.name() : Objects.requireNonNullElse(differential, "t");
     statements.forEach(this::declare);
+    lists.forEach(
+        (name, list) -> {
+          if (unknowns.contains(name)) {
+            throw new BadInput(Names.quote(name) + " has an equation, so it cannot be a list.");
+          }
+          rules.remove(name);
+          declare(list.named(name, end));
+        });
     if (equations.isEmpty() && initials.isEmpty()) {
       throw end.mistake(
           "There is no equation. A problem looks like y' = -y; y(0) = 1; t = 0 .. 10.");
@@ -100,7 +112,7 @@ public final class Declarations {
   }
 
   private StatementParser parser(String text) {
-    return new StatementParser(text, definesNot, paths.get());
+    return new StatementParser(text, definesNot, paths.get(), folder);
   }
 
   /** Parses an expression that comes from outside the file. */
@@ -156,7 +168,7 @@ public final class Declarations {
     } else if (statement instanceof Statement.Definition definition) {
       add(definition);
     } else if (statement instanceof Statement.Listing listing) {
-      listing.elements().forEach(this::add);
+      add(listing);
     } else if (statement instanceof Statement.ClosedForm form) {
       closedForms.add(form);
     } else if (statement instanceof Statement.Trigger trigger) {
@@ -217,6 +229,21 @@ public final class Declarations {
     }
   }
 
+  /**
+   * A list of data stays as it is, since most of its elements may never be needed as statements.
+   */
+  private void add(Statement.Listing listing) {
+    boolean first = !rules.containsKey(listing.target().name());
+    if (first
+        && DataList.behind(listing.elements()).isPresent()
+        && !listing.target().name().equals(time)) {
+      rules.put(listing.target().name(), listing.elements());
+    } else {
+      listing.elements().forEach(this::add);
+    }
+  }
+
+  @SuppressWarnings("unchecked") // Only a list of data has a narrower type, and it is copied first.
   private void add(Rule rule) {
     Statement.Target target = rule.target();
     if (target.name().equals(time)) {
@@ -229,7 +256,13 @@ public final class Declarations {
                       ? ", so it cannot have an equation."
                       : ". Give its interval, as in " + time + " = 0 .. 10."));
     }
-    rules.computeIfAbsent(target.name(), name -> new ArrayList<>(1)).add(rule);
+    List<? extends Rule> earlier = rules.getOrDefault(target.name(), List.of());
+    List<Rule> all =
+        earlier instanceof ArrayList<? extends Rule>
+            ? (List<Rule>) earlier
+            : new ArrayList<>(earlier);
+    all.add(rule);
+    rules.put(target.name(), all);
   }
 
   private void checkFunction(String name, Function function) {

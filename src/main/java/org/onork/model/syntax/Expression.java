@@ -41,6 +41,9 @@ public record Expression(Place start, List<Object> items, IntUnaryOperator offse
    */
   public record Junction(boolean and, Expression right) {}
 
+  /** A list in square brackets, as an argument. A column of a file is a {@link DataList}. */
+  public record Bracketed(List<Expression> elements) {}
+
   /** The negation of the preceding condition. */
   public record Not() {}
 
@@ -75,6 +78,8 @@ public record Expression(Place start, List<Object> items, IntUnaryOperator offse
         visitor.accept(name, place(i));
         Stream.concat(name.indices.stream(), name.arguments.stream())
             .forEach(inner -> inner.forEachName(visitor));
+      } else if (items.get(i) instanceof Bracketed list) {
+        list.elements.forEach(inner -> inner.forEachName(visitor));
       } else if (items.get(i) instanceof Junction junction) {
         junction.right.forEachName(visitor);
       } else if (items.get(i) instanceof Sum sum) {

@@ -27,6 +27,7 @@ final class ExpressionParser {
   private static final int SHORT = 9;
 
   private final Lexer lexer;
+  private final DataFolder folder;
 
   /** Whether the file uses "not" as a name, so that it cannot be the keyword. */
   private final boolean definesNot;
@@ -38,7 +39,8 @@ final class ExpressionParser {
   private IntStream.Builder offsets = IntStream.builder();
   private int depth;
 
-  ExpressionParser(Lexer lexer, boolean definesNot) {
+  ExpressionParser(Lexer lexer, boolean definesNot, DataFolder folder) {
+    this.folder = folder;
     this.lexer = lexer;
     this.definesNot = definesNot;
   }
@@ -244,6 +246,13 @@ final class ExpressionParser {
     Place start = lexer.place();
     if (lexer.kind == Lexer.NUMBER) {
       number();
+    } else if (lexer.is("column")
+        && lexer.ahead().kind == '('
+        && lexer.ahead().ahead().kind == Lexer.STRING) {
+      emit(folder.column(lexer), start.offset());
+    } else if (lexer.take('[')) {
+      emit(new Expression.Bracketed(list()), start.offset());
+      close(start, ']');
     } else if (lexer.kind == Lexer.NAME) {
       name();
     } else if (lexer.take('(')) {

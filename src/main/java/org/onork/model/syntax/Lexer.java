@@ -20,6 +20,7 @@ final class Lexer {
 
   static final char NAME = 'a';
   static final char SUPERSCRIPT = '2';
+  static final char STRING = '"';
   static final char RANGE = '.';
   static final char ASSIGN = '≔';
   static final char EQUALS = '≡';
@@ -31,6 +32,7 @@ final class Lexer {
   private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
   private static final String ONE_PRIME = "'’′‘´ʹʼ";
   private static final String TWO_PRIMES = "″”“\"";
+  private static final String QUOTES = "'\"“”„";
   private static final String AS_WRITTEN = "+-*/^()=,;\n−–‐‑·×⋅∙∗÷⁄∕…√";
   private static final String PLAIN = "+-*/^()=,;;----*****///.√";
 
@@ -46,7 +48,10 @@ final class Lexer {
   /** Where the token starts. */
   int start;
 
-  /** A name without its primes, the digits of a number, or those of a superscript. */
+  /**
+   * A name without its primes, the digits of a number or a superscript, or a text without its
+   * quotes.
+   */
   String word = "";
 
   /** The number of primes after a name or a closing square bracket. */
@@ -106,6 +111,7 @@ final class Lexer {
     text = other.text;
     decimal = other.decimal;
     position = other.position;
+    kind = other.kind;
     brackets = other.brackets;
   }
 
@@ -146,11 +152,24 @@ final class Lexer {
     } else if (SUPERSCRIPTS.indexOf(first) >= 0) {
       int end = endOf(c -> SUPERSCRIPTS.indexOf(c) >= 0);
       token(SUPERSCRIPT, end, normalized(end).replace('−', '-'));
+    } else if ((kind == '(' || kind == ',') && QUOTES.indexOf(first) >= 0 && endOfString() > 0) {
+      token(STRING, endOfString(), text.substring(position + 1, endOfString() - 1));
     } else if (isLetter(first)) {
       name();
     } else {
       symbol(first);
     }
+  }
+
+  /** Returns the place after the closing quote, or −1 if the line has none. */
+  private int endOfString() {
+    String closers = at(position) == '\'' ? "'" : QUOTES.substring(1);
+    for (int i = position + 1; i < text.length() && at(i) != '\n'; i++) {
+      if (closers.indexOf(at(i)) >= 0) {
+        return i + 1;
+      }
+    }
+    return -1;
   }
 
   private void range() {

@@ -1,16 +1,16 @@
 package org.onork.model.syntax;
 
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.List;
-import java.util.HashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The names of a traced model's constants, which are Java paths such as {@code forces[0].k}. The end
- * of a path is enough where no other path has it.
+ * The names of a traced model's constants, which are Java paths such as {@code forces[0].k}. The
+ * end of a path is enough where no other path has it.
  */
 final class Paths {
   static final Paths NONE = new Paths(List.of());
@@ -36,7 +36,9 @@ final class Paths {
   Optional<Found> at(String text, int start) {
     Found found = null;
     Matcher step = STEP.matcher(text);
-    for (int end = start; !whole.isEmpty() && step.region(end, text.length()).lookingAt(); end = step.end()) {
+    for (int end = start;
+        !whole.isEmpty() && step.region(end, text.length()).lookingAt();
+        end = step.end()) {
       String written = text.substring(start, step.end());
       String path = whole.getOrDefault(written, "");
       found = path.isEmpty() || Calls.isReserved(written) ? found : new Found(path, step.end());

@@ -1,8 +1,7 @@
 package org.onork.model.syntax;
 
-
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Expressions that were recorded from Java code, and so have no text. They are numbered nodes that
@@ -29,9 +28,9 @@ public final class Recording {
   public record Reference(Recording recording, int node) {}
 
   /** The name of the array that is the state. */
- public static final String STATE = "y";
+  public static final String STATE = "y";
 
- private static final int OPERANDS = 3;
+  private static final int OPERANDS = 3;
 
   private Object[] items = new Object[16];
   private @Nullable Place[] places = new Place[items.length];

@@ -37,7 +37,11 @@ public sealed interface Statement {
   record ClosedForm(Target target, Expression value, Loops loops) implements Rule {}
 
   /** m = [1, 2, 3], as a definition of each element. */
-  record Listing(List<Definition> elements) implements Statement {}
+  record Listing(List<Definition> elements) implements Statement {
+    public Target target() {
+      return elements.get(0).target();
+    }
+  }
 
   record Span(Place place, String name, Expression start, Expression end) implements Statement {}
 

@@ -16,9 +16,9 @@ final class StatementParser {
   private final Lexer lexer;
   private final ExpressionParser expressions;
 
-  StatementParser(String text, boolean definesNot, Paths paths) {
+  StatementParser(String text, boolean definesNot, Paths paths, DataFolder folder) {
     lexer = new Lexer(text, paths);
-    expressions = new ExpressionParser(lexer, definesNot);
+    expressions = new ExpressionParser(lexer, definesNot, folder);
   }
 
   List<Statement> statements() {
@@ -117,7 +117,12 @@ final class StatementParser {
   private Statement definition(Target target) {
     lexer.skipLineEnds();
     if (lexer.kind != '[' || !target.indices().isEmpty()) {
-      return new Statement.Definition(target, expressions.expression(), expressions.loops());
+      Expression value = expressions.expression();
+      return target.indices().isEmpty()
+              && value.items().size() == 1
+              && value.items().get(0) instanceof DataList data
+          ? data.named(target.name(), target.place())
+          : new Statement.Definition(target, value, expressions.loops());
     }
     List<Statement.Definition> elements = new ArrayList<>();
     list(target, List.of(), elements);

@@ -2,8 +2,8 @@ package org.onork.model.trace;
 
 import java.math.BigDecimal;
 import java.util.Optional;
-import org.onork.number.Exact;
 import org.onork.number.Arithmetics;
+import org.onork.number.Exact;
 
 /**
  * Guesses the number that a programmer meant by a double, so that it is right in every precision.
@@ -23,7 +23,8 @@ final class Literals {
    * A number as it was meant.
    *
    * @param timesPi whether the factor is multiplied by π
-   * @param exact false if no short form was found, so that only the 16 digits of the double are known
+   * @param exact false if no short form was found, so that only the 16 digits of the double are
+   *     known
    */
   record Meant(Number factor, boolean timesPi, boolean exact) {}
 
@@ -31,13 +32,16 @@ final class Literals {
 
   static Meant of(double value) {
     BigDecimal decimal = new BigDecimal(Arithmetics.DOUBLE.format(value)).stripTrailingZeros();
-    if (decimal.precision() <= LONGEST_DECIMAL || (value == Math.rint(value) && Math.abs(value) <= 0x1p53)) {
+    if (decimal.precision() <= LONGEST_DECIMAL
+        || (value == Math.rint(value) && Math.abs(value) <= 0x1p53)) {
       return new Meant(decimal, false, true);
     }
     if (Math.abs(value) == Math.scalb(1.0, Math.getExponent(value))) {
       return new Meant(new BigDecimal(value), false, true);
     }
-    return fraction(value, 1).or(() -> fraction(value, Math.PI)).orElse(new Meant(decimal, false, false));
+    return fraction(value, 1)
+        .or(() -> fraction(value, Math.PI))
+        .orElse(new Meant(decimal, false, false));
   }
 
   /** Tries the convergents p/q of the continued fraction of value/unit. */
@@ -52,8 +56,11 @@ final class Literals {
       if (q[1] > LARGEST_DENOMINATOR || p[1] * q[1] > LARGEST_PRODUCT) {
         break;
       }
-      if (p[1] * unit / q[1] == Math.abs(value) || p[1] / q[1] * unit == Math.abs(value) || unit / q[1] * p[1] == Math.abs(value)) {
-        return Optional.of(new Meant(Exact.of((long) Math.copySign(p[1], value), (long) q[1]), unit != 1, true));
+      if (p[1] * unit / q[1] == Math.abs(value)
+          || p[1] / q[1] * unit == Math.abs(value)
+          || unit / q[1] * p[1] == Math.abs(value)) {
+        return Optional.of(
+            new Meant(Exact.of((long) Math.copySign(p[1], value), (long) q[1]), unit != 1, true));
       }
       rest = 1 / (rest - whole);
     }

@@ -1,26 +1,28 @@
 package org.onork.model.trace;
 
-import org.onork.model.operation.Op;
-import java.util.BitSet;
-import org.onork.model.syntax.Declarations;
 import java.math.BigDecimal;
-import java.util.Set;
-import org.onork.model.syntax.Statement;
-import org.onork.model.syntax.Loops;
-import org.onork.model.syntax.JavaOrigin;
-import java.util.HashMap;
-import org.onork.model.syntax.Recording;
-import org.onork.model.trace.symbol.Symbol;
-import org.onork.model.syntax.Place;
 import java.util.ArrayList;
-import java.util.Map;
-import java.util.List;
-import org.onork.model.trace.symbol.Symbols;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
-import org.onork.number.Arithmetics;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.onork.model.operation.Op;
+import org.onork.model.syntax.Declarations;
 import org.onork.model.syntax.Expression;
+import org.onork.model.syntax.JavaOrigin;
+import org.onork.model.syntax.Loops;
+import org.onork.model.syntax.Place;
+import org.onork.model.syntax.Recording;
+import org.onork.model.syntax.Statement;
+import org.onork.model.trace.symbol.Symbol;
+import org.onork.model.trace.symbol.Symbols;
+import org.onork.number.Arithmetics;
 
-/** Writes the symbols that the slopes need into a recording, and states the problem in terms of it. */
+/**
+ * Writes the symbols that the slopes need into a recording, and states the problem in terms of it.
+ */
 final class Recorder {
   private static final Place NOWHERE = Place.inJava("the traced code");
 
@@ -34,7 +36,8 @@ final class Recorder {
     this.symbols = symbols;
   }
 
-  Declarations record(List<Symbol> slopes, double start, double[] state, double end, List<String> warnings) {
+  Declarations record(
+      List<Symbol> slopes, double start, double[] state, double end, List<String> warnings) {
     Expression from = at(number(start, "the start", "the start"));
     statements.add(new Statement.Span(NOWHERE, "t", from, at(number(end, "the end", "the end"))));
     for (int i = 0; i < state.length; i++) {
@@ -46,13 +49,16 @@ final class Recorder {
     int[] nodes = new int[seen.length()];
     needed.forEach(symbol -> nodes[symbol.id] = add(symbol, nodes));
     for (int i = 0; i < state.length; i++) {
-      statements.add(new Statement.Equation(component(i, 1), null, at(nodes[slopes.get(i).id]), Loops.NONE));
+      statements.add(
+          new Statement.Equation(component(i, 1), null, at(nodes[slopes.get(i).id]), Loops.NONE));
     }
-    return new Declarations(statements, new JavaOrigin(Set.copyOf(symbols.pinned()), shortNumbers, warnings));
+    return new Declarations(
+        statements, new JavaOrigin(Set.copyOf(symbols.pinned()), shortNumbers, warnings));
   }
 
   private static Statement.Target component(int index, int primes) {
-    return new Statement.Target(NOWHERE, Recording.STATE, List.of(Expression.of(index, NOWHERE)), primes);
+    return new Statement.Target(
+        NOWHERE, Recording.STATE, List.of(Expression.of(index, NOWHERE)), primes);
   }
 
   private Expression at(int node) {
@@ -66,7 +72,9 @@ final class Recorder {
     }
     if (symbol.item instanceof Recording.Constant constant) {
       Expression value = at(number(constant.value(), constant.name(), constant.name()));
-      statements.add(new Statement.Definition(new Statement.Target(NOWHERE, constant.name(), List.of(), 0), value, Loops.NONE));
+      statements.add(
+          new Statement.Definition(
+              new Statement.Target(NOWHERE, constant.name(), List.of(), 0), value, Loops.NONE));
     }
     int[] operands = new int[3];
     for (int k = 0; k < symbol.arity(); k++) {
@@ -86,7 +94,12 @@ final class Recorder {
 
   /** A slope may be infinite or NaN in a branch, which stands for leaving the domain of f. */
   private int nonFinite(double value) {
-    return recording.add(Op.DIVIDE, leaf(BigDecimal.valueOf((long) Math.signum(value))), leaf(BigDecimal.ZERO), 0, null);
+    return recording.add(
+        Op.DIVIDE,
+        leaf(BigDecimal.valueOf((long) Math.signum(value))),
+        leaf(BigDecimal.ZERO),
+        0,
+        null);
   }
 
   private int leaf(Object item) {

@@ -1,23 +1,23 @@
 package org.onork.model.trace;
 
-import org.onork.model.syntax.Declarations;
-import org.onork.model.trace.heap.Join;
-import org.onork.model.trace.heap.Instance;
-import org.onork.model.trace.symbol.Refusal;
-import org.onork.model.trace.heap.Carryover;
-import java.util.Objects;
-import org.onork.model.trace.symbol.Symbol;
-import org.onork.support.Names;
-import org.onork.model.syntax.Place;
 import java.util.ArrayList;
 import java.util.List;
-import org.onork.model.trace.heap.Memory;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.onork.ode.Problem;
-import org.onork.model.trace.symbol.Symbols;
-import org.onork.support.BadInput;
-import org.onork.model.trace.machine.Machine;
+import org.onork.model.syntax.Declarations;
+import org.onork.model.syntax.Place;
 import org.onork.model.trace.bytecode.Instruction.Member;
+import org.onork.model.trace.heap.Carryover;
+import org.onork.model.trace.heap.Instance;
+import org.onork.model.trace.heap.Join;
+import org.onork.model.trace.heap.Memory;
+import org.onork.model.trace.machine.Machine;
+import org.onork.model.trace.symbol.Refusal;
+import org.onork.model.trace.symbol.Symbol;
+import org.onork.model.trace.symbol.Symbols;
+import org.onork.ode.Problem;
+import org.onork.support.BadInput;
+import org.onork.support.Names;
 
 /** Turns a right-hand side in Java into the statements of a model, by executing it on symbols. */
 public final class Tracer {
@@ -33,8 +33,9 @@ public final class Tracer {
   }
 
   /**
-   * Traces f. A branch on constants alone is followed both ways, so that those can still be changed.
-   * Where that fails, as in a loop that counts in doubles, the branch is decided by their values.
+   * Traces f. A branch on constants alone is followed both ways, so that those can still be
+   * changed. Where that fails, as in a loop that counts in doubles, the branch is decided by their
+   * values.
    *
    * @throws BadInput if f cannot be traced
    */
@@ -57,7 +58,11 @@ public final class Tracer {
 
   /** Returns the complaint about an f that has no model. */
   public static BadInput refusal(Refusal cause, @Nullable Place place) {
-    return new BadInput("This f cannot be traced" + (place == null ? "" : " " + place.where()) + ": " + cause.getMessage()
+    return new BadInput(
+        "This f cannot be traced"
+            + (place == null ? "" : " " + place.where())
+            + ": "
+            + cause.getMessage()
             + ". Give it as a plain Problem instead, with Problem.of, which takes any code.");
   }
 
@@ -71,8 +76,13 @@ public final class Tracer {
       }
     }
     carryover.changing().forEach(name -> machine.dropped.add("the updating of " + name));
-    List<String> warnings = machine.dropped.isEmpty() ? List.of()
-            : List.of("The traced model computes only the slopes. It leaves out " + Names.some(machine.dropped, MOST_NAMED) + ".");
+    List<String> warnings =
+        machine.dropped.isEmpty()
+            ? List.of()
+            : List.of(
+                "The traced model computes only the slopes. It leaves out "
+                    + Names.some(machine.dropped, MOST_NAMED)
+                    + ".");
     return new Recorder(machine.symbols).record(slopes, start, state, end, warnings);
   }
 
@@ -87,13 +97,20 @@ public final class Tracer {
       memory.write(state, i, symbols.component(i));
       memory.write(slopes, i, unset);
     }
-    Member evaluate = new Member(Tracer.class, org.objectweb.asm.Type.getInternalName(Problem.Equations.class), "evaluate", "(D[D[D)V");
+    Member evaluate =
+        new Member(
+            Tracer.class,
+            org.objectweb.asm.Type.getInternalName(Problem.Equations.class),
+            "evaluate",
+            "(D[D[D)V");
     machine.call(f, evaluate, List.of(symbols.time(), state, slopes));
     List<Symbol> found = new ArrayList<>();
     for (int i = 0; i < dimension; i++) {
       Symbol slope = Objects.requireNonNull(Join.asNumber(symbols, memory.read(slopes, i)));
       if (slope.isUnknown()) {
-        throw slope.unknownPart() == unset ? new Refusal("dy[" + i + "] is not set on every path, or is read before it is set") : machine.unusable(slope);
+        throw slope.unknownPart() == unset
+            ? new Refusal("dy[" + i + "] is not set on every path, or is read before it is set")
+            : machine.unusable(slope);
       }
       found.add(slope);
     }

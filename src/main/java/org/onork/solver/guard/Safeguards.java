@@ -18,8 +18,9 @@ public final class Safeguards implements Guard {
   private final Guard flatStretches;
   private final Stiffness<?, ?> stiffness;
   private final Guard sensitivities;
+  private final Guard tables;
 
-  /** Fixed steps cannot be rejected or resized, so they have only the guard that warns. */
+  /** Fixed steps cannot be rejected or resized, so they have only the guards that warn. */
   public Safeguards(Position<?, ?> position) {
     boolean adaptive = position.run.settings().isAdaptive();
     boolean blackBox = !position.run.system().description.isSymbolic();
@@ -28,6 +29,7 @@ public final class Safeguards implements Guard {
     flatStretches = adaptive && blackBox ? new FlatStretches(position.clock) : NONE;
     stiffness = new Stiffness<>(position);
     sensitivities = SensitivityGuard.of(position);
+    tables = TableGuard.of(position);
   }
 
   @Override
@@ -44,12 +46,14 @@ public final class Safeguards implements Guard {
   public double passed(double squaredError, double proposed) {
     stiffness.passed(squaredError, proposed);
     sensitivities.passed(squaredError, proposed);
+    tables.passed(squaredError, proposed);
     return flatStretches.passed(squaredError, singularities.passed(squaredError, proposed));
   }
 
   @Override
   public void finish() {
     sensitivities.finish();
+    tables.finish();
   }
 
   /**

@@ -4,7 +4,8 @@ import org.onork.solver.step.Position;
 import org.onork.solver.system.DropInEquations;
 
 /** Shows a drop-in the step that a run is trying. */
-record StepInProgress<T extends Number, V>(Position<T, V> position) implements DropInEquations.Attempt {
+record StepInProgress<T extends Number, V>(Position<T, V> position)
+    implements DropInEquations.Attempt {
   @Override
   public double start() {
     return position.clock.now();

@@ -1,12 +1,12 @@
 package org.onork.solver.run;
 
-import org.onork.ode.IntegrationException;
-import org.onork.solver.system.Breakpoints;
-import org.onork.solver.step.DoubleClock;
-import org.onork.solver.step.Clock;
-import org.onork.solver.system.Halt;
-import org.onork.solver.step.RunContext;
 import org.jspecify.annotations.Nullable;
+import org.onork.ode.IntegrationException;
+import org.onork.solver.step.Clock;
+import org.onork.solver.step.DoubleClock;
+import org.onork.solver.step.RunContext;
+import org.onork.solver.system.Breakpoints;
+import org.onork.solver.system.Halt;
 
 /**
  * Decides where steps must end: at the next breakpoint or scheduled event, at the caller's target,
@@ -33,7 +33,10 @@ final class Stops<T extends Number> {
     hasBreakpoints = !run.problem().breakpoints().isEmpty();
     if (clock.endless) {
       // A horizon would add a step to a fixed grid.
-      clock.moveHorizon(run.settings().isAdaptive() ? FIRST_HORIZON * Math.max(1, Math.abs(clock.now())) : Clock.FARTHEST);
+      clock.moveHorizon(
+          run.settings().isAdaptive()
+              ? FIRST_HORIZON * Math.max(1, Math.abs(clock.now()))
+              : Clock.FARTHEST);
     }
   }
 
@@ -74,7 +77,10 @@ final class Stops<T extends Number> {
   void moveOn(@Nullable Observation<T, ?> observation) {
     if (clock.endless && clock.remaining() == 0) {
       if (clock.span == Clock.FARTHEST) {
-        throw new Halt(IntegrationException.Reason.BUDGET_SPENT, "The endless run has not stopped", "Check that the condition of its stop can come true.");
+        throw new Halt(
+            IntegrationException.Reason.BUDGET_SPENT,
+            "The endless run has not stopped",
+            "Check that the condition of its stop can come true.");
       }
       clock.moveHorizon(GROWTH * clock.span);
     }
@@ -84,7 +90,10 @@ final class Stops<T extends Number> {
       return;
     }
     T stop = earlier(breakpoints.enter(clock.time()), clock.end());
-    stop = aimsPlainly ? earlier(stop, (T) Double.valueOf(plainTarget)) : target == null ? stop : earlier(stop, target);
+    stop =
+        aimsPlainly
+            ? earlier(stop, (T) Double.valueOf(plainTarget))
+            : target == null ? stop : earlier(stop, target);
     clock.stopAt(observation == null ? stop : observation.events.nextStop(stop));
   }
 

@@ -1,13 +1,14 @@
 package org.onork.solver.run;
 
+import java.util.EnumSet;
 import java.util.Set;
 import org.onork.ode.Solution;
 import org.onork.ode.Warning;
-import java.util.EnumSet;
 
 /**
- * Passes the warnings of a drop-in's runs on. The other libraries' interfaces have no place for them,
- * so they go to the platform's logger {@code org.onork}. One integrator logs each kind only once.
+ * Passes the warnings of a drop-in's runs on. The other libraries' interfaces have no place for
+ * them, so they go to the platform's logger {@code org.onork}. One integrator logs each kind only
+ * once.
  */
 public final class WarningLog {
   private final Set<Warning.Kind> logged = EnumSet.noneOf(Warning.Kind.class);

@@ -1,18 +1,27 @@
 package org.onork.solver.scale;
 
+import java.util.Arrays;
 import org.onork.solver.step.Position;
 import org.onork.solver.system.DropInEquations;
-import java.util.Arrays;
 
 /**
- * Decides whether the secondary equations of a drop-in need error control. Plain integrals get none, as in Commons Math and Hipparchus, because no step can make them unstable. Equations that read their own state can become unstable, so they get a tolerance.
+ * Decides whether the secondary equations of a drop-in need error control. Plain integrals get
+ * none, as in Commons Math and Hipparchus, because no step can make them unstable. Equations that
+ * read their own state can become unstable, so they get a tolerance.
  */
 final class SecondaryControl<T extends Number, V> {
-  /** The dependence may begin later in the run, so it is tested again whenever the count of steps has grown by this factor. */
+  /**
+   * The dependence may begin later in the run, so it is tested again whenever the count of steps
+   * has grown by this factor.
+   */
   private static final int SPACING = 4;
+
+  /** A component that is still near zero is given this part of the size of the largest. */
+  private static final double LEAST_SIZE = 1e-5;
 
   private final DropInEquations equations;
   private final Position<T, V> position;
+  private final double[] peaks;
   private boolean needed;
   private long steps;
   private long nextTest;
@@ -20,16 +29,28 @@ final class SecondaryControl<T extends Number, V> {
   SecondaryControl(DropInEquations equations, Position<T, V> position) {
     this.equations = equations;
     this.position = position;
+    peaks = new double[position.run.vectors().dimension()];
   }
 
   /** Is called at the start, and after each step. */
   void update(double primarySize) {
     if (!needed && steps++ == nextTest) {
       nextTest = Math.max(1, SPACING * nextTest);
-      needed = readThemselves(position.clock.time().doubleValue(), position.run.vectors().approximate(position.vector()).clone());
+      needed =
+          readThemselves(
+              position.clock.time().doubleValue(),
+              position.run.vectors().approximate(position.vector()).clone());
     }
     if (needed) {
-      position.run.tolerances().controlSecondary(position.vector(), primarySize);
+      double[] state = position.run.vectors().approximate(position.vector());
+      double largest = primarySize > 0 ? Math.min(1, primarySize) : 1;
+      for (int i = equations.controlled(); i < state.length; i++) {
+        peaks[i] = Math.max(peaks[i], Math.abs(state[i]));
+        largest = Math.max(largest, peaks[i]);
+      }
+      for (int i = equations.controlled(); i < state.length; i++) {
+        position.run.tolerances().controlSecondary(i, Math.max(peaks[i], LEAST_SIZE * largest));
+      }
     }
   }
 

@@ -68,14 +68,18 @@ public record RunContext<T extends Number, V>(
     return Math.max(1, Math.min(Math.max(asked.digits(), fromRest), asked.resolvable()));
   }
 
-  /** Returns whether f is held on its branches. Fixed steps need that only for sensitivities. */
+  /**
+   * Returns whether f is held on its branches. Fixed steps keep their grid, except for
+   * sensitivities and tables.
+   */
   public boolean holdsBranches() {
     return holdsBranches(settings, system.description);
   }
 
   public static boolean holdsBranches(Settings settings, Description description) {
     SymbolicEquations symbolic = description.symbolic();
-    return symbolic != null && (settings.isAdaptive() || symbolic.sensitivities() > 0);
+    return symbolic != null
+        && (settings.isAdaptive() || symbolic.sensitivities() > 0 || symbolic.readsTable());
   }
 
   public InitialValueProblem<T, ?> problem() {

@@ -13,16 +13,10 @@ public final class Tolerances<T extends Number, V> {
   public static final int LEAST_ROUNDOFFS = 4;
 
   /**
-   * Secondary equations that are under error control are held to this part of their common size,
-   * unless the primary ones have a looser tolerance.
+   * Secondary equations that are under error control are held to this part of their size, unless
+   * the primary ones have a looser tolerance.
    */
   private static final double SECONDARY = 1e-8;
-
-  /**
-   * Secondary components that are still near zero are given this part of the primary ones' size, or
-   * of 1.
-   */
-  private static final double LEAST_SECONDARY = 1e-4;
 
   /** The absolute tolerance of a component without error control. Its square is still finite. */
   private static final double UNCONTROLLED = 1e150;
@@ -46,7 +40,7 @@ public final class Tolerances<T extends Number, V> {
   public final Stepping.Adaptive asked;
 
   private double secondary;
-  private double secondarySize;
+
   private final boolean maximumNorm;
   private final double roughRoundoff;
   private final Vectors<T, V> vectors;
@@ -142,19 +136,10 @@ public final class Tolerances<T extends Number, V> {
     }
   }
 
-  /**
-   * Puts the secondary components under error control, with a tolerance that follows their size.
-   */
-  public void controlSecondary(V state, double primarySize) {
-    for (int i = controlled; i < vectors.dimension(); i++) {
-      secondarySize = Math.max(secondarySize, Math.abs(vectors.approximate(state, i)));
-    }
-    double size =
-        Math.max(secondarySize, LEAST_SECONDARY * (primarySize > 0 ? Math.min(1, primarySize) : 1));
-    for (int i = controlled; i < vectors.dimension(); i++) {
-      vectors.set(relative, i, vectors.exactly(secondary));
-      vectors.set(absolute, i, vectors.exactly(secondary * size));
-    }
+  /** Puts a secondary component under error control, with a tolerance that follows its size. */
+  public void controlSecondary(int component, double size) {
+    vectors.set(relative, component, vectors.exactly(secondary));
+    vectors.set(absolute, component, vectors.exactly(secondary * size));
   }
 
   /** The error that a component may have at this state. */

@@ -3,6 +3,7 @@ package org.onork.solver.system;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.onork.number.Arithmetic;
 import org.onork.ode.Event;
 import org.onork.ode.InitialValueProblem;
@@ -24,6 +25,12 @@ public interface SymbolicEquations {
 
   /** Returns whether f has a kink or a jump. */
   boolean isPiecewise();
+
+  /** Returns whether f or a condition looks a value up in a table. */
+  boolean readsTable();
+
+  /** Returns a watch over the ranges of the tables for one run, or null if there is no table. */
+  @Nullable RangeWatch rangeWatch();
 
   /** Returns whether f is linear in the state, with constant coefficients. */
   boolean hasConstantJacobian();

@@ -95,6 +95,11 @@ public final class DataFile {
     return source;
   }
 
+  /** Returns the file and the line of the header, with which a message can start. */
+  public String place() {
+    return place(source, header.number());
+  }
+
   /** The names of the columns. One without a name has an empty text. */
   public List<String> headers() {
     return names(header);

@@ -23,8 +23,10 @@ class OperationTableTest {
   private final int x = graph.leaf(Op.STATE, 0);
   private final int y = graph.leaf(Op.STATE, 1);
 
+  /** The two that take a list are left to TableTest. */
   static Stream<Op> operations() {
-    return Arrays.stream(Op.values()).filter(op -> op.arity > 0);
+    return Arrays.stream(Op.values())
+        .filter(op -> op.arity > 0 && op != Op.RANK && op != Op.ELEMENT);
   }
 
   private int call(Op op) {
@@ -120,6 +122,7 @@ atanh(0.5) | 0.5493061443
 log1p(1e-40)*1e40 + expm1(1e-20)*1e20 | 2
 floor(log10(1000)) + floor(log2(2^29)) | 32
 mod(-1, 3) + mod(1, -3) + mod(5.5, 2) + ceil(-1.5) + pow(2, 3) | 8.5
+          if(0 < sqrt(2), 1, 0) + if(0 == pi, 2, 0) | 1
 """)
   void functionsHaveTheirValues(String expression, double value) {
     for (Arithmetic<?> a :

@@ -1,27 +1,45 @@
 package org.onork.model.trace;
 
-import org.junit.jupiter.api.Test;
-import java.util.stream.Stream;
-import java.util.Random;
-import org.onork.ode.Problem;
-import org.onork.model.Model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-/** Seeded random programs, which a small interpreter in Java runs, so that tracing it traces them. */
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.onork.model.Model;
+import org.onork.ode.Problem;
+
+/**
+ * Seeded random programs, which a small interpreter in Java runs, so that tracing it traces them.
+ */
 class RandomProgramsTest {
   private static final int REGISTERS = 5;
 
-  private record Statement(int kind, int target, int left, int right, double number, Statement[] then, Statement[] otherwise) {}
+  private record Statement(
+      int kind,
+      int target,
+      int left,
+      int right,
+      double number,
+      Statement[] then,
+      Statement[] otherwise) {}
 
   private static Statement[] block(Random random, int depth) {
-    return Stream.generate(() -> {
-          int kind = random.nextInt(depth == 0 ? 8 : 12);
-          Statement[] none = {};
-          return new Statement(kind, random.nextInt(REGISTERS), random.nextInt(REGISTERS), random.nextInt(REGISTERS), random.nextInt(-20, 20) / 8.0 + 0.01,
-              kind < 8 ? none : block(random, depth - 1), kind < 8 ? none : block(random, depth - 1));
-        })
-        .limit(1 + random.nextInt(4)).toArray(Statement[]::new);
+    return Stream.generate(
+            () -> {
+              int kind = random.nextInt(depth == 0 ? 8 : 12);
+              Statement[] none = {};
+              return new Statement(
+                  kind,
+                  random.nextInt(REGISTERS),
+                  random.nextInt(REGISTERS),
+                  random.nextInt(REGISTERS),
+                  random.nextInt(-20, 20) / 8.0 + 0.01,
+                  kind < 8 ? none : block(random, depth - 1),
+                  kind < 8 ? none : block(random, depth - 1));
+            })
+        .limit(1 + random.nextInt(4))
+        .toArray(Statement[]::new);
   }
 
   /** Returns whether the block has asked to leave its loop, or the program. */
@@ -59,7 +77,10 @@ class RandomProgramsTest {
       r[s.target] += turn;
       return false;
     }
-    boolean holds = s.kind == 8 ? x < s.number : s.kind == 9 ? x > 0.1 && y < s.number : !(x >= s.number) || y > 1.1;
+    boolean holds =
+        s.kind == 8
+            ? x < s.number
+            : s.kind == 9 ? x > 0.1 && y < s.number : !(x >= s.number) || y > 1.1;
     return run(holds ? s.then : s.otherwise, r);
   }
 
@@ -70,11 +91,12 @@ class RandomProgramsTest {
     for (int seed = 0; seed < programs; seed++) {
       Random random = new Random(seed);
       Statement[] program = block(random, 3);
-      Model.Equations code = (t, y, dy) -> {
-        double[] r = {t, y[0], y[1], y[2], 1};
-        run(program, r);
-        System.arraycopy(r, 2, dy, 0, 3);
-      };
+      Model.Equations code =
+          (t, y, dy) -> {
+            double[] r = {t, y[0], y[1], y[2], 1};
+            run(program, r);
+            System.arraycopy(r, 2, dy, 0, 3);
+          };
       Problem model;
       try {
         model = Model.trace(code, 0.3, new double[] {0.77, -0.41, 1.37}, 2).problem();

@@ -1,28 +1,23 @@
 package org.onork.model.trace.bytecode;
 
-import org.objectweb.asm.Handle;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassVisitor;
-import org.objectweb.asm.Label;
-import org.onork.model.trace.bytecode.Instruction.Member;
-
-import java.util.TreeMap;
-import java.util.stream.IntStream;
-import java.util.function.Supplier;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.Objects;
-import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import org.onork.model.syntax.Place;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import org.onork.model.syntax.Place;
 import org.onork.model.trace.bytecode.Instruction.Member;
 
 /** Collects the instructions of one method, and numbers the targets of its jumps. */
@@ -65,7 +60,8 @@ final class BodyReader extends MethodVisitor {
         },
         ClassReader.SKIP_FRAMES);
     List<Instruction> code = reader.instructions.stream().map(Supplier::get).toList();
-    return new Routine.Body(routine.owner, 
+    return new Routine.Body(
+        routine.owner,
         new ArrayList<>(code),
         reader.handlers.stream().map(Supplier::get).toList(),
         reader.locals,

@@ -1,29 +1,24 @@
 package org.onork.model.trace.bytecode;
 
-import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.stream.Stream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Map;
 import java.util.LinkedHashMap;
-import java.io.InputStream;
-import org.onork.model.trace.symbol.Refusal;
-import java.io.IOException;
-import org.objectweb.asm.Type;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassVisitor;
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
-import org.onork.model.trace.bytecode.Instruction.Member;
-
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.onork.model.trace.bytecode.Instruction.Member;
+import org.onork.model.trace.symbol.Refusal;
 
 /** Finds classes, fields and methods by the rules of the JVM, and remembers them for one trace. */
 public final class Classes {
@@ -185,7 +180,9 @@ public final class Classes {
       all.add(Object.class);
     }
     for (int next = 0; next < all.size(); next++) {
-      Stream.of(all.get(next).getInterfaces()).filter(each -> !all.contains(each)).forEach(all::add);
+      Stream.of(all.get(next).getInterfaces())
+          .filter(each -> !all.contains(each))
+          .forEach(all::add);
     }
     return all;
   }
@@ -213,7 +210,8 @@ public final class Classes {
 
   private static ClassReader open(Class<?> type) {
     String reason = "the bytecode of " + type.getName() + " cannot be read";
-    try (InputStream bytes = type.getResourceAsStream("/" + Type.getInternalName(type) + ".class")) {
+    try (InputStream bytes =
+        type.getResourceAsStream("/" + Type.getInternalName(type) + ".class")) {
       if (bytes == null) {
         throw new Refusal(reason + ", as is usual for a class that was generated at run time");
       }

@@ -1,10 +1,10 @@
 package org.onork.model.trace.bytecode;
 
-import org.jspecify.annotations.Nullable;
-import org.onork.model.syntax.Place;
 import java.util.List;
-import org.objectweb.asm.Type;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
+import org.objectweb.asm.Type;
+import org.onork.model.syntax.Place;
 
 /**
  * One instruction of a method, in ASM's uniform encoding.

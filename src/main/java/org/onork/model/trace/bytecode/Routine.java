@@ -1,12 +1,11 @@
 package org.onork.model.trace.bytecode;
 
-import org.objectweb.asm.Type;
-import org.objectweb.asm.ClassReader;
 import java.lang.reflect.Modifier;
-
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Type;
 
 /** A method of a loaded class. Its code is read when it is first needed. */
 public final class Routine {
@@ -19,7 +18,8 @@ public final class Routine {
    * @param localNames the names of the parameters by their slots, if the compiler has kept them
    * @param loopEnds for the first instruction of each loop, the last
    */
-  public record Body(Class<?> owner,
+  public record Body(
+      Class<?> owner,
       List<Instruction> instructions,
       List<Handler> handlers,
       int locals,

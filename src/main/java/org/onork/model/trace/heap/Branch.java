@@ -1,12 +1,12 @@
 package org.onork.model.trace.heap;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
-import org.onork.model.trace.symbol.Symbol;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import java.util.LinkedHashMap;
 import org.onork.model.trace.symbol.Facts;
+import org.onork.model.trace.symbol.Symbol;
 
 /**
  * The part of a program's run in which some condition holds. Branches form a tree, whose leaves are
@@ -30,7 +30,9 @@ public final class Branch {
 
   int children;
 
-  /** Whether a descendant has joined a path outside, so that the rest no longer fill this branch. */
+  /**
+   * Whether a descendant has joined a path outside, so that the rest no longer fill this branch.
+   */
   boolean leaked;
 
   Branch(@Nullable Branch parent, Symbol condition, Facts facts, long serial) {

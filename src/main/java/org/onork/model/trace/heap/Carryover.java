@@ -1,18 +1,17 @@
 package org.onork.model.trace.heap;
 
-import java.util.HashSet;
-import java.util.Objects;
+import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import java.util.ArrayDeque;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import org.onork.model.trace.symbol.Symbol;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.onork.model.syntax.Recording;
-
+import org.onork.model.trace.symbol.Symbol;
 
 /**
  * Follows what one call of f leaves in the user's objects for the next. Scratch space, a counter or

@@ -1,16 +1,12 @@
 package org.onork.model.trace.heap;
 
-
 import java.util.HashSet;
-import org.onork.model.syntax.Calls;
 import java.util.Set;
+import org.onork.model.syntax.Calls;
 
 /** Gives each constant of a traced model a name of its own, which an expression can also use. */
 public final class ConstantNames {
   private final Set<String> taken = new HashSet<>();
-  
-
-
 
   String claim(String path) {
     String wanted = Calls.isReserved(path) ? "this." + path : path;
@@ -21,6 +17,4 @@ public final class ConstantNames {
     }
     return name;
   }
-
-
 }

@@ -1,15 +1,13 @@
 package org.onork.model.trace.heap;
 
+import java.lang.reflect.Field;
 import java.util.BitSet;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
-import java.lang.reflect.Field;
-
-import java.lang.reflect.Field;
+import org.jspecify.annotations.Nullable;
 
 /**
- * An object or an array of the traced program, or the static fields of a class. If it existed before
- * the trace, it is a copy of the original that is filled in as it is read.
+ * An object or an array of the traced program, or the static fields of a class. If it existed
+ * before the trace, it is a copy of the original that is filled in as it is read.
  */
 public final class Instance {
   public final Class<?> type;

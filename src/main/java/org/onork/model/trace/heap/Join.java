@@ -1,22 +1,17 @@
 package org.onork.model.trace.heap;
 
-import java.util.Set;
-import org.onork.model.trace.symbol.Symbol;
-import org.jspecify.annotations.Nullable;
-import org.onork.model.trace.symbol.Symbols;
-import java.util.Arrays;
-import java.util.List;
-import java.util.LinkedHashSet;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.onork.model.trace.heap.Value.Boxed;
 import org.onork.model.trace.heap.Value.Choice;
 import org.onork.model.trace.symbol.Facts;
-
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
-import org.onork.model.trace.heap.Value.Boxed;
-import org.onork.model.trace.heap.Value.Choice;
+import org.onork.model.trace.symbol.Symbol;
+import org.onork.model.trace.symbol.Symbols;
 
 /**
  * The meeting of two paths at one instruction. They go on as one, in which each value that differs

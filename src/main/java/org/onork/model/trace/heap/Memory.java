@@ -1,41 +1,37 @@
 package org.onork.model.trace.heap;
 
+import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
-import java.lang.reflect.Array;
-import org.onork.model.trace.heap.Value.Blank;
-import org.onork.model.trace.symbol.Facts;
-
-import org.onork.model.trace.symbol.Facts;
-import java.util.Set;
-import java.util.Arrays;
-import org.onork.model.trace.bytecode.Classes;
-import org.onork.model.trace.symbol.Symbol;
-import java.util.function.Supplier;
-import java.util.Optional;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.LinkedHashSet;
-import java.util.BitSet;
-import org.onork.model.trace.symbol.Refusal;
-import java.util.IdentityHashMap;
-import java.util.HashMap;
-import java.util.Objects;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
-import org.onork.support.Heap;
-import org.onork.model.trace.symbol.Symbols;
-import java.lang.reflect.Array;
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.onork.model.trace.bytecode.Classes;
 import org.onork.model.trace.heap.Value.Blank;
+import org.onork.model.trace.symbol.Facts;
+import org.onork.model.trace.symbol.Refusal;
+import org.onork.model.trace.symbol.Symbol;
+import org.onork.model.trace.symbol.Symbols;
+import org.onork.support.Heap;
 
 /**
  * The objects of a traced program. The user's own objects are only read, and each double that is
  * found in them becomes a named constant of the model.
  */
 public final class Memory {
-  /** The most conditions that may be open at once. A loop that the state may end adds one a turn. */
+  /**
+   * The most conditions that may be open at once. A loop that the state may end adds one a turn.
+   */
   public static final int MAX_NESTING = 2000;
 
   private static final List<Class<?>> WRAPPERS =
@@ -64,8 +60,8 @@ public final class Memory {
   private final ConstantNames names;
   private long branches;
 
- /** The objects that have been made for the copy that is being built, if one is. */
- private @Nullable List<Instance> copying;
+  /** The objects that have been made for the copy that is being built, if one is. */
+  private @Nullable List<Instance> copying;
 
   public Memory(Symbols symbols, Classes classes, ConstantNames names) {
     this.symbols = symbols;
@@ -129,7 +125,9 @@ public final class Memory {
     return rewritten.isEmpty();
   }
 
-  /** Builds a copy of one of the user's objects. A change to it then counts as one to the original. */
+  /**
+   * Builds a copy of one of the user's objects. A change to it then counts as one to the original.
+   */
   public Object inherit(Supplier<Object> builder) {
     List<Instance> outer = copying;
     List<Instance> parts = new ArrayList<>();
@@ -174,7 +172,9 @@ public final class Memory {
     return known;
   }
 
-  /** The same for a primitive value. A double becomes a constant with this name, if one is given. */
+  /**
+   * The same for a primitive value. A double becomes a constant with this name, if one is given.
+   */
   public Object adoptPrimitive(Object value, String path) {
     if (value instanceof Double number) {
       if (path.isEmpty() || !Double.isFinite(number)) {

@@ -1,17 +1,16 @@
 package org.onork.model.trace.heap;
 
-
-import org.onork.model.trace.symbol.Symbol;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.trace.bytecode.Instruction;
+import org.onork.model.trace.symbol.Symbol;
 import org.onork.model.trace.symbol.Symbols;
 
 /**
  * The values of a traced program that need a type of their own. Besides these, an int or anything
  * smaller is an Integer, a long is a Long, a float is a Float, and an object or an array is an
- * {@link Instance}. Every double is a {@link Symbol}, and so is an integer that depends on the state
- * or a reference that is unknown.
+ * {@link Instance}. Every double is a {@link Symbol}, and so is an integer that depends on the
+ * state or a reference that is unknown.
  */
 public interface Value {
   /** The values that hold nothing. */
@@ -55,7 +54,9 @@ public interface Value {
 
     /** Returns the truth of a condition, as the JVM's integer 1 or 0. */
     public static Object truth(Symbols symbols, Symbol condition) {
-      return condition.isFixed() ? (Object) (int) condition.value : new Choice(condition, 1, 0, symbols.choose(condition, symbols.one, symbols.zero));
+      return condition.isFixed()
+          ? (Object) (int) condition.value
+          : new Choice(condition, 1, 0, symbols.choose(condition, symbols.one, symbols.zero));
     }
 
     static int count(Object value) {

@@ -1,15 +1,5 @@
 package org.onork.model.trace.machine;
 
-import org.onork.model.trace.symbol.Symbol;
-import java.util.PriorityQueue;
-import java.util.List;
-import java.util.Comparator;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.onork.model.trace.bytecode.Routine;
-import org.onork.model.trace.heap.Join;
-import java.util.Arrays;
-import java.util.stream.Stream;
 import static org.objectweb.asm.Opcodes.DCMPG;
 import static org.objectweb.asm.Opcodes.DRETURN;
 import static org.objectweb.asm.Opcodes.GOTO;
@@ -26,29 +16,42 @@ import static org.objectweb.asm.Opcodes.IRETURN;
 import static org.objectweb.asm.Opcodes.LOOKUPSWITCH;
 import static org.objectweb.asm.Opcodes.LRETURN;
 import static org.objectweb.asm.Opcodes.RETURN;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
-import org.onork.model.trace.bytecode.Instruction.Member;
-import org.onork.model.trace.bytecode.Instruction;
-import org.onork.model.trace.heap.Value.Blank;
-import org.onork.model.trace.heap.Value.Boxed;
-import org.onork.model.trace.heap.Value.Choice;
-import org.onork.model.trace.heap.Value.Closure;
-import org.onork.model.trace.heap.Value.Ordering;
-import org.objectweb.asm.Handle;
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import org.onork.model.syntax.Relation;
+import org.onork.model.trace.bytecode.Instruction;
+import org.onork.model.trace.bytecode.Routine;
+import org.onork.model.trace.heap.Join;
+import org.onork.model.trace.heap.Value.Blank;
+import org.onork.model.trace.symbol.Symbol;
 
 /**
  * One call of a method. Where a branch depends on the state, both ways are followed as paths. The
- * path that is furthest behind always runs, so paths meet again as early as they can, and are joined.
+ * path that is furthest behind always runs, so paths meet again as early as they can, and are
+ * joined.
  */
 final class Activation {
-  private static final Relation[] RELATIONS = {Relation.EQUAL, Relation.UNEQUAL, Relation.LESS, Relation.AT_LEAST, Relation.GREATER, Relation.AT_MOST};
+  private static final Relation[] RELATIONS = {
+    Relation.EQUAL,
+    Relation.UNEQUAL,
+    Relation.LESS,
+    Relation.AT_LEAST,
+    Relation.GREATER,
+    Relation.AT_MOST
+  };
 
   /** Among the paths at one place, the closest relatives are next to each other. */
   private static final Comparator<Frame> IN_TURN =
-      Comparator.<Frame>comparingLong(path -> path.rank).thenComparingInt(path -> -path.branch.depth).thenComparingLong(path -> -path.branch.serial);
+      Comparator.<Frame>comparingLong(path -> path.rank)
+          .thenComparingInt(path -> -path.branch.depth)
+          .thenComparingLong(path -> -path.branch.serial);
 
   private final Machine machine;
   private final Routine.Body body;
@@ -66,12 +69,15 @@ final class Activation {
     Frame path = new Frame(slots, 0, machine.memory.branch);
     int receivers = routine.isStatic() ? 0 : 1;
     for (int k = 0; k < arguments.size(); k++) {
-      path.push(arguments.get(k), k >= receivers && routine.member.parameters()[k - receivers].getSize() == 2);
+      path.push(
+          arguments.get(k),
+          k >= receivers && routine.member.parameters()[k - receivers].getSize() == 2);
     }
     path.top = body.locals();
     while (path.position != Frame.RETURNED || (waiting != null && !waiting.isEmpty())) {
       boolean goesOn = step(path);
-      if (!goesOn || (waiting != null && !waiting.isEmpty() && waiting.element().rank <= path.rank)) {
+      if (!goesOn
+          || (waiting != null && !waiting.isEmpty() && waiting.element().rank <= path.rank)) {
         if (goesOn) {
           park(path);
         }
@@ -110,7 +116,8 @@ final class Activation {
   /** Executes one instruction, and returns false if the path has ended or has been split. */
   private boolean step(Frame path) {
     Instruction instruction = body.instructions().get(path.position);
-    machine.symbols.place = instruction.place() == null ? machine.symbols.place : instruction.place();
+    machine.symbols.place =
+        instruction.place() == null ? machine.symbols.place : instruction.place();
     machine.count();
     running = path.position;
     int top = path.top;
@@ -129,7 +136,10 @@ final class Activation {
   }
 
   private void split(Frame path, Symbol condition) {
-    for (Frame half : List.of(path.fork(machine.memory.open(condition, true)), path.fork(machine.memory.open(condition, false)))) {
+    for (Frame half :
+        List.of(
+            path.fork(machine.memory.open(condition, true)),
+            path.fork(machine.memory.open(condition, false)))) {
       machine.memory.resume(half.branch);
       if (step(half)) {
         park(half);
@@ -140,7 +150,12 @@ final class Activation {
   /** A path that turns back waits at the end of its loop, so that turns of a loop never mix. */
   private void moveTo(Frame path, int target) {
     boolean back = target <= path.position;
-    path.rank = back ? ((long) body.loopEnds().getOrDefault(target, path.position) << Integer.SIZE) + Frame.RETURNED - target : (long) target << Integer.SIZE;
+    path.rank =
+        back
+            ? ((long) body.loopEnds().getOrDefault(target, path.position) << Integer.SIZE)
+                + Frame.RETURNED
+                - target
+            : (long) target << Integer.SIZE;
     path.position = target;
   }
 
@@ -148,7 +163,10 @@ final class Activation {
   boolean catches(Class<?> type) {
     return body.handlers().stream()
         .filter(handler -> handler.from() <= running && running < handler.to())
-        .anyMatch(handler -> Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass).anyMatch(each -> Type.getInternalName(each).equals(handler.type())));
+        .anyMatch(
+            handler ->
+                Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
+                    .anyMatch(each -> Type.getInternalName(each).equals(handler.type())));
   }
 
   /** Returns the position of the next instruction. */
@@ -158,7 +176,8 @@ final class Activation {
       return target(opcode, jump, path);
     }
     if (opcode >= IRETURN && opcode <= RETURN) {
-      path.slots[0] = opcode == RETURN ? Blank.EMPTY : path.pop(opcode == LRETURN || opcode == DRETURN);
+      path.slots[0] =
+          opcode == RETURN ? Blank.EMPTY : path.pop(opcode == LRETURN || opcode == DRETURN);
       path.top = 1;
       return Frame.RETURNED;
     }
@@ -178,7 +197,8 @@ final class Activation {
     }
     Object key = path.pop();
     int chosen = 0;
-    while (chosen < jump.keys().size() && !machine.numbers.holds(Relation.EQUAL, key, jump.keys().get(chosen))) {
+    while (chosen < jump.keys().size()
+        && !machine.numbers.holds(Relation.EQUAL, key, jump.keys().get(chosen))) {
       chosen++;
     }
     return jump.targets().get(chosen);
@@ -187,7 +207,8 @@ final class Activation {
   private boolean jumps(int opcode, Frame path) {
     if (opcode <= IF_ICMPLE) {
       Object right = opcode <= IFLE ? 0 : path.pop();
-      return machine.numbers.holds(RELATIONS[(opcode - IFEQ) % RELATIONS.length], path.pop(), right);
+      return machine.numbers.holds(
+          RELATIONS[(opcode - IFEQ) % RELATIONS.length], path.pop(), right);
     }
     Object right = opcode == IFNULL || opcode == IFNONNULL ? Blank.NULL : path.pop();
     return machine.fields.areSame(path.pop(), right) == (opcode == IFNULL || opcode == IF_ACMPEQ);

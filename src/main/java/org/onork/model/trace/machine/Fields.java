@@ -1,17 +1,5 @@
 package org.onork.model.trace.machine;
 
-import java.util.Arrays;
-import org.onork.model.trace.bytecode.Classes;
-import org.onork.model.trace.symbol.Symbol;
-import java.util.function.Supplier;
-import java.util.List;
-import org.onork.model.trace.bytecode.Routine;
-import java.util.stream.Stream;
-import org.onork.model.trace.heap.Instance;
-import org.onork.model.trace.symbol.Refusal;
-import java.util.HashMap;
-import java.util.Map;
-import org.onork.model.trace.heap.Memory;
 import static org.objectweb.asm.Opcodes.ANEWARRAY;
 import static org.objectweb.asm.Opcodes.ARRAYLENGTH;
 import static org.objectweb.asm.Opcodes.ATHROW;
@@ -30,23 +18,42 @@ import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
 import static org.objectweb.asm.Opcodes.SASTORE;
 import static org.objectweb.asm.Opcodes.T_BOOLEAN;
-import org.objectweb.asm.Type;
-import org.onork.model.trace.bytecode.Instruction.Member;
-import org.onork.model.trace.bytecode.Instruction;
-import org.onork.model.trace.heap.Value.Blank;
-import org.onork.model.trace.heap.Value.Boxed;
-import org.onork.model.trace.heap.Value.Choice;
-import org.onork.model.trace.heap.Value.Closure;
-import org.onork.model.trace.heap.Value.Ordering;
-import org.objectweb.asm.Handle;
+
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.objectweb.asm.Type;
 import org.onork.model.syntax.Relation;
+import org.onork.model.trace.bytecode.Classes;
+import org.onork.model.trace.bytecode.Instruction;
+import org.onork.model.trace.bytecode.Instruction.Member;
+import org.onork.model.trace.bytecode.Routine;
+import org.onork.model.trace.heap.Instance;
+import org.onork.model.trace.heap.Memory;
+import org.onork.model.trace.heap.Value.Blank;
+import org.onork.model.trace.heap.Value.Boxed;
+import org.onork.model.trace.heap.Value.Closure;
+import org.onork.model.trace.symbol.Refusal;
+import org.onork.model.trace.symbol.Symbol;
 
 /** The instructions that make objects and arrays, and that read and write their contents. */
 final class Fields {
   /** The primitive types in the order of the operand of NEWARRAY. */
-  private static final List<Class<?>> PRIMITIVES = List.of(boolean.class, char.class, float.class, double.class, byte.class, short.class, int.class, long.class);
+  private static final List<Class<?>> PRIMITIVES =
+      List.of(
+          boolean.class,
+          char.class,
+          float.class,
+          double.class,
+          byte.class,
+          short.class,
+          int.class,
+          long.class);
 
   private final Machine machine;
 
@@ -74,13 +81,27 @@ final class Fields {
     Object argument = instruction.argument();
     Supplier<Class<?>> named = () -> machine.classes.named(user, (String) argument);
     switch (instruction.opcode()) {
-      case LDC -> path.push(memory.adopt(argument instanceof Type type ? machine.classes.named(user, type) : argument.toString().intern(), ""));
+      case LDC ->
+          path.push(
+              memory.adopt(
+                  argument instanceof Type type
+                      ? machine.classes.named(user, type)
+                      : argument.toString().intern(),
+                  ""));
       case NEW -> path.push(create(named.get()));
-      case NEWARRAY -> path.push(array(PRIMITIVES.get(instruction.number() - T_BOOLEAN).arrayType(), List.of(path.pop())));
+      case NEWARRAY ->
+          path.push(
+              array(
+                  PRIMITIVES.get(instruction.number() - T_BOOLEAN).arrayType(),
+                  List.of(path.pop())));
       case ANEWARRAY -> path.push(array(named.get().arrayType(), List.of(path.pop())));
       case MULTIANEWARRAY -> {
         path.top -= instruction.number();
-        path.push(array(named.get(), List.of(Arrays.copyOfRange(path.slots, path.top, path.top + instruction.number()))));
+        path.push(
+            array(
+                named.get(),
+                List.of(
+                    Arrays.copyOfRange(path.slots, path.top, path.top + instruction.number()))));
       }
       case ARRAYLENGTH -> path.push(instance(path.pop()).length());
       case INSTANCEOF -> path.push(isInstance(path.pop(), named.get()) ? 1 : 0);
@@ -97,17 +118,23 @@ final class Fields {
     if (Throwable.class.isAssignableFrom(type)) {
       throw new Interruption.Thrown(type);
     }
-    return JdkObjects.opaque(type).<Object>map(machine.symbols::unknown).orElseGet(() -> machine.memory.allocate(type));
+    return JdkObjects.opaque(type)
+        .<Object>map(machine.symbols::unknown)
+        .orElseGet(() -> machine.memory.allocate(type));
   }
 
   Instance array(Class<?> type, List<Object> lengths) {
-    int[] sizes = lengths.stream().mapToInt(length -> machine.whole(length, "the length of an array")).toArray();
+    int[] sizes =
+        lengths.stream()
+            .mapToInt(length -> machine.whole(length, "the length of an array"))
+            .toArray();
     if (sizes[0] < 0) {
       throw new Interruption.Thrown(NegativeArraySizeException.class);
     }
     Instance array = machine.memory.allocateArray(type, sizes[0]);
     for (int i = 0; sizes.length > 1 && i < sizes[0]; i++) {
-      machine.memory.write(array, i, array(type.getComponentType(), lengths.subList(1, sizes.length)));
+      machine.memory.write(
+          array, i, array(type.getComponentType(), lengths.subList(1, sizes.length)));
     }
     return array;
   }
@@ -164,13 +191,17 @@ final class Fields {
     if (found instanceof Instance instance) {
       return instance;
     }
-    throw found instanceof Symbol unknown ? machine.unusable(unknown) : new Interruption.Thrown(NullPointerException.class);
+    throw found instanceof Symbol unknown
+        ? machine.unusable(unknown)
+        : new Interruption.Thrown(NullPointerException.class);
   }
 
   /** Returns the class of a value that is not null. */
   Class<?> classOf(Object value) {
     Object found = machine.definite(value);
-    return found instanceof Boxed boxed ? boxed.type() : found instanceof Closure closure ? closure.type() : instance(found).type;
+    return found instanceof Boxed boxed
+        ? boxed.type()
+        : found instanceof Closure closure ? closure.type() : instance(found).type;
   }
 
   boolean isInstance(Object value, Class<?> type) {
@@ -184,7 +215,9 @@ final class Fields {
       Symbol unknown = (Symbol) (left instanceof Symbol ? left : right);
       return machine.holds(machine.symbols.compare(Relation.EQUAL, unknown, machine.symbols.zero));
     }
-    boolean blended = Stream.of(left, right).anyMatch(value -> value instanceof Instance object && object.isBlended());
+    boolean blended =
+        Stream.of(left, right)
+            .anyMatch(value -> value instanceof Instance object && object.isBlended());
     if (blended && left != right && left != Blank.NULL && right != Blank.NULL) {
       throw new Refusal("it compares the identity of an object that a branch on t or y has chosen");
     }

@@ -1,18 +1,7 @@
 package org.onork.model.trace.machine;
 
 import org.onork.model.trace.heap.Branch;
-import org.objectweb.asm.Type;
-import org.onork.model.trace.bytecode.Instruction.Member;
-import org.onork.model.trace.bytecode.Instruction;
 import org.onork.model.trace.heap.Value.Blank;
-import org.onork.model.trace.heap.Value.Boxed;
-import org.onork.model.trace.heap.Value.Choice;
-import org.onork.model.trace.heap.Value.Closure;
-import org.onork.model.trace.heap.Value.Ordering;
-import org.objectweb.asm.Handle;
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
-import org.onork.model.syntax.Relation;
 
 /**
  * One path through one call of a method: its locals, its operand stack and its next instruction. As

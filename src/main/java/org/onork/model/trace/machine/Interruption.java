@@ -1,18 +1,6 @@
 package org.onork.model.trace.machine;
 
 import org.onork.model.trace.symbol.Symbol;
-import org.objectweb.asm.Type;
-import org.onork.model.trace.bytecode.Instruction.Member;
-import org.onork.model.trace.bytecode.Instruction;
-import org.onork.model.trace.heap.Value.Blank;
-import org.onork.model.trace.heap.Value.Boxed;
-import org.onork.model.trace.heap.Value.Choice;
-import org.onork.model.trace.heap.Value.Closure;
-import org.onork.model.trace.heap.Value.Ordering;
-import org.objectweb.asm.Handle;
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
-import org.onork.model.syntax.Relation;
 
 /** Ends the execution of an instruction early. */
 abstract sealed class Interruption extends RuntimeException {

@@ -1,30 +1,21 @@
 package org.onork.model.trace.machine;
 
+import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import org.onork.model.trace.bytecode.Classes;
-import org.onork.model.trace.symbol.Symbol;
-import java.util.List;
-import org.onork.model.trace.bytecode.Routine;
-import java.util.LinkedHashSet;
-import org.onork.model.trace.symbol.Refusal;
-import java.util.ArrayList;
-import org.onork.model.trace.heap.Memory;
-import org.onork.model.trace.heap.ConstantNames;
-import org.onork.model.trace.symbol.Symbols;
-import org.onork.model.trace.symbol.Comparisons;
-import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
-import org.objectweb.asm.Type;
 import org.onork.model.trace.bytecode.Instruction.Member;
-import org.onork.model.trace.bytecode.Instruction;
-import org.onork.model.trace.heap.Value.Blank;
-import org.onork.model.trace.heap.Value.Boxed;
+import org.onork.model.trace.bytecode.Routine;
+import org.onork.model.trace.heap.ConstantNames;
+import org.onork.model.trace.heap.Memory;
 import org.onork.model.trace.heap.Value.Choice;
-import org.onork.model.trace.heap.Value.Closure;
-import org.onork.model.trace.heap.Value.Ordering;
-import org.objectweb.asm.Handle;
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
-import org.onork.model.syntax.Relation;
+import org.onork.model.trace.symbol.Comparisons;
+import org.onork.model.trace.symbol.Refusal;
+import org.onork.model.trace.symbol.Symbol;
+import org.onork.model.trace.symbol.Symbols;
 
 /** Executes Java code on symbols. It holds what all instructions of one trace share. */
 public final class Machine {
@@ -50,7 +41,7 @@ public final class Machine {
 
   private final List<Activation> calls = new ArrayList<>();
   private long executed;
- private boolean splitOnConstants;
+  private boolean splitOnConstants;
   private String lastThrow = "";
 
   @SuppressWarnings("NullAway") // The parts only keep this machine until it is complete.
@@ -70,10 +61,15 @@ public final class Machine {
     }
   }
 
-  /** Runs a method on the present path, and returns its result once all its branches have joined. */
+  /**
+   * Runs a method on the present path, and returns its result once all its branches have joined.
+   */
   Object run(Routine routine, List<Object> arguments) {
     if (calls.size() == MAX_CALLS) {
-      throw new Refusal("its calls are nested deeper than the limit of " + MAX_CALLS + ", as in a recursion whose depth depends on t or y");
+      throw new Refusal(
+          "its calls are nested deeper than the limit of "
+              + MAX_CALLS
+              + ", as in a recursion whose depth depends on t or y");
     }
     Activation activation = new Activation(this, routine.body());
     calls.add(activation);
@@ -89,7 +85,10 @@ public final class Machine {
       throw new Refusal("the thread was interrupted");
     }
     if (executed > MAX_INSTRUCTIONS) {
-      throw new Refusal("it has not ended within the limit of " + MAX_INSTRUCTIONS + " instructions, so a loop may be endless");
+      throw new Refusal(
+          "it has not ended within the limit of "
+              + MAX_INSTRUCTIONS
+              + " instructions, so a loop may be endless");
     }
   }
 
@@ -111,7 +110,10 @@ public final class Machine {
     return splitOnConstants;
   }
 
-  /** Returns a value that is no {@link Choice}. An instruction must call this before it changes anything. */
+  /**
+   * Returns a value that is no {@link Choice}. An instruction must call this before it changes
+   * anything.
+   */
   Object definite(Object value) {
     Object found = value;
     while (found instanceof Choice choice) {

@@ -1,6 +1,5 @@
 package org.onork.model.trace.machine;
 
-import org.onork.model.trace.symbol.Symbols;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ASTORE;
@@ -26,18 +25,10 @@ import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.POP2;
 import static org.objectweb.asm.Opcodes.SIPUSH;
 import static org.objectweb.asm.Opcodes.SWAP;
-import org.objectweb.asm.Type;
-import org.onork.model.trace.bytecode.Instruction.Member;
+
 import org.onork.model.trace.bytecode.Instruction;
 import org.onork.model.trace.heap.Value.Blank;
-import org.onork.model.trace.heap.Value.Boxed;
-import org.onork.model.trace.heap.Value.Choice;
-import org.onork.model.trace.heap.Value.Closure;
-import org.onork.model.trace.heap.Value.Ordering;
-import org.objectweb.asm.Handle;
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
-import org.onork.model.syntax.Relation;
+import org.onork.model.trace.symbol.Symbols;
 
 /** The instructions that only push constants, or move values between the locals and the stack. */
 final class Moves {
@@ -73,7 +64,9 @@ final class Moves {
           default -> opcode - ICONST_0;
         };
     if (opcode != NOP) {
-      path.push(value instanceof Double number ? symbols.number(number) : value, value instanceof Double || value instanceof Long);
+      path.push(
+          value instanceof Double number ? symbols.number(number) : value,
+          value instanceof Double || value instanceof Long);
     }
   }
 

@@ -1,8 +1,5 @@
 package org.onork.model.trace.machine;
 
-import org.onork.model.trace.symbol.Symbol;
-import org.onork.model.operation.Op;
-import org.onork.model.trace.symbol.Symbols;
 import static org.objectweb.asm.Opcodes.DCMPG;
 import static org.objectweb.asm.Opcodes.DCMPL;
 import static org.objectweb.asm.Opcodes.FCMPG;
@@ -20,18 +17,14 @@ import static org.objectweb.asm.Opcodes.ISHR;
 import static org.objectweb.asm.Opcodes.ISUB;
 import static org.objectweb.asm.Opcodes.IUSHR;
 import static org.objectweb.asm.Opcodes.LCMP;
-import org.objectweb.asm.Type;
-import org.onork.model.trace.bytecode.Instruction.Member;
-import org.onork.model.trace.bytecode.Instruction;
-import org.onork.model.trace.heap.Value.Blank;
-import org.onork.model.trace.heap.Value.Boxed;
-import org.onork.model.trace.heap.Value.Choice;
-import org.onork.model.trace.heap.Value.Closure;
-import org.onork.model.trace.heap.Value.Ordering;
-import org.objectweb.asm.Handle;
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
+
+import org.onork.model.operation.Op;
 import org.onork.model.syntax.Relation;
+import org.onork.model.trace.bytecode.Instruction;
+import org.onork.model.trace.heap.Value.Choice;
+import org.onork.model.trace.heap.Value.Ordering;
+import org.onork.model.trace.symbol.Symbol;
+import org.onork.model.trace.symbol.Symbols;
 
 /** The instructions that compute. Integers stay plain numbers unless they depend on the state. */
 final class Numbers {
@@ -56,12 +49,17 @@ final class Numbers {
   void execute(Instruction instruction, Frame path) {
     int opcode = instruction.opcode();
     if (opcode == IINC) {
-      path.slots[instruction.number()] = binary(IADD, 'I', path.slots[instruction.number()], instruction.argument());
+      path.slots[instruction.number()] =
+          binary(IADD, 'I', path.slots[instruction.number()], instruction.argument());
     } else if (opcode >= LCMP) {
       boolean wide = opcode == LCMP || opcode >= DCMPL;
       Object right = machine.definite(path.pop(wide));
       Object left = machine.definite(path.pop(wide));
-      path.push(left instanceof Long x && right instanceof Long y ? Long.compare(x, y) : new Ordering(symbol(left), symbol(right), opcode == FCMPG || opcode == DCMPG ? 1 : -1));
+      path.push(
+          left instanceof Long x && right instanceof Long y
+              ? Long.compare(x, y)
+              : new Ordering(
+                  symbol(left), symbol(right), opcode == FCMPG || opcode == DCMPG ? 1 : -1));
     } else if (opcode >= I2L) {
       char from = CONVERSIONS.charAt(2 * (opcode - I2L));
       char to = CONVERSIONS.charAt(2 * (opcode - I2L) + 1);
@@ -87,7 +85,9 @@ final class Numbers {
       if (type == 'F') {
         return ofFloats(operation, x.floatValue(), y.floatValue());
       }
-      long result = ofIntegers(operation, x.longValue(), y.longValue(), type == 'I' ? Integer.SIZE : Long.SIZE);
+      long result =
+          ofIntegers(
+              operation, x.longValue(), y.longValue(), type == 'I' ? Integer.SIZE : Long.SIZE);
       return type == 'I' ? (Object) (int) result : (Object) result;
     }
     return type == 'F' ? inFloat() : ofSymbols(operation, type != 'D', symbol(left), symbol(right));
@@ -137,7 +137,10 @@ final class Numbers {
       }
       case IREM -> symbols.remainder(x, y);
       case INEG -> symbols.apply(Op.NEGATE, x);
-      default -> x.isUnknown() ? x : symbols.unknown("it works on the bits of a number that depends on t or y");
+      default ->
+          x.isUnknown()
+              ? x
+              : symbols.unknown("it works on the bits of a number that depends on t or y");
     };
   }
 
@@ -148,16 +151,21 @@ final class Numbers {
   /** Converts a number from one type to another, which are given by the JVM's letters. */
   Object convert(Object value, char from, char to) {
     if (to == 'D') {
-      return value instanceof Choice choice && choice.number != null ? choice.number : symbol(machine.definite(value));
+      return value instanceof Choice choice && choice.number != null
+          ? choice.number
+          : symbol(machine.definite(value));
     }
     Object found = machine.definite(value);
     if (found instanceof Symbol symbol && symbol.varies()) {
       if (to == 'I' || to == 'J') {
         return from == 'D' ? machine.symbols.truncate(symbol) : symbol;
       }
-      return to == 'F' ? inFloat() : machine.symbols.unknown("it cuts an integer that depends on t or y to a few bits");
+      return to == 'F'
+          ? inFloat()
+          : machine.symbols.unknown("it cuts an integer that depends on t or y to a few bits");
     }
-    Number number = found instanceof Symbol symbol ? (Number) machine.symbols.pin(symbol) : (Number) found;
+    Number number =
+        found instanceof Symbol symbol ? (Number) machine.symbols.pin(symbol) : (Number) found;
     return switch (to) {
       case 'J' -> (Object) number.longValue();
       case 'F' -> (Object) number.floatValue();
@@ -169,7 +177,9 @@ final class Numbers {
   }
 
   Symbol symbol(Object value) {
-    return value instanceof Number number ? machine.symbols.number(number.doubleValue()) : (Symbol) value;
+    return value instanceof Number number
+        ? machine.symbols.number(number.doubleValue())
+        : (Symbol) value;
   }
 
   /** Decides a comparison of two integers, or of the outcome of a comparison with zero. */
@@ -179,8 +189,10 @@ final class Numbers {
     if (left instanceof Integer x && right instanceof Integer y) {
       return relation.holds(Integer.compare(x, y));
     }
-    return machine.holds(left instanceof Ordering ordering
-            ? machine.comparisons.compare(relation, ordering.left(), ordering.right(), relation.holds(ordering.signIfNaN()))
+    return machine.holds(
+        left instanceof Ordering ordering
+            ? machine.comparisons.compare(
+                relation, ordering.left(), ordering.right(), relation.holds(ordering.signIfNaN()))
             : machine.symbols.compare(relation, symbol(left), symbol(right)));
   }
 }

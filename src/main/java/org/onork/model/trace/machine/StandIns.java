@@ -3,22 +3,12 @@ package org.onork.model.trace.machine;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.objectweb.asm.Type;
+import org.onork.model.trace.bytecode.Classes;
+import org.onork.model.trace.bytecode.Instruction.Member;
 import org.onork.model.trace.bytecode.Routine;
 import org.onork.model.trace.symbol.Refusal;
-import java.util.stream.Stream;
-import org.onork.model.trace.bytecode.Classes;
-import org.objectweb.asm.Type;
-import org.onork.model.trace.bytecode.Instruction.Member;
-import org.onork.model.trace.bytecode.Instruction;
-import org.onork.model.trace.heap.Value.Blank;
-import org.onork.model.trace.heap.Value.Boxed;
-import org.onork.model.trace.heap.Value.Choice;
-import org.onork.model.trace.heap.Value.Closure;
-import org.onork.model.trace.heap.Value.Ordering;
-import org.objectweb.asm.Handle;
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
-import org.onork.model.syntax.Relation;
 
 /** Finds the plain Java that is traced in place of a library's method. */
 final class StandIns {
@@ -37,7 +27,9 @@ final class StandIns {
 
   /** Returns whether a method of the JDK belongs to a stream, or makes one. */
   static boolean isOfStreams(Routine routine) {
-    return Classes.isJdk(routine.owner) && (routine.member.owner.startsWith("java/util/stream/") || routine.member.descriptor.contains(")Ljava/util/stream/"));
+    return Classes.isJdk(routine.owner)
+        && (routine.member.owner.startsWith("java/util/stream/")
+            || routine.member.descriptor.contains(")Ljava/util/stream/"));
   }
 
   static Optional<Routine> find(Classes classes, Routine routine) {
@@ -48,19 +40,36 @@ final class StandIns {
     String owner = routine.owner.getName();
     String receiver = routine.isStatic() ? "" : Type.getDescriptor(routine.owner);
     return Optional.ofNullable(Intrinsics.MATHS.contains(owner) ? "Maths" : BY_OWNER.get(owner))
-        .map(name -> routines(classes, name).get(member.name + "(" + receiver + member.descriptor.substring(1)));
+        .map(
+            name ->
+                routines(classes, name)
+                    .get(member.name + "(" + receiver + member.descriptor.substring(1)));
   }
 
-  /** One stand-in serves all kinds of stream, unless its name goes on with the type of the result. */
+  /**
+   * One stand-in serves all kinds of stream, unless its name goes on with the type of the result.
+   */
   private static Routine forStream(Collection<Routine> standIns, Routine routine) {
     Member member = routine.member;
     String result = member.result().getClassName().replaceAll(".*\\.|\\[]", "");
     String name = member.name.replaceFirst("(?<=[mM]ap)To[A-Z].*", "");
     int arguments = member.parameters().length + (routine.isStatic() ? 0 : 1);
-    return Stream.of(name + "As" + Character.toUpperCase(result.charAt(0)) + result.substring(1), name)
-        .flatMap(wanted -> standIns.stream().filter(each -> each.member.name.equals(wanted) && each.member.parameters().length == arguments))
+    return Stream.of(
+            name + "As" + Character.toUpperCase(result.charAt(0)) + result.substring(1), name)
+        .flatMap(
+            wanted ->
+                standIns.stream()
+                    .filter(
+                        each ->
+                            each.member.name.equals(wanted)
+                                && each.member.parameters().length == arguments))
         .findFirst()
-        .orElseThrow(() -> new Refusal("it calls " + member.label() + ", which is not among the operations on streams that are traced"));
+        .orElseThrow(
+            () ->
+                new Refusal(
+                    "it calls "
+                        + member.label()
+                        + ", which is not among the operations on streams that are traced"));
   }
 
   static Map<String, Routine> routines(Classes classes, String name) {

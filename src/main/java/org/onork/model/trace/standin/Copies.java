@@ -2,15 +2,18 @@ package org.onork.model.trace.standin;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Map;
 import java.util.Collections;
-import java.util.TreeMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.LinkedList;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** Builds traced collections from the contents of real ones. A map's keys and values alternate. */
-@SuppressWarnings({"unused", "JdkObsolete"}) // They are found by name, and a queue may be a list too.
+@SuppressWarnings({
+  "unused",
+  "JdkObsolete"
+}) // They are found by name, and a queue may be a list too.
 final class Copies {
   private Copies() {}
 

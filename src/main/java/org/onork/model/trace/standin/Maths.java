@@ -79,7 +79,8 @@ final class Maths {
     return a * x + b * y + c * z;
   }
 
-  static double linearCombination(double a, double x, double b, double y, double c, double z, double d, double w) {
+  static double linearCombination(
+      double a, double x, double b, double y, double c, double z, double d, double w) {
     return a * x + b * y + c * z + d * w;
   }
 

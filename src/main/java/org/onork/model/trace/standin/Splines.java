@@ -1,7 +1,7 @@
 package org.onork.model.trace.standin;
 
-import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
 import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
+import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
 
 /** The splines of Commons Math, with branches in place of an index that depends on the argument. */
 @SuppressWarnings("unused") // The methods are found by name.
@@ -15,7 +15,12 @@ final class Splines {
 
   static double value(PolynomialSplineFunction spline, double x) {
     PolynomialFunction[] polynomials = spline.getPolynomials();
-    return bisect(spline.getKnots(), 0, polynomials.length, x, (interval, offset) -> polynomials[interval].value(offset));
+    return bisect(
+        spline.getKnots(),
+        0,
+        polynomials.length,
+        x,
+        (interval, offset) -> polynomials[interval].value(offset));
   }
 
   static double bisect(double[] knots, int from, int to, double x, Pieces pieces) {
@@ -23,6 +28,8 @@ final class Splines {
       return pieces.value(from, x - knots[from]);
     }
     int middle = (from + to) / 2;
-    return x < knots[middle] ? bisect(knots, from, middle, x, pieces) : bisect(knots, middle, to, x, pieces);
+    return x < knots[middle]
+        ? bisect(knots, from, middle, x, pieces)
+        : bisect(knots, middle, to, x, pieces);
   }
 }

@@ -1,17 +1,16 @@
 package org.onork.model.trace.standin;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.util.Arrays;
-import java.util.OptionalLong;
 
 /**
- * Streams as plain loops. One set of methods serves all kinds of stream, because the trace boxes and
- * unboxes as needed, and calls any function through the interfaces here. The receiver is the first
- * parameter.
+ * Streams as plain loops. One set of methods serves all kinds of stream, because the trace boxes
+ * and unboxes as needed, and calls any function through the interfaces here. The receiver is the
+ * first parameter.
  */
 @SuppressWarnings("unused") // The methods are found by name.
 final class Streams {
@@ -54,7 +53,9 @@ final class Streams {
   }
 
   static Flow stream(Object source) {
-    return source instanceof Iterable<?> items ? sink -> items.forEach(sink::accept) : stream(source, 0, java.lang.reflect.Array.getLength(source));
+    return source instanceof Iterable<?> items
+        ? sink -> items.forEach(sink::accept)
+        : stream(source, 0, java.lang.reflect.Array.getLength(source));
   }
 
   static Flow stream(Object array, int from, int to) {
@@ -65,7 +66,9 @@ final class Streams {
     if (array instanceof double[] numbers) {
       return numbers[index];
     }
-    return array instanceof int[] whole ? (Object) whole[index] : array instanceof long[] wide ? (Object) wide[index] : ((Object[]) array)[index];
+    return array instanceof int[] whole
+        ? (Object) whole[index]
+        : array instanceof long[] wide ? (Object) wide[index] : ((Object[]) array)[index];
   }
 
   static Flow boxed(Flow flow) {
@@ -89,11 +92,13 @@ final class Streams {
   }
 
   static Flow filter(Flow flow, Filter filter) {
-    return sink -> flow.into(item -> {
-      if (filter.test(item)) {
-        sink.accept(item);
-      }
-    });
+    return sink ->
+        flow.into(
+            item -> {
+              if (filter.test(item)) {
+                sink.accept(item);
+              }
+            });
   }
 
   static Flow skip(Flow flow, long count) {
@@ -141,10 +146,11 @@ final class Streams {
 
   static OptionalDouble average(Flow flow) {
     double[] sums = {0, 0};
-    flow.into(item -> {
-      sums[0] += ((Number) item).doubleValue();
-      sums[1]++;
-    });
+    flow.into(
+        item -> {
+          sums[0] += ((Number) item).doubleValue();
+          sums[1]++;
+        });
     return sums[1] == 0 ? OptionalDouble.empty() : OptionalDouble.of(sums[0] / sums[1]);
   }
 

@@ -1,21 +1,20 @@
 package org.onork.model.trace.symbol;
 
-import org.onork.model.syntax.Recording.Logic;
-
-import org.onork.model.operation.Op;
-import java.util.Map;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.onork.model.syntax.Relation;
-import java.util.HashMap;
-import java.util.Objects;
+import org.onork.model.operation.Op;
 import org.onork.model.syntax.Recording.Logic;
+import org.onork.model.syntax.Relation;
 
 /**
- * Java's comparisons of doubles. Java takes a branch where it compares a NaN, whereas a condition of
- * a model is undefined there. So the places where an operand is NaN are spelled out as conditions of
- * their own, such as x &lt; 0 for √x, which the solver can then locate like any other.
+ * Java's comparisons of doubles. Java takes a branch where it compares a NaN, whereas a condition
+ * of a model is undefined there. So the places where an operand is NaN are spelled out as
+ * conditions of their own, such as x &lt; 0 for √x, which the solver can then locate like any
+ * other.
  */
 public final class Comparisons {
   private final Symbols symbols;

@@ -1,12 +1,10 @@
 package org.onork.model.trace.symbol;
 
 import java.util.HashMap;
-import org.jspecify.annotations.Nullable;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.onork.model.syntax.Recording.Logic;
 import org.onork.model.syntax.Relation;
-import org.onork.model.syntax.Recording.Logic;
-
-import org.onork.model.syntax.Recording.Logic;
 
 /** What is known to hold in one branch of a program, beyond what holds in the branch around it. */
 public final class Facts {

@@ -1,14 +1,13 @@
 package org.onork.model.trace.symbol;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.syntax.Place;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Comparator;
-
 
 /**
  * A number or a condition of the traced program, as an expression. {@link Symbols} builds each

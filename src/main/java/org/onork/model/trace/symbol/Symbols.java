@@ -1,20 +1,18 @@
 package org.onork.model.trace.symbol;
 
-import org.onork.model.syntax.Recording.Logic;
-
-import org.onork.model.operation.Op;
-import org.onork.number.Arithmetics;
 import java.util.BitSet;
-import java.util.Set;
-import org.onork.model.syntax.Recording;
-import org.onork.model.syntax.Place;
-import java.util.Optional;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.onork.support.Heap;
-import org.onork.model.syntax.Relation;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.onork.model.operation.Op;
+import org.onork.model.syntax.Place;
+import org.onork.model.syntax.Recording;
 import org.onork.model.syntax.Recording.Logic;
+import org.onork.model.syntax.Relation;
+import org.onork.number.Arithmetics;
+import org.onork.support.Heap;
 
 /**
  * Builds the symbols of one trace. It keeps Java's operations as they are written, and simplifies
