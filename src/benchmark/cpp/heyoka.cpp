@@ -13,6 +13,7 @@
 #include <mp++/real128.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <cstdio>
 #include <ctime>
 #include <iostream>
@@ -90,11 +91,65 @@ void solve(const Problem<T> &problem, bool compact, double tolerance, double dur
   }
 }
 
+// The members of an ensemble differ in one parameter: rho, or the eccentricity.
+constexpr int members = 10000;
+
+double parameter(bool lorenz, int member) {
+  return lorenz ? 27 + 2. * member / members : 0.4 + 0.2 * member / members;
+}
+
+std::vector<std::pair<expression, expression>> ensembleEquations(bool lorenz) {
+  auto [x, y, z, u, v] = make_vars("x", "y", "z", "u", "v");
+  if (lorenz) {
+    return {prime(x) = 10. * (y - x), prime(y) = x * (par[0] - z) - y,
+            prime(z) = x * y - 8. / 3 * z};
+  }
+  expression g = pow(sum({pow(x, 2.), pow(y, 2.)}), -1.5);
+  return {prime(x) = u, prime(u) = -x * g, prime(y) = v, prime(v) = -y * g};
+}
+
+// Answers with the time for all members, and then the final values of every hundredth.
+void solveEnsemble(bool lorenz, unsigned width, double tolerance, double duration) {
+  auto equations = ensembleEquations(lorenz);
+  std::size_t dimension = equations.size();
+  taylor_adaptive_batch<double> integrator{equations, std::vector<double>(dimension * width), width,
+                                           kw::tol = tolerance, kw::fast_math = true};
+  std::vector<double> ends((members + width) * dimension);
+  printTime(duration, [&] {
+    for (int first = 0; first < members; first += width) {
+      double *state = integrator.get_state_data();
+      for (unsigned lane = 0; lane < width; lane++) {
+        double p = parameter(lorenz, first + lane);
+        if (lorenz) {
+          integrator.get_pars_data()[lane] = p;
+        }
+        double start[] = {lorenz ? -8 : 1 - p, lorenz ? 8. : 0., lorenz ? 27. : 0.,
+                          lorenz ? 0 : std::sqrt((1 + p) / (1 - p))};
+        for (std::size_t i = 0; i < dimension; i++) {
+          state[i * width + lane] = start[i];
+        }
+      }
+      integrator.set_time(0.);
+      integrator.propagate_until(lorenz ? 2 : 6 * M_PI);
+      for (std::size_t k = 0; k < dimension * width; k++) {
+        ends[(first + k % width) * dimension + k / width] = state[k];
+      }
+    }
+  });
+  for (std::size_t k = 0; k < members * dimension; k++) {
+    if (k / dimension % 100 == 0) {
+      std::printf(" %.17g", ends[k]);
+    }
+  }
+}
+
 int main() {
   std::string name, mode;
   double tolerance, duration;
   while (std::cin >> name >> mode >> tolerance >> duration) {
-    if (mode == "real128") {
+    if (mode.starts_with("batch")) {
+      solveEnsemble(name == "lorenz", std::stoi(mode.substr(5)), tolerance, duration);
+    } else if (mode == "real128") {
       solve(rigidBody<mppp::real128>(), false, tolerance, duration);
     } else {
       solve(name == "ono2" ? rigidBody<double>() : pleiades(), mode == "compact", tolerance,

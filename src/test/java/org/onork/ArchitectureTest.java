@@ -27,7 +27,7 @@ class ArchitectureTest {
           solver.system solver.step solver.scale solver.event solver.guard solver.run
           solver.rungekutta.program solver.rungekutta.kernel solver.rungekutta
           solver.extrapolation solver.adams solver.taylor solver.linear solver.radau solver.auto
-          solver analysis
+          solver.ensemble solver analysis
           model.operation model.syntax model.trace.symbol model.trace.bytecode model.trace.heap model.trace.standin model.trace.machine model.trace model.graph model.resolve model.code model.series
           model.field model.piecewise model
           commons hipparchus report

@@ -65,6 +65,9 @@ public final class Benchmarks {
     if (wanted.test("heyoka") && System.getenv("ONO_HEYOKA") != null) {
       HeyokaBenchmarks.addTo(page, System.getenv("ONO_HEYOKA"), problem -> true);
     }
+    if (wanted.test("ensembles") && System.getenv("ONO_HEYOKA") != null) {
+      EnsembleBenchmarks.addTo(page, System.getenv("ONO_HEYOKA"));
+    }
     if (wanted.test("double-double")) {
       ModelBenchmarks.addDoubleDouble(page);
     }

@@ -1,5 +1,6 @@
 package org.onork.method;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -96,8 +97,9 @@ public final class Method {
   public boolean needsDerivative() {
     if (limit == null && hasTableau()) {
       // Every solve asks this, and a stream would show in the time of a short one.
-      for (Stage stage : tableau().stages()) {
-        if (stage instanceof Stage.Derivative) {
+      List<Stage> stages = tableau().stages();
+      for (int k = 0; k < stages.size(); k++) {
+        if (stages.get(k) instanceof Stage.Derivative) {
           return true;
         }
       }

@@ -26,12 +26,15 @@ final class DoubleArithmetic extends Arithmetic<Double> {
             || value instanceof Long
             || value instanceof Float
             || value instanceof DD;
-    return plain ? Double.valueOf(value.doubleValue()) : super.of(value);
+    return plain
+        ? Double.valueOf(value.doubleValue())
+        : value instanceof BigDecimal decimal ? round(decimal) : super.of(value);
   }
 
   @Override
   Double round(BigDecimal value) {
-    return value.scale() == 0 && value.precision() < 16
+    // A short decimal is the quotient of two exact doubles, and so is rounded only once.
+    return Math.abs(value.scale()) <= 22 && value.precision() < 16
         ? Double.valueOf(value.doubleValue())
         : Double.valueOf(value.toString());
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import org.onork.method.Method;
 import org.onork.number.Arithmetic;
 import org.onork.ode.InitialValueProblem;
@@ -16,6 +17,7 @@ import org.onork.ode.Solution;
 import org.onork.ode.State;
 import org.onork.ode.Step;
 import org.onork.solver.auto.Kind;
+import org.onork.solver.ensemble.Ensemble;
 import org.onork.solver.run.Checks;
 import org.onork.solver.run.Driver;
 import org.onork.solver.run.Grid;
@@ -291,5 +293,26 @@ public final class Solver {
    */
   public Integration start(InitialValueProblem<?, ?> problem) {
     return new Integration(SteppedRun.of(settings, Kind.FACTORY, problem));
+  }
+
+  /**
+   * Solves many problems on this thread, each to the same bits as {@link
+   * #solve(InitialValueProblem)} does. Where some hundreds are members of one {@code Model}, their
+   * steps run side by side in SIMD lanes. {@code ParameterSweep} does this on all cores, and keeps
+   * the results in order.
+   *
+   * <p>Each result is passed on with the index of its problem, as soon as it is known. After an
+   * interrupt no further problem is started.
+   *
+   * @param problems each is taken from the list once, so the list may make it on demand
+   * @param failed gets an {@link IntegrationException}, or an {@link IllegalArgumentException} for
+   *     a problem that is not valid
+   * @return whether some of the problems suit lanes, so that long lists of them pay
+   */
+  public boolean solveAll(
+      List<? extends InitialValueProblem<?, ?>> problems,
+      ObjIntConsumer<Solution> solved,
+      ObjIntConsumer<RuntimeException> failed) {
+    return new Ensemble(settings, Kind.FACTORY, problems, solved, failed).run();
   }
 }

@@ -13,10 +13,10 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 
 /**
- * Works through a sequence on several threads, and hands on the results in order, in bounded
- * memory.
+ * Works through a sequence in batches on several threads, and hands on the results in order, in
+ * bounded memory.
  */
-final class InOrder {
+final class InOrder<C, R> {
   /**
    * A batch grows until it takes about this long, which spreads the cost of passing it between
    * threads.
@@ -26,20 +26,48 @@ final class InOrder {
   private static final int LARGEST_BATCH = 512;
   private static final int BATCHES_FOR_A_THREAD = 4;
 
-  private record Batch<R>(List<R> results, long nanos) {}
+  /**
+   * A batch that gains from its length may take a share of the time so far, within these bounds.
+   * The threads then still end at about the same time.
+   */
+  private static final long LONG_BATCH_NANOS = 40_000_000;
 
-  private InOrder() {}
+  private static final long LONGEST_BATCH_NANOS = 2_000_000_000;
+  private static final int GROWTH = 8;
 
   /**
-   * The sink runs on the caller's thread, and ends the work by returning false. An exception of the
-   * work arrives unchanged.
+   * The results of a batch.
+   *
+   * @param wanted the length up to which a longer batch would be faster for each item, or 0
    */
-  static <C, R> void map(
-      Iterator<? extends C> items, int threads, Function<C, R> work, Predicate<R> sink)
-      throws InterruptedException {
+  record Batch<R>(List<R> results, int wanted) {}
+
+  private record Timed<R>(Batch<R> batch, long nanos) {}
+
+  private final Iterator<? extends C> items;
+  private final int threads;
+  private final Function<List<C>, Batch<R>> work;
+  private final Predicate<R> sink;
+  private final long began = System.nanoTime();
+  private int size = 1;
+
+  /** The sink runs on the caller's thread, and ends the work by returning false. */
+  InOrder(
+      Iterator<? extends C> items,
+      int threads,
+      Function<List<C>, Batch<R>> work,
+      Predicate<R> sink) {
+    this.items = items;
+    this.threads = threads;
+    this.work = work;
+    this.sink = sink;
+  }
+
+  /** Does all the work. An exception from it arrives unchanged. */
+  void run() throws InterruptedException {
     if (threads == 1) {
       for (boolean more = true; more && items.hasNext(); ) {
-        more = sink.test(work.apply(items.next()));
+        more = deliver(timed(take()));
       }
       return;
     }
@@ -52,27 +80,14 @@ final class InOrder {
               return thread;
             });
     try {
-      Deque<Future<Batch<R>>> pending = new ArrayDeque<>();
-      int size = 1;
-      while (items.hasNext() || !pending.isEmpty()) {
-        while (items.hasNext() && pending.size() < BATCHES_FOR_A_THREAD * threads) {
-          List<C> batch = new ArrayList<>();
-          while (batch.size() < size && items.hasNext()) {
-            batch.add(items.next());
-          }
-          pending.add(pool.submit(() -> run(batch, work)));
+      Deque<Future<Timed<R>>> pending = new ArrayDeque<>();
+      for (boolean more = true; more && (items.hasNext() || !pending.isEmpty()); ) {
+        while (items.hasNext()
+            && pending.size() < (size > LARGEST_BATCH ? 2 : BATCHES_FOR_A_THREAD) * threads) {
+          List<C> batch = take();
+          pending.add(pool.submit(() -> timed(batch)));
         }
-        Batch<R> done = pending.remove().get();
-        if (!done.results.stream().allMatch(sink)) {
-          return;
-        }
-        size =
-            (int)
-                Math.max(
-                    1,
-                    Math.min(
-                        Math.min(2 * size, LARGEST_BATCH),
-                        BATCH_NANOS * done.results.size() / (done.nanos + 1)));
+        more = deliver(pending.remove().get());
       }
     } catch (ExecutionException e) {
       if (e.getCause() instanceof Error error) {
@@ -84,13 +99,32 @@ final class InOrder {
     }
   }
 
-  private static <C, R> Batch<R> run(List<C> batch, Function<C, R> work) {
+  private List<C> take() {
+    List<C> batch = new ArrayList<>();
+    while (batch.size() < size && items.hasNext()) {
+      batch.add(items.next());
+    }
+    return batch;
+  }
+
+  private Timed<R> timed(List<C> batch) {
     long start = System.nanoTime();
-    List<R> results =
-        batch.stream()
-            .takeWhile(item -> !Thread.currentThread().isInterrupted())
-            .map(work)
-            .toList();
-    return new Batch<>(results, System.nanoTime() - start);
+    return new Timed<>(work.apply(batch), System.nanoTime() - start);
+  }
+
+  /** Passes on the results, chooses the size of the next batch, and returns whether to go on. */
+  private boolean deliver(Timed<R> done) {
+    int count = done.batch.results.size();
+    long nanos =
+        done.batch.wanted == 0
+            ? BATCH_NANOS
+            : Math.min(
+                Math.max((System.nanoTime() - began) / GROWTH, LONG_BATCH_NANOS),
+                LONGEST_BATCH_NANOS);
+    int most = done.batch.wanted > 0 ? done.batch.wanted : threads == 1 ? 1 : LARGEST_BATCH;
+    size =
+        (int)
+            Math.max(1, Math.min(Math.min(GROWTH * count, most), nanos * count / (done.nanos + 1)));
+    return done.batch.results.stream().allMatch(sink) && !Thread.currentThread().isInterrupted();
   }
 }

@@ -10,6 +10,8 @@ import java.math.MathContext;
 public final class Logs {
   public static final double OF_TEN = 3.321928094887362;
 
+  private static final double LN_2 = Math.log(2);
+
   private Logs() {}
 
   /**
@@ -22,7 +24,7 @@ public final class Logs {
   }
 
   public static double of(double x) {
-    return Math.log(Math.abs(x)) / Math.log(2);
+    return Math.log(Math.abs(x)) / LN_2;
   }
 
   /** The logarithm to base 10 of |x|, good to six decimals for a number of any size. */
@@ -33,6 +35,6 @@ public final class Logs {
 
   /** The inverse of {@link #of}. */
   public static double power(double logarithm) {
-    return Math.exp(logarithm * Math.log(2));
+    return Math.exp(logarithm * LN_2);
   }
 }

@@ -17,6 +17,7 @@ import org.onork.cli.options.Inputs;
 import org.onork.cli.options.NamedProblem;
 import org.onork.cli.options.Numbers;
 import org.onork.cli.options.ProblemOptions;
+import org.onork.cli.options.RowOptions;
 import org.onork.cli.options.RunOptions;
 import org.onork.cli.options.Selection;
 import org.onork.cli.options.SolverOptions;
@@ -59,14 +60,7 @@ public final class SolveCommand implements Action {
   @Mixin ProblemOptions problemOptions = new ProblemOptions();
   @Mixin SolverOptions solverOptions = new SolverOptions();
 
-  @Option(
-      names = "--every",
-      paramLabel = "DT",
-      description = "Rows at this spacing, not one for each step.")
-  @Nullable String every;
-
-  @Option(names = "--at", paramLabel = "T1,T2", description = "Rows at these times alone.")
-  List<String> at = new ArrayList<>();
+  @Mixin RowOptions rowOptions = new RowOptions();
 
   @Mixin RunOptions runOptions = new RunOptions();
 
@@ -96,7 +90,7 @@ public final class SolveCommand implements Action {
     Model model = runOptions.addTo(named.model());
     Numbers numbers = solverOptions.numbers(model);
     List<String> warnings = new ArrayList<>();
-    Solver solver = withRows(solverOptions.solver(numbers, warnings::add), numbers);
+    Solver solver = rowOptions.addTo(solverOptions.solver(numbers, warnings::add), numbers);
     view.check(model, source, solverOptions.method, files);
     if ((across != null || !files.isEmpty()) && view.plot == null) {
       throw new BadInput((across != null ? "--plot-x" : "--data") + " needs --plot.");
@@ -125,7 +119,7 @@ public final class SolveCommand implements Action {
       result =
           digits == 0
               ? run.solve(numbers.arithmetic(), solverOptions.tolerance(solver, numbers))
-              : run.confirm(digits, every == null && at.isEmpty());
+              : run.confirm(digits, !rowOptions.areGiven());
       run.finish(named.name(), result, warnings::add);
     } catch (IntegrationException unconfirmed) {
       return terminal.complain(ExitStatus.FAILED, OptionHints.explain(unconfirmed));
@@ -144,15 +138,5 @@ public final class SolveCommand implements Action {
     return result.failure().isEmpty()
         ? ExitStatus.SUCCESS
         : terminal.complain(ExitStatus.FAILED, result.failure());
-  }
-
-  private Solver withRows(Solver solver, Numbers numbers) {
-    if (every != null && !at.isEmpty()) {
-      throw new BadInput("Give --every or --at, not both.");
-    }
-    if (every != null) {
-      return solver.withOutputEvery(numbers.of("--every", every));
-    }
-    return at.isEmpty() ? solver : solver.withOutputAt(numbers.list("--at", String.join(",", at)));
   }
 }

@@ -19,11 +19,13 @@ import org.onork.cli.options.Choices;
 import org.onork.cli.options.NamedProblem;
 import org.onork.cli.options.Numbers;
 import org.onork.cli.options.ProblemOptions;
+import org.onork.cli.options.RowOptions;
 import org.onork.cli.options.RunOptions;
 import org.onork.cli.options.Selection;
 import org.onork.cli.options.SolverOptions;
 import org.onork.cli.options.ViewOptions;
 import org.onork.model.Model;
+import org.onork.ode.Observer;
 import org.onork.report.Figures;
 import org.onork.solver.Solver;
 import org.onork.study.ParameterSweep;
@@ -38,8 +40,8 @@ import picocli.CommandLine.Parameters;
     customSynopsis = "ono sweep PROBLEM --vary NAME=VALUES... [OPTIONS]",
     header = "Solve a problem for a grid of constants and initial values.",
     description =
-        "Prints one row of CSV for each run: what varies, its status, the end time and the"
-            + " state.%n",
+        "Prints one row of CSV for each run, with the varied values, the status, the end time and"
+            + " the state. With --at or --every, each run has a row for each of those times.%n",
     footerHeading = "%nExamples:%n",
     footer = {
       "  ono sweep lorenz --vary rho=20..30:101 --columns z --plot z.svg",
@@ -73,6 +75,7 @@ public final class SweepCommand implements Action {
 
   @Mixin ProblemOptions problemOptions = new ProblemOptions();
   @Mixin SolverOptions solverOptions = new SolverOptions();
+  @Mixin RowOptions rowOptions = new RowOptions();
   @Mixin RunOptions runOptions = new RunOptions();
   @Mixin ViewOptions view = new ViewOptions();
 
@@ -86,7 +89,7 @@ public final class SweepCommand implements Action {
     Model model = runOptions.addTo(named.model());
     Numbers numbers = solverOptions.numbers(model);
 
-    Solver solver = solverOptions.solver(numbers, terminal::warn);
+    Solver solver = rowOptions.addTo(solverOptions.solver(numbers, terminal::warn), numbers);
     view.check(model, source, solverOptions.method, List.of());
     SweepGrid grid =
         new SweepGrid(varied.stream().map(text -> SweepAxis.parse(text, numbers)).toList());
@@ -95,7 +98,12 @@ public final class SweepCommand implements Action {
     List<String> names = shown.names();
     SweepMember.Settings settings =
         new SweepMember.Settings(
-            model, grid, shown, numbers.arithmetic(), solverOptions.digits(model));
+            model,
+            grid,
+            shown,
+            numbers.arithmetic(),
+            solverOptions.digits(model),
+            rowOptions.areGiven());
     List<String> header =
         Stream.of(
                 grid.axes().stream().map(SweepAxis::name),
@@ -118,24 +126,31 @@ public final class SweepCommand implements Action {
             view.file().isEmpty() && Platform.isOutputATerminal()
                 ? null
                 : terminal.progressLine("sweep")) {
-      sweep.run(
-          members,
-          SweepMember::solve,
-          SweepMember::row,
-          row -> {
-            tally(row, grid);
+      Observer<SweepMember.Outcome> print =
+          outcome -> {
+            tally(outcome, grid);
             if (plot != null) {
               plot.add(
-                  row.point(), row.cells().subList(header.size() - names.size(), header.size()));
+                  outcome.point(),
+                  outcome.lastRow().subList(header.size() - names.size(), header.size()));
             }
             if (bar != null) {
-              bar.accept((row.point() + 1.0 - share[0]) / (share[1] - share[0]));
+              bar.accept((outcome.point() + 1.0 - share[0]) / (share[1] - share[0]));
             }
-            return rows.add(row.cells());
-          });
+            outcome.rows().forEach(rows::add);
+            return true;
+          };
+      if (settings.digits() == 0) {
+        sweep.map(members, SweepMember::problem, SweepMember::outcome, print);
+      } else {
+        sweep.run(members, SweepMember::confirm, SweepMember::outcome, print);
+      }
       rows.finish();
       if (plot != null) {
-        plot.finish(named.name() + ", at the end of each run");
+        plot.finish(
+            named.name()
+                + (rowOptions.areGiven() ? ", at the last row" : ", at the end")
+                + " of each run");
       }
     } catch (CancellationException e) {
       return terminal.complain(ExitStatus.FAILED, String.valueOf(e.getMessage()));
@@ -143,14 +158,14 @@ public final class SweepCommand implements Action {
     return report(terminal, share[1] - share[0]);
   }
 
-  private void tally(SweepMember.Row row, SweepGrid grid) {
-    failed += row.failed() ? 1 : 0;
-    if (!row.warnings().isEmpty() && warned++ < MOST_NAMED) {
+  private void tally(SweepMember.Outcome outcome, SweepGrid grid) {
+    failed += outcome.failed() ? 1 : 0;
+    if (!outcome.warnings().isEmpty() && warned++ < MOST_NAMED) {
       warnings.add(
           IntStream.range(0, grid.axes().size())
-                  .mapToObj(k -> grid.axes().get(k).name() + " = " + row.cells().get(k))
+                  .mapToObj(k -> grid.axes().get(k).name() + " = " + outcome.lastRow().get(k))
                   .collect(Collectors.joining(", ", "  at ", ": "))
-              + row.warnings().get(0));
+              + outcome.warnings().get(0));
     }
   }
 

@@ -1,12 +1,18 @@
 package org.onork.model.code;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.onork.ode.Problem;
 import org.onork.solver.system.Description;
+import org.onork.solver.system.LaneFunction;
 import org.onork.solver.system.SelfDescribing;
 import org.onork.solver.system.SymbolicEquations;
 import org.onork.support.code.Backend;
+import org.onork.support.code.LaneBuilder;
+import org.onork.support.code.LaneBuilder.Value;
 import org.onork.support.dd.DoubleDouble;
 import org.onork.support.dd.DoubleDoubleFunction;
 
@@ -18,6 +24,7 @@ public abstract class Compiled
     implements Problem.Equations,
         Problem.DirectionalDerivative,
         DoubleDoubleFunction,
+        LaneFunction,
         SelfDescribing,
         Cloneable {
   /** Kept out of the code, so that models which differ only in their constants share a class. */
@@ -29,6 +36,10 @@ public abstract class Compiled
   double[] lowConstants = {};
 
   double[] lowBranches = {};
+
+  /** The constants of the tape from which this code in double was made. */
+  @Nullable Constants source;
+
   private Description description = Description.BLACK_BOX;
 
   /** The same code, to be given other constants. */
@@ -46,6 +57,34 @@ public abstract class Compiled
   public Compiled madeFrom(SymbolicEquations source) {
     description = Description.symbolic(source);
     return this;
+  }
+
+  @Override
+  public Object family() {
+    return Objects.requireNonNull(source);
+  }
+
+  @Override
+  public double[] constants() {
+    return constants;
+  }
+
+  @Override
+  public int[] varying() {
+    return Objects.requireNonNull(source).varying();
+  }
+
+  @Override
+  public Value[] write(
+      LaneBuilder lanes, Value[] rows, Value time, Value[] state, Value[] direction) {
+    int[] varying = varying();
+    IntFunction<Value> constant =
+        index -> {
+          int found = Arrays.binarySearch(varying, index);
+          return found < 0 ? lanes.constant(constants[index]) : rows[found];
+        };
+    return LaneWriter.write(
+        Objects.requireNonNull(source).tape, lanes, constant, time, state, direction);
   }
 
   @Override

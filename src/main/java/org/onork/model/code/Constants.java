@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.graph.Evaluation;
 import org.onork.model.graph.Graph;
@@ -15,13 +16,14 @@ import org.onork.model.syntax.Place;
 import org.onork.number.Arithmetic;
 import org.onork.number.Exact;
 import org.onork.support.BadInput;
+import org.onork.support.Memo;
 
 /**
  * The constant part of a tape. A fraction made of literals and parameters is computed exactly, and
  * rounded once.
  */
 final class Constants {
-  private final Tape tape;
+  final Tape tape;
   private final Number[] literals;
   private final @Nullable Place[] places;
 
@@ -33,6 +35,7 @@ final class Constants {
    */
   private final BitSet foldable = new BitSet();
 
+  private final Supplier<int[]> varying = Memo.lazy(() -> open.stream().toArray());
   private boolean folds;
 
   /** The values from the last call. Those that depend on no parameter are reused. */
@@ -54,6 +57,10 @@ final class Constants {
     open.set(index, graph.dependsOnParameter(node));
     foldable.set(index, graph.dependsOnParameter(node) || graph.dependsOnVariation(node));
     folds |= foldable.get(index) && graph.op(node).arity == 2;
+  }
+
+  int[] varying() {
+    return varying.get();
   }
 
   boolean areFixed() {

@@ -40,6 +40,7 @@ public final class Program {
       fixed = constants.areFixed() ? entries : null;
     }
     Compiled bound = code.blank();
+    bound.source = constants;
     bound.constants = entries;
     bound.branches = branches.high;
     return bound;

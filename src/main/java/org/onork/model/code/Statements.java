@@ -53,7 +53,7 @@ final class Statements {
     items = found.build().toArray();
   }
 
-  private int[] uses() {
+  int[] uses() {
     int[] uses = new int[tape.ops.length];
     for (int output : tape.outputs) {
       uses[output]++;

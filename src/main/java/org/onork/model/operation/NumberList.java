@@ -1,21 +1,23 @@
 package org.onork.model.operation;
 
-import org.onork.number.Arithmetics;
-import java.util.Arrays;
-import java.util.Objects;
-import java.util.List;
-import org.onork.support.Memo;
-import org.onork.number.Arithmetic;
-import org.onork.support.Interval;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.onork.number.Arithmetic;
+import org.onork.number.Arithmetics;
+import org.onork.support.Interval;
+import org.onork.support.Memo;
 
 /**
  * A list of exact numbers in which an expression can look values up. It is immutable.
  *
- * <p>The operands of an operation are numbers, in interpreters and in compiled code alike. So a list is itself a number: a small key, by which an operation finds it again. It stands among the literals of a graph, which keeps it alive, and its key is reused once it has been collected.
+ * <p>The operands of an operation are numbers, in interpreters and in compiled code alike. So a
+ * list is itself a number: a small key, by which an operation finds it again. It stands among the
+ * literals of a graph, which keeps it alive, and its key is reused once it has been collected.
  */
 @SuppressWarnings("serial") // It is never serialized.
 public final class NumberList extends Number {
@@ -68,16 +70,22 @@ public final class NumberList extends Number {
     return (Math.max(key, doubles.length) + 1) * a.unitRoundoff().doubleValue() < 0.05;
   }
 
-  public int size() { return doubles.length; }
+  public int size() {
+    return doubles.length;
+  }
 
-  /** Returns an element in an arithmetic. Indices count from 1, and one beyond an end means that end. */
+  /**
+   * Returns an element in an arithmetic. Indices count from 1, and one beyond an end means that
+   * end.
+   */
   @SuppressWarnings("unchecked") // The elements are kept under their own arithmetic.
   public <T extends Number> T get(Arithmetic<T> a, int index) {
     int place = place(index);
     if (a.equals(Arithmetics.DOUBLE)) {
       return (T) Double.valueOf(doubles[place]);
     }
-    AtomicReferenceArray<Number> known = rounded.get(a, unused -> new AtomicReferenceArray<>(doubles.length));
+    AtomicReferenceArray<Number> known =
+        rounded.get(a, unused -> new AtomicReferenceArray<>(doubles.length));
     if (known.get(place) == null) {
       known.set(place, a.of(exact.get(place)));
     }
@@ -93,7 +101,11 @@ public final class NumberList extends Number {
     int low = 0;
     for (int high = doubles.length; low < high; ) {
       int middle = (low + high) >>> 1;
-      if (a.compare(get(a, middle + 1), x) < (orEqual ? 1 : 0)) { low = middle + 1; } else { high = middle; }
+      if (a.compare(get(a, middle + 1), x) < (orEqual ? 1 : 0)) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
     }
     return low;
   }
@@ -104,13 +116,19 @@ public final class NumberList extends Number {
     int low = 0;
     for (int high = knots.length; low < high; ) {
       int middle = (low + high) >>> 1;
-      if (knots[middle] <= x) { low = middle + 1; } else { high = middle; }
+      if (knots[middle] <= x) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
     }
     return Double.isNaN(x) ? x : low;
   }
 
   static Number rank(Arithmetic<Number> a, Number x, Number key) {
-    return a.isFinite(x) ? a.of(of(key.doubleValue()).count(a, x, true)) : a.of(rank(x.doubleValue(), key.doubleValue()));
+    return a.isFinite(x)
+        ? a.of(of(key.doubleValue()).count(a, x, true))
+        : a.of(rank(x.doubleValue(), key.doubleValue()));
   }
 
   static Interval rank(Interval x, Interval key) {
@@ -124,12 +142,16 @@ public final class NumberList extends Number {
   }
 
   static Number element(Arithmetic<Number> a, Number index, Number key) {
-    return a.isFinite(index) ? of(key.doubleValue()).get(a, (int) Math.rint(index.doubleValue())) : index;
+    return a.isFinite(index)
+        ? of(key.doubleValue()).get(a, (int) Math.rint(index.doubleValue()))
+        : index;
   }
 
   static Interval element(Interval index, Interval key) {
     NumberList list = of(key.lo());
-    return index.width() < MOST_SCANNED ? list.bounds(list.place(index.lo()), list.place(index.hi()) + 1) : list.range;
+    return index.width() < MOST_SCANNED
+        ? list.bounds(list.place(index.lo()), list.place(index.hi()) + 1)
+        : list.range;
   }
 
   private Interval bounds(int from, int to) {
@@ -142,13 +164,28 @@ public final class NumberList extends Number {
     return Interval.around(least, most);
   }
 
-  @Override public int intValue() { return key; }
+  @Override
+  public int intValue() {
+    return key;
+  }
 
-  @Override public long longValue() { return key; }
+  @Override
+  public long longValue() {
+    return key;
+  }
 
-  @Override public float floatValue() { return key; }
+  @Override
+  public float floatValue() {
+    return key;
+  }
 
-  @Override public double doubleValue() { return key; }
+  @Override
+  public double doubleValue() {
+    return key;
+  }
 
-  @Override public String toString() { return Integer.toString(key); }
+  @Override
+  public String toString() {
+    return Integer.toString(key);
+  }
 }

@@ -1,6 +1,8 @@
 package org.onork.solver.auto;
 
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.onork.method.Method;
 import org.onork.solver.adams.AdamsStepper;
 import org.onork.solver.extrapolation.ExtrapolationStepper;
@@ -34,6 +36,8 @@ public enum Kind {
         }
       };
 
+  private static final Map<String, Kind> BY_NAME = new ConcurrentHashMap<>();
+
   @SuppressWarnings("ImmutableEnumChecker") // It is a record of primitives.
   public final MethodTraits traits;
 
@@ -43,7 +47,9 @@ public enum Kind {
 
   /** A method without a tableau comes from the catalogue, and has the name of its kind. */
   public static Kind of(Method method) {
-    return method.hasTableau() ? RUNGE_KUTTA : valueOf(method.name().toUpperCase(Locale.ROOT));
+    return method.hasTableau()
+        ? RUNGE_KUTTA
+        : BY_NAME.computeIfAbsent(method.name(), name -> valueOf(name.toUpperCase(Locale.ROOT)));
   }
 
   private static <T extends Number, V> Stepper<T, V> stepper(RunContext<T, V> run, Method method) {

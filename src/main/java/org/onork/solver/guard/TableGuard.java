@@ -6,7 +6,10 @@ import org.onork.solver.step.Position;
 import org.onork.solver.system.RangeWatch;
 import org.onork.solver.system.SymbolicEquations;
 
-/** Warns of a look-up outside a table, at the ends of the steps. TableTest.leavingTheTableIsWarnedOf fails without it. */
+/**
+ * Warns of a look-up outside a table, at the ends of the steps. TableTest.leavingTheTableIsWarnedOf
+ * fails without it.
+ */
 final class TableGuard<T extends Number, V> implements Guard {
   private final Position<T, V> position;
   private final RangeWatch watch;
@@ -24,9 +27,19 @@ final class TableGuard<T extends Number, V> implements Guard {
     return watch == null ? NONE : new TableGuard<>(position, watch);
   }
 
-  @Override public double passed(double squaredError, double proposed) { check(); return proposed; }
+  @Override
+  public double passed(double squaredError, double proposed) {
+    check();
+    return proposed;
+  }
 
-  @Override public void finish() { check(); }
+  @Override
+  public void finish() {
+    check();
+  }
 
-  private void check() { watch.check(position.clock.now(), position.run.vectors().approximate(position.vector()), warnings); }
+  private void check() {
+    watch.check(
+        position.clock.now(), position.run.vectors().approximate(position.vector()), warnings);
+  }
 }

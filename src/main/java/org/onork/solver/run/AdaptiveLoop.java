@@ -39,6 +39,11 @@ final class AdaptiveLoop<T extends Number, V> implements Loop {
   /** The size that the last step would have had without the stop. */
   private double wanted;
 
+  /** How many attempts in a row have failed, and the squared error of the last. */
+  private int rejections;
+
+  private double error;
+
   AdaptiveLoop(Driver<T, V> driver) {
     this.driver = driver;
     position = driver.position;
@@ -63,24 +68,29 @@ final class AdaptiveLoop<T extends Number, V> implements Loop {
   }
 
   @Override
-  public boolean step() {
-    size = bounded(Double.isNaN(size) ? firstStep() : size);
-    if (clock.distanceToStop() == 0) {
-      return goOn(driver.passStop());
+  public boolean plan() {
+    if (rejections == 0) {
+      size = bounded(Double.isNaN(size) ? firstStep() : size);
     }
-    double error = 0;
-    int rejections = 0;
-    while (plan(rejections)) {
-      driver.attend();
-      error = guards.judge(stepper.attempt());
-      if (error <= 1) {
-        wanted = rejections == 0 ? size : 0;
-        size = guards.passed(error, stepper.propose(error));
-        return goOn(driver.take(rejections));
-      }
-      reject(error, ++rejections);
+    return clock.distanceToStop() > 0 && fitToClock();
+  }
+
+  @Override
+  public boolean attempt() {
+    driver.attend();
+    error = guards.judge(stepper.attempt());
+    if (!(error <= 1)) {
+      reject();
+      return true;
     }
-    return goOn(lastResort(rejections, error));
+    wanted = rejections == 0 ? size : 0;
+    size = guards.passed(error, stepper.propose(error));
+    return goOn(driver.take(rejections));
+  }
+
+  @Override
+  public boolean bypass() {
+    return goOn(clock.distanceToStop() == 0 ? driver.passStop() : lastResort());
   }
 
   private double firstStep() {
@@ -106,7 +116,7 @@ final class AdaptiveLoop<T extends Number, V> implements Loop {
   }
 
   /** Plans the step on the clock. Returns false if there is no step left to try. */
-  private boolean plan(int rejections) {
+  private boolean fitToClock() {
     double distance = clock.distanceToStop();
     boolean stretches =
         rejections == 0 && distance <= STRETCH * size && distance <= maxStep * MAX_STEP_SLACK;
@@ -122,7 +132,8 @@ final class AdaptiveLoop<T extends Number, V> implements Loop {
     return rejections < MOST_REJECTIONS;
   }
 
-  private void reject(double error, int rejections) {
+  private void reject() {
+    rejections++;
     position.countRejection();
     double failed = Math.min(size, clock.size());
     double shrunk =
@@ -135,6 +146,8 @@ final class AdaptiveLoop<T extends Number, V> implements Loop {
   }
 
   private boolean goOn(Driver.Next next) {
+    rejections = 0;
+    error = 0;
     if (next == Driver.Next.GO_ON) {
       scales.accepted(clock.size());
     } else if (next == Driver.Next.PAUSE) {
@@ -157,9 +170,8 @@ final class AdaptiveLoop<T extends Number, V> implements Loop {
   }
 
   /** No step passes. The run fails, unless a move along the tangent can take it past this point. */
-  private Driver.Next lastResort(int rejections, double lastError) {
-    Halt failure =
-        Diagnosis.noStepPasses(position, lastError, minStep, rejections >= MOST_REJECTIONS);
+  private Driver.Next lastResort() {
+    Halt failure = Diagnosis.noStepPasses(position, error, minStep, rejections >= MOST_REJECTIONS);
     boolean boundedByUser = minStep > Math.max(clock.resolution(), Double.MIN_NORMAL);
     if (boundedByUser || !new TangentStep<>(driver).plan(position.steps() == startedAt)) {
       throw failure;

@@ -3,6 +3,7 @@ package org.onork.solver.run;
 import java.util.List;
 import org.onork.method.Method;
 import org.onork.number.Arithmetics;
+import org.onork.ode.Event;
 import org.onork.ode.InitialValueProblem;
 import org.onork.solver.step.Settings;
 import org.onork.solver.step.Stepping;
@@ -78,6 +79,15 @@ public final class Checks {
     if (order < 2 || order > most) {
       throw new BadInput(
           "The order of " + method + " must be from 2 to " + most + ", not " + order + ".");
+    }
+  }
+
+  /** Refuses a run that nobody watches and that nothing would end. */
+  public static void ends(InitialValueProblem<?, ?> problem) {
+    if (problem.isEndless() && problem.events().stream().noneMatch(Event::stops)) {
+      throw new BadInput(
+          "The end is infinite, but nothing would stop the run. Add a stop event, give an observer,"
+              + " or step it with Solver.start.");
     }
   }
 

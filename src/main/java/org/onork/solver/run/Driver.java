@@ -2,7 +2,6 @@ package org.onork.solver.run;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.onork.ode.Event;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.IntegrationException;
 import org.onork.ode.Observer;
@@ -14,6 +13,7 @@ import org.onork.ode.Warning;
 import org.onork.solver.guard.Safeguards;
 import org.onork.solver.step.AcceptedStep;
 import org.onork.solver.step.Clock;
+import org.onork.solver.step.OutputTimes;
 import org.onork.solver.step.Position;
 import org.onork.solver.step.RunContext;
 import org.onork.solver.step.Settings;
@@ -25,12 +25,11 @@ import org.onork.solver.system.Halt;
 import org.onork.solver.system.OdeSystem;
 import org.onork.solver.system.Pieces;
 import org.onork.solver.system.SymbolicEquations;
-import org.onork.support.BadInput;
 
 /** One run, from the checks before it to its solution or its failure. */
 public final class Driver<T extends Number, V> {
-  final RunContext<T, V> run;
-  final Position<T, V> position;
+  public final RunContext<T, V> run;
+  public final Position<T, V> position;
   final Clock<T> clock;
 
   /** Null for a smooth run that nobody watches, which then does nothing between its steps. */
@@ -45,6 +44,7 @@ public final class Driver<T extends Number, V> {
   private boolean jumped = true;
 
   private boolean begun;
+  private boolean paused = true;
   private boolean finished;
 
   /** What a loop does after a step that passed. */
@@ -107,20 +107,15 @@ public final class Driver<T extends Number, V> {
       InitialValueProblem<?, ?> problem,
       @Nullable Observer<Step> stepObserver,
       @Nullable Observer<State> stream) {
-    if (problem.isEndless()
-        && stepObserver == null
-        && stream == null
-        && problem.events().stream().noneMatch(Event::stops)) {
-      throw new BadInput(
-          "The end is infinite, but nothing would stop the run. Add a stop event, give an observer,"
-              + " or step it with Solver.start.");
+    if (stepObserver == null && stream == null) {
+      Checks.ends(problem);
     }
     Driver<?, ?> driver = of(settings, kind, problem, stepObserver, stream);
     driver.advance(Long.MAX_VALUE);
     return driver.solution();
   }
 
-  static <T extends Number> Driver<T, ?> of(
+  public static <T extends Number> Driver<T, ?> of(
       Settings settings,
       Stepper.Factory kind,
       InitialValueProblem<T, ?> problem,
@@ -145,28 +140,50 @@ public final class Driver<T extends Number, V> {
   /** Takes steps until the run ends, reaches its target, or has taken so many. */
   void advance(long most) {
     long first = position.steps();
-    try {
-      if (!begun) {
-        begin();
-      }
-      while (!finished && !stops.isAtTarget() && position.steps() - first < most) {
-        resume();
-        while (loop.step() && position.steps() - first < most) {
-          // Each call takes a step.
-        }
-      }
-    } catch (Halt halt) {
-      finished = true;
-      String place =
-          " at " + run.system().timeName() + " = " + run.arithmetic().format(clock.time()) + ". ";
-      Throwable cause =
-          halt.reason == IntegrationException.Reason.NOT_FINITE ? run.system().undefined() : null;
-      throw new IntegrationException(
-          halt.reason,
-          halt.what + place + Diagnosis.wrongDerivative(run) + halt.advice,
-          solution(Solution.Status.FAILED),
-          cause);
+    paused = true;
+    while (position.steps() - first < most && plan()) {
+      attempt();
     }
+  }
+
+  /**
+   * Goes on until an attempt has been planned. Returns false if the run ends or reaches its target
+   * first.
+   */
+  public boolean plan() {
+    try {
+      while (!paused || resume()) {
+        if (loop.plan()) {
+          return true;
+        }
+        paused = !loop.bypass();
+      }
+      return false;
+    } catch (Halt halt) {
+      throw failure(halt);
+    }
+  }
+
+  /** Makes the planned attempt. */
+  public void attempt() {
+    try {
+      paused = !loop.attempt();
+    } catch (Halt halt) {
+      throw failure(halt);
+    }
+  }
+
+  private IntegrationException failure(Halt halt) {
+    finished = true;
+    String place =
+        " at " + run.system().timeName() + " = " + run.arithmetic().format(clock.time()) + ". ";
+    Throwable cause =
+        halt.reason == IntegrationException.Reason.NOT_FINITE ? run.system().undefined() : null;
+    return new IntegrationException(
+        halt.reason,
+        halt.what + place + Diagnosis.wrongDerivative(run) + halt.advice,
+        solution(Solution.Status.FAILED),
+        cause);
   }
 
   /** Lets the events at the start act. */
@@ -178,8 +195,14 @@ public final class Driver<T extends Number, V> {
     finished = hasEnded() || act();
   }
 
-  /** Starts the stepper, at first and after each pause. */
-  private void resume() {
+  /** Starts the stepper, at first and after each pause. Returns false if there is nowhere to go. */
+  private boolean resume() {
+    if (!begun) {
+      begin();
+    }
+    if (finished || stops.isAtTarget()) {
+      return false;
+    }
     stops.moveOn(observation);
     if (!(jumped ? position.start() : position.resume())) {
       throw Diagnosis.notFiniteAtStart(position);
@@ -194,6 +217,8 @@ public final class Driver<T extends Number, V> {
       loop.resume(jumped);
     }
     jumped = false;
+    paused = false;
+    return true;
   }
 
   Stops<T> stops() {
@@ -202,6 +227,14 @@ public final class Driver<T extends Number, V> {
 
   boolean isFinished() {
     return finished;
+  }
+
+  /** Returns whether the run looks into each of its steps, or keeps them all. */
+  public boolean needsEveryInterpolant() {
+    return run.pieces() != null
+        || !run.problem().events().isEmpty()
+        || run.settings().dense()
+        || run.settings().output() instanceof OutputTimes.Steps;
   }
 
   /** Replaces the state. The events then take it for a new start. */
@@ -299,7 +332,7 @@ public final class Driver<T extends Number, V> {
   }
 
   /** Returns the solution so far. One that has not ended counts as stopped. */
-  Solution solution() {
+  public Solution solution() {
     if (position.steps() > 0) {
       guards.finish();
     }
@@ -315,9 +348,9 @@ public final class Driver<T extends Number, V> {
     system.shortNumbers().ifPresent(sentence -> run.warn(Warning.Kind.SHORT_NUMBER, sentence));
     SymbolicEquations symbolic = system.description.symbolic();
     if (symbolic != null) {
-      symbolic
-          .warnings(run.arithmetic())
-          .forEach(warning -> run.warn(warning.kind(), warning.message()));
+      for (Warning warning : symbolic.warnings(run.arithmetic())) {
+        run.warn(warning.kind(), warning.message());
+      }
     }
     position.stepper.finish();
     loop.finish();

@@ -21,20 +21,30 @@ final class FixedLoop<T extends Number, V> implements Loop {
   }
 
   @Override
-  public boolean step() {
-    driver.attend();
+  public boolean plan() {
     if (clock.endless && driver.position.hasSpentBudget()) {
       throw Diagnosis.budgetSpent(driver, clock.size());
     }
     if (driver.run.pieces() != null) {
       driver.lookAhead(Math.abs(grid.at(index).doubleValue() - clock.now()));
       if (clock.distanceToStop() == 0) {
-        return driver.passStop().goesOn();
+        return false;
       }
     }
     if (!grid.plan(clock, index)) {
       throw Diagnosis.beyondResolution(driver.run);
     }
+    return true;
+  }
+
+  @Override
+  public boolean bypass() {
+    return driver.passStop().goesOn();
+  }
+
+  @Override
+  public boolean attempt() {
+    driver.attend();
     if (Double.isNaN(driver.position.stepper.attempt())) {
       throw Diagnosis.fixedStepFails(driver.position);
     }

@@ -85,14 +85,14 @@ public final class Grid<T extends Number> {
     if (index < count && clock instanceof DoubleClock plain) {
       return plain.planToDouble(doubleAt(index));
     }
-    return index < count && clock instanceof DoubleDoubleClock wide
+    return (index < count && clock instanceof DoubleDoubleClock wide)
         ? wide.planTo((DD) start, index, (DD) step)
         : clock.planTo(at(index));
   }
 
   /** Returns whether the clock has reached the point with this index. */
   boolean isReached(Clock<T> clock, long index) {
-    return clock instanceof DoubleClock && index < count
+    return (clock instanceof DoubleClock && index < count)
         ? clock.direction * (clock.now() - doubleAt(index)) >= 0
         : !clock.isBefore(clock.time(), at(index));
   }

@@ -2,8 +2,17 @@ package org.onork.solver.run;
 
 /** A way to choose the steps of a run. */
 interface Loop {
-  /** Takes one step, or passes a discontinuity. Returns false once the run has ended or paused. */
-  boolean step();
+  /** Plans the next attempt on the clock, and returns whether there is one to make. */
+  boolean plan();
+
+  /**
+   * Makes the planned attempt, and takes or rejects it. Returns false if the run has paused or
+   * ended.
+   */
+  boolean attempt();
+
+  /** Goes on where no attempt could be planned, and returns likewise. */
+  boolean bypass();
 
   /** Is told that the run goes on after a pause, and whether its state has jumped. */
   default void resume(boolean jumped) {}

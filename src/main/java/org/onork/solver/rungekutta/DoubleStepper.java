@@ -1,5 +1,6 @@
 package org.onork.solver.rungekutta;
 
+import org.jspecify.annotations.Nullable;
 import org.onork.method.Method;
 import org.onork.solver.rungekutta.kernel.Kernel;
 import org.onork.solver.rungekutta.kernel.Kernels;
@@ -10,33 +11,78 @@ import org.onork.solver.system.DoubleSystem;
 
 /** The stepper in double. */
 final class DoubleStepper extends KernelStepper<Double, double[]> {
-  private final DoubleClock times;
-  private final Kernel kernel;
-  private final double[][] straight;
-  private final double[][] crossed;
+  private static final double[][] NO_SLOTS = {};
+
+  final DoubleClock times;
+
+  /**
+   * The kernel, and its slots before and after the pairs have changed places. All wait for their
+   * first use.
+   */
+  private @Nullable Kernel kernel;
+
+  private double[][] straight = NO_SLOTS;
+  private double[][] crossed = NO_SLOTS;
+
+  /** The error of the planned attempt if lanes have made it already, and otherwise NaN. */
+  private double received = Double.NaN;
+
+  /** Whether the last attempt came from lanes, which give only the vectors at its end. */
+  private boolean lacksStages;
 
   DoubleStepper(RunContext<Double, double[]> run, Method method) {
     super(run, method);
     times = (DoubleClock) clock;
-    DoubleSystem functions = (DoubleSystem) system;
-    kernel = Kernels.of(program, functions, usesMaximumNorm());
-    straight = new double[program.slotCount()][];
-    crossed = new double[program.slotCount()][];
-    for (int slot = 0; slot < straight.length; slot++) {
-      straight[slot] = vector(slot);
-      crossed[Slots.swapped(slot)] = straight[slot];
-    }
     if (program.takesDerivative) {
-      functions.makeMatrix();
+      ((DoubleSystem) system).makeMatrix();
     }
   }
 
   @Override
   double execute() {
+    double error = received;
+    received = Double.NaN;
+    lacksStages = !Double.isNaN(error);
+    return lacksStages ? error : runKernel();
+  }
+
+  void receive(double squaredError) {
+    received = squaredError;
+  }
+
+  /** The attempt is made again. That gives the same bits, and is not counted as further work. */
+  @Override
+  void supplyStages() {
+    if (lacksStages) {
+      long evaluations = system.work.evaluations;
+      long derivatives = system.work.derivatives;
+      execute();
+      system.work.evaluations = evaluations;
+      system.work.derivatives = derivatives;
+    }
+  }
+
+  private double runKernel() {
     frame.time = times.now();
     frame.nextTime = times.next();
     prepareFrame();
-    return kernel.attempt(frame, swapped ? crossed : straight, times.h());
+    Kernel code = kernel == null ? prepareKernel() : kernel;
+    return code.attempt(frame, swapped ? crossed : straight, times.h());
+  }
+
+  private Kernel prepareKernel() {
+    double[][] slots = new double[program.slotCount()][];
+    for (int slot : program.usedSlots()) {
+      slots[slot] = vector(slot);
+    }
+    double[][] others = slots.clone();
+    for (int slot = 0; slot < Slots.POINT; slot++) {
+      others[slot] = slots[Slots.swapped(slot)];
+    }
+    straight = swapped ? others : slots;
+    crossed = swapped ? slots : others;
+    kernel = Kernels.of(program, (DoubleSystem) system, usesMaximumNorm());
+    return kernel;
   }
 
   /** Does the same without boxes, since a stepped run starts afresh at each of its pauses. */

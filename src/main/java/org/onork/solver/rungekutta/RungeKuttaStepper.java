@@ -1,7 +1,5 @@
 package org.onork.solver.rungekutta;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +39,12 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
   /** What the sum of the squared errors is multiplied by. */
   final double normWeight;
 
-  private final List<V> storage;
+  /**
+   * The vector of each slot. Those of the stages are made on first use, since a run in lanes never
+   * needs them.
+   */
+  private final @Nullable Object[] storage;
+
   private final StepControl control;
 
   /** That of the last attempt, once it has been asked for. */
@@ -62,12 +65,7 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
     control = tuning.control(settings, program.errorPower);
     normWeight = run.tolerances().normWeight * tuning.squaredScale(run);
     offsets = program.differences ? new OffsetRule<>(run, program.scheme) : null;
-    V state = run.system().initialState();
-    int slots = program.slotCount();
-    storage = new ArrayList<>(slots);
-    for (int slot = 0; slot < slots; slot++) {
-      storage.add(slot != Slots.STATE && program.uses(slot) ? vectors.zeros() : state);
-    }
+    storage = new Object[program.slotCount()];
   }
 
   /** Runs the program. Returns the squared error in units of the tolerance, or NaN. */
@@ -91,8 +89,15 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
   /** One component of Ono's k2, which is h times Df. */
   abstract double secondStage(int index);
 
+  @SuppressWarnings("unchecked") // The storage holds only vectors.
   final V vector(int slot) {
-    return storage.get(swapped ? Slots.swapped(slot) : slot);
+    int place = swapped ? Slots.swapped(slot) : slot;
+    Object vector = storage[place];
+    if (vector == null) {
+      vector = vectors.zeros();
+      storage[place] = vector;
+    }
+    return (V) vector;
   }
 
   @Override
@@ -112,18 +117,24 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
   @Override
   public final double attempt() {
     dense = null;
-    if (program.startsWithDerivative
-        && !(derivativeKnown && (offsets == null || offsets.stillFits(this)))) {
-      if (offsets != null) {
-        offsets.chooseAtStart(this);
-      }
-      derivativeKnown = derivativeAtStart();
-      if (!derivativeKnown) {
-        return Double.NaN;
-      }
-    }
-    return execute();
+    return prepareAttempt() ? execute() : Double.NaN;
   }
+
+  /** Supplies Df at the start if the method takes it there, and returns whether it is finite. */
+  final boolean prepareAttempt() {
+    if (!program.startsWithDerivative
+        || (derivativeKnown && (offsets == null || offsets.stillFits(this)))) {
+      return true;
+    }
+    if (offsets != null) {
+      offsets.chooseAtStart(this);
+    }
+    derivativeKnown = derivativeAtStart();
+    return derivativeKnown;
+  }
+
+  /** Puts the stages of the last attempt into their slots, if it was made without them. */
+  void supplyStages() {}
 
   /** The program calls this once f is known at the end of the step. */
   final void chooseNextOffset() {
@@ -191,6 +202,7 @@ abstract class RungeKuttaStepper<T extends Number, V> implements Stepper<T, V> {
 
   private DenseOutput<T, V> dense() {
     if (dense == null) {
+      supplyStages();
       dense =
           new DenseOutput<>(
               this, completeStep() && vectors.firstNotFinite(vector(Slots.NEXT_DERIVATIVE)) < 0);

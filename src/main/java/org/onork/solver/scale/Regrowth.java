@@ -5,6 +5,7 @@ import java.util.BitSet;
 import org.onork.ode.Warning;
 import org.onork.solver.step.Position;
 import org.onork.solver.system.Vectors;
+import org.onork.support.Logs;
 
 /**
  * Warns of a component that has decayed below the floor of its tolerance, and then grows again out
@@ -24,7 +25,7 @@ final class Regrowth<T extends Number, V> {
   private final BitSet followed;
   private final double roundoff;
   private final double bearable;
-  private final BitSet underflowed = new BitSet();
+  private final BitSet underflowed = new BitSet(0);
 
   /** For each component, its least amplitude as a part of its peak at that time. */
   private final double[] troughs;
@@ -34,16 +35,22 @@ final class Regrowth<T extends Number, V> {
     this.followed = followed;
     this.position = position;
     roundoff = position.run.arithmetic().unitRoundoff().doubleValue();
-    bearable = MISS * Math.pow(10, -position.run.digits());
+    bearable = MISS * Logs.power(-Logs.OF_TEN * position.run.digits());
     troughs = new double[dimension > LARGEST ? 0 : dimension];
     Arrays.fill(troughs, 1);
   }
 
   /** What has risen at a restart was put there by a reset. */
   void observe(double[] amplitudes, double[] peaks, boolean restart) {
+    boolean anyFollowed = !followed.isEmpty();
     for (int i = 0; i < troughs.length; i++) {
-      if (followed.get(i)) {
+      if (anyFollowed && followed.get(i)) {
         watchForUnderflow(i, amplitudes[i]);
+        continue;
+      }
+      // Most components are neither at a new low nor far above one, which needs no division to
+      // tell.
+      if (amplitudes[i] > troughs[i] * peaks[i] && RISE * troughs[i] > 1) {
         continue;
       }
       double part = peaks[i] > 0 ? Math.max(amplitudes[i] / peaks[i], roundoff) : 1;

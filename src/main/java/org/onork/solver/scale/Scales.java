@@ -55,7 +55,7 @@ public final class Scales<T extends Number, V> {
   private @Nullable NoiseFloor<T, V> noise;
 
   /** The components that have shown no size of their own, and so take one from the others. */
-  private final BitSet unscaled = new BitSet();
+  private final BitSet unscaled = new BitSet(0);
 
   /** The size that the state is expected to reach, for as long as all of it is at rest. */
   private double expectedSize;
@@ -90,7 +90,7 @@ public final class Scales<T extends Number, V> {
             : null;
     amplitudes = new double[peaks.length];
     startsAtZero = new boolean[peaks.length];
-    earlierPeaks = new double[peaks.length];
+    earlierPeaks = peaks;
     troughs = new Troughs(position);
     regrowth = new Regrowth<>(position, peaks.length, troughs.followed);
     for (int i = 0; i < peaks.length; i++) {

@@ -17,12 +17,12 @@ final class Troughs {
   /** The equations are asked again after at most this many updates, if more have become small. */
   private static final int LONGEST_WAIT = 8;
 
-  final BitSet followed = new BitSet();
+  final BitSet followed = new BitSet(0);
 
   private final Position<?, ?> position;
   private final @Nullable SymbolicEquations model;
   private final double share;
-  private final BitSet small = new BitSet();
+  private final BitSet small = new BitSet(0);
   private int asked;
   private int waited;
 

@@ -1,10 +1,12 @@
 package org.onork.solver.step;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.stream.Stream;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.solver.system.Halt;
+import org.onork.solver.system.OdeSystem;
 import org.onork.solver.system.Vectors;
 
 /**
@@ -12,38 +14,58 @@ import org.onork.solver.system.Vectors;
  * Digits are counted, since the tolerance itself may lie beyond the range of a double.
  */
 public record AskedAccuracy(Arithmetic<?> arithmetic, double digits) {
+  // A logarithm takes about as long as a step of a small system, so these are kept.
+  private static final double DIGITS_OF_DOUBLE = digitsOf(Arithmetics.DOUBLE.unitRoundoff());
+  private static final double DIGITS_OF_NOISE = Math.log10(Tolerances.LEAST_ROUNDOFFS);
 
   public static <T extends Number, V> AskedAccuracy of(RunContext<T, V> run, V finalState) {
-    Tolerances<T, V> tolerances = run.tolerances();
-    Stepping.Adaptive asked = tolerances.asked;
-    if (asked.relative().isEmpty()) {
-      return new AskedAccuracy(run.arithmetic(), 0);
-    }
-    if (tolerances.followsScale()) {
-      return new AskedAccuracy(run.arithmetic(), digitsOf(asked.relative().get(0)));
-    }
-    return new AskedAccuracy(
-        run.arithmetic(), Math.max(most(run, run.system().initialState()), most(run, finalState)));
+    AskedAccuracy atStart = run.askedAtStart();
+    return run.tolerances().followsScale()
+        ? atStart
+        : new AskedAccuracy(
+            atStart.arithmetic,
+            Math.max(atStart.digits, most(run.vectors(), run.tolerances(), finalState)));
   }
 
-  private static <T extends Number, V> double most(RunContext<T, V> run, V state) {
-    Stepping.Adaptive asked = run.tolerances().asked;
+  static <T extends Number, V> AskedAccuracy atStart(
+      OdeSystem<T, V> system, Tolerances<T, V> tolerances) {
+    List<Number> relative = tolerances.asked.relative();
+    return new AskedAccuracy(
+        system.vectors.arithmetic(),
+        relative.isEmpty()
+            ? 0
+            : tolerances.followsScale()
+                ? digitsOf(relative.get(0))
+                : most(system.vectors, tolerances, system.initialState()));
+  }
+
+  private static <T extends Number, V> double most(
+      Vectors<T, V> vectors, Tolerances<T, V> tolerances, V state) {
+    Stepping.Adaptive asked = tolerances.asked;
     double largest = 0;
     double most = 0;
     boolean uniform = asked.relative().size() == 1 && asked.absolute().size() == 1;
-    for (int i = 0; i < run.tolerances().controlled; i++) {
-      double size = Math.abs(run.vectors().approximate(state, i));
+    for (int i = 0; i < tolerances.controlled; i++) {
+      double size = Math.abs(vectors.approximate(state, i));
       if (size > (uniform ? largest : 0)) {
         largest = size;
         most =
             Math.max(
                 most,
-                Math.min(
-                    digitsOf(Tolerances.entry(asked.relative(), i)),
-                    digitsOf(Tolerances.entry(asked.absolute(), i)) + Math.log10(size)));
+                digitsAt(
+                    Tolerances.entry(asked.relative(), i),
+                    Tolerances.entry(asked.absolute(), i),
+                    size));
       }
     }
     return most;
+  }
+
+  private static double digitsAt(Number relative, Number absolute, double size) {
+    double looser = Math.max(relative.doubleValue(), absolute.doubleValue() / size);
+    return looser > Vectors.TINY && absolute.doubleValue() > Vectors.TINY
+        ? -Math.log10(looser)
+        : Math.min(digitsOf(relative), digitsOf(absolute) + Math.log10(size));
   }
 
   /** The negative of the logarithm to base 10, for a number of any size. */
@@ -57,7 +79,10 @@ public record AskedAccuracy(Arithmetic<?> arithmetic, double digits) {
 
   /** The digits of the least tolerance that the arithmetic can resolve. */
   public double resolvable() {
-    return digitsOf(arithmetic.unitRoundoff()) - Math.log10(Tolerances.LEAST_ROUNDOFFS);
+    return (arithmetic.equals(Arithmetics.DOUBLE)
+            ? DIGITS_OF_DOUBLE
+            : digitsOf(arithmetic.unitRoundoff()))
+        - DIGITS_OF_NOISE;
   }
 
   public boolean isOutOfReach() {

@@ -61,4 +61,9 @@ public abstract class DelegatingStepper<T extends Number, V> implements Stepper<
   public final Breakdown<V> breakdown() {
     return active.breakdown();
   }
+
+  @Override
+  public final Stepper<T, V> active() {
+    return active.active();
+  }
 }

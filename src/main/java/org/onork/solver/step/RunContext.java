@@ -20,6 +20,9 @@ import org.onork.solver.system.Vectors;
  * @param pieces null unless the equations or the events of a model have switching surfaces
  * @param audit the check of the user's derivative
  * @param stretches the methods that have taken the steps so far
+ * @param askedAtStart what the tolerances ask of the initial state
+ * @param digits the digits that the tolerance asks for, as far as the arithmetic has them. Fixed
+ *     steps ask for its default.
  */
 public record RunContext<T extends Number, V>(
     Settings settings,
@@ -29,19 +32,25 @@ public record RunContext<T extends Number, V>(
     @Nullable Pieces<T> pieces,
     Warnings warnings,
     DerivativeAudit<T, V> audit,
-    List<Stretch> stretches) {
+    List<Stretch> stretches,
+    AskedAccuracy askedAtStart,
+    double digits) {
   public static <T extends Number, V> RunContext<T, V> of(
       Settings settings, OdeSystem<T, V> system, @Nullable Pieces<T> pieces) {
     Warnings warnings = new Warnings();
+    Tolerances<T, V> tolerances = new Tolerances<>(system, settings);
+    AskedAccuracy asked = AskedAccuracy.atStart(system, tolerances);
     return new RunContext<>(
         settings,
         system,
         Clock.of(system.problem),
-        new Tolerances<>(system, settings),
+        tolerances,
         pieces,
         warnings,
         new DerivativeAudit<>(system, warnings),
-        new ArrayList<>());
+        new ArrayList<>(1),
+        asked,
+        digits(settings, tolerances, asked));
   }
 
   /** Notes that this method takes the steps from a time on. */
@@ -49,22 +58,18 @@ public record RunContext<T extends Number, V>(
     stretches.add(new Stretch(method, time.doubleValue()));
   }
 
-  /**
-   * The digits that the tolerance asks for, as far as the arithmetic has them. Fixed steps ask for
-   * its default.
-   */
-  public double digits() {
-    AskedAccuracy asked = AskedAccuracy.of(this, system().initialState());
+  private static double digits(
+      Settings settings, Tolerances<?, ?> tolerances, AskedAccuracy asked) {
     if (!settings.isAdaptive()) {
-      return AskedAccuracy.digitsOf(Tolerances.byDefault(settings, arithmetic()));
+      return AskedAccuracy.digitsOf(Tolerances.byDefault(settings, asked.arithmetic()));
     }
     // A state that starts at zero is taken to reach a size of about 1.
     double fromRest =
-        Math.min(
-            AskedAccuracy.digitsOf(tolerances.asked.relative().get(0)),
-            tolerances.followsScale()
-                ? asked.digits()
-                : AskedAccuracy.digitsOf(tolerances.asked.absolute().get(0)));
+        tolerances.followsScale()
+            ? 0
+            : Math.min(
+                AskedAccuracy.digitsOf(tolerances.asked.relative().get(0)),
+                AskedAccuracy.digitsOf(tolerances.asked.absolute().get(0)));
     return Math.max(1, Math.min(Math.max(asked.digits(), fromRest), asked.resolvable()));
   }
 

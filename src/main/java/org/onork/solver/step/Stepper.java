@@ -63,6 +63,11 @@ public interface Stepper<T extends Number, V> {
 
   StepTraits traits();
 
+  /** Returns the stepper that will make the next attempt. One that delegates returns another. */
+  default Stepper<T, V> active() {
+    return this;
+  }
+
   /** Explains the last attempt, after it has failed. */
   default Breakdown<V> breakdown() {
     return new Breakdown<>(nextState(), null);

@@ -1,9 +1,9 @@
 package org.onork.solver.step;
 
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.List;
 import org.onork.number.Arithmetic;
+import org.onork.solver.system.DoubleDoubleVectors;
 import org.onork.solver.system.OdeSystem;
 import org.onork.solver.system.Vectors;
 
@@ -39,9 +39,8 @@ public final class Tolerances<T extends Number, V> {
   /** The tolerances as the user gave them. */
   public final Stepping.Adaptive asked;
 
-  private double secondary;
-
   private final boolean maximumNorm;
+  private final boolean followsScale;
   private final double roughRoundoff;
   private final Vectors<T, V> vectors;
   private final Arithmetic<T> a;
@@ -57,6 +56,8 @@ public final class Tolerances<T extends Number, V> {
     maximumNorm = settings.norm() == Settings.Norm.MAXIMUM;
     leastAbsolute = vectors.tiny();
     roughRoundoff = a.unitRoundoff().doubleValue();
+    followsScale =
+        !(settings.stepping() instanceof Stepping.Adaptive stated) || stated.absolute().isEmpty();
     if (settings.stepping() instanceof Stepping.Adaptive given) {
       asked =
           given.relative().isEmpty()
@@ -64,12 +65,10 @@ public final class Tolerances<T extends Number, V> {
               : given;
       relative = atLeast(asked.relative(), a.multiply(a.of(LEAST_ROUNDOFFS), a.unitRoundoff()));
       absolute = atLeast(followsScale() ? asked.relative() : asked.absolute(), leastAbsolute);
-      for (int i = 0; vectors.isUnboxed() && i < controlled; i++) {
+      for (int i = 0; vectors instanceof DoubleDoubleVectors && i < controlled; i++) {
         vectors.set(absolute, i, vectors.exactly(vectors.approximate(absolute, i)));
       }
-      double loosest =
-          Arrays.stream(vectors.approximate(relative)).limit(controlled).max().orElse(0);
-      secondary = Math.max(loosest, SECONDARY);
+
       for (int i = controlled; i < vectors.dimension(); i++) {
         vectors.set(absolute, i, vectors.exactly(UNCONTROLLED));
       }
@@ -111,7 +110,7 @@ public final class Tolerances<T extends Number, V> {
 
   /** Whether no absolute tolerance was stated, so that it follows the scale of each component. */
   public boolean followsScale() {
-    return asked.absolute().isEmpty();
+    return followsScale;
   }
 
   /** Sets each absolute tolerance to relative · size + unit roundoff · magnitude. */
@@ -138,6 +137,10 @@ public final class Tolerances<T extends Number, V> {
 
   /** Puts a secondary component under error control, with a tolerance that follows its size. */
   public void controlSecondary(int component, double size) {
+    double secondary = SECONDARY;
+    for (Number given : asked.relative()) {
+      secondary = Math.max(secondary, given.doubleValue());
+    }
     vectors.set(relative, component, vectors.exactly(secondary));
     vectors.set(absolute, component, vectors.exactly(secondary * size));
   }

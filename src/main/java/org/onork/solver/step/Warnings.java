@@ -1,13 +1,13 @@
 package org.onork.solver.step;
 
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.onork.ode.Warning;
 
 /** The warnings of one run, in the order in which they arose. */
 public final class Warnings {
-  private final List<Warning> warnings = new ArrayList<>();
-  private final List<String> topics = new ArrayList<>();
+  private final Map<String, Warning> byTopic = new LinkedHashMap<>();
 
   /** Adds a warning, unless the same words are there already. */
   public void add(Warning.Kind kind, String message) {
@@ -16,13 +16,10 @@ public final class Warnings {
 
   /** Adds a warning that may arise again and again in other words. The first on a topic is kept. */
   public void addOnce(String topic, Warning.Kind kind, String message) {
-    if (!topics.contains(topic)) {
-      topics.add(topic);
-      warnings.add(new Warning(kind, message));
-    }
+    byTopic.putIfAbsent(topic, new Warning(kind, message));
   }
 
   public List<Warning> all() {
-    return List.copyOf(warnings);
+    return byTopic.isEmpty() ? List.of() : List.copyOf(byTopic.values());
   }
 }

@@ -9,4 +9,5 @@ import java.math.BigDecimal;
  * @param deviation its standard deviation, or NaN if none is known
  * @param origin the words with which a message about it starts
  */
-public record Datum(String quantity, BigDecimal time, double value, double deviation, String origin) {}
+public record Datum(
+    String quantity, BigDecimal time, double value, double deviation, String origin) {}

@@ -197,29 +197,31 @@ public final class ExampleTwoStudy {
                 + " With fixed steps Extrapolation takes 2, 4, 6, ... substeps,"
                 + " at a fixed order; the paper's text does not settle the order, so two are"
                 + " shown.");
-    String finding =
-        String.format(
-            "With adaptive steps an error of 1e-10 takes Ono's RKD6 %s evaluations and her RKN6 %s,"
-                + " and at higher orders RKD8 %s, RKN8 %s, RKD10 %s and RKN10 %s. Verner87 takes"
-                + " %s, DormandPrince853 %s, Commons Math's Adams-Moulton at its best %s and its"
-                + " Bulirsch-Stoer %s, our Adams %s and our Extrapolation %s. With fixed steps"
-                + " RKN5's error is at least %s times that of the Adams method which the paper sets"
-                + " level with it. %s",
-            cost("RKD6"),
-            cost("RKN6"),
-            cost("RKD8"),
-            cost("RKN8"),
-            cost("RKD10"),
-            cost("RKN10"),
-            cost("Verner87"),
-            cost(CommonsIntegrator.DORMAND_PRINCE_853.label()),
-            cost(CommonsIntegrator.ADAMS_MOULTON.label()),
-            cost(CommonsIntegrator.BULIRSCH_STOER.label()),
-            cost("Adams"),
-            cost("Extrapolation"),
-            Figures.rough(Arrays.stream(five).min().orElseThrow()),
-            claims.tally());
-    return new Findings("Example 2: error against work", finding, page);
+    return new Findings("Example 2: error against work", finding(five, claims), page);
+  }
+
+  private String finding(double[] five, Claims claims) {
+    return String.format(
+        "With adaptive steps an error of 1e-10 takes Ono's RKD6 %s evaluations and her RKN6 %s,"
+            + " and at higher orders RKD8 %s, RKN8 %s, RKD10 %s and RKN10 %s. Verner87 takes"
+            + " %s, DormandPrince853 %s, Commons Math's Adams-Moulton at its best %s and its"
+            + " Bulirsch-Stoer %s, our Adams %s and our Extrapolation %s. With fixed steps"
+            + " RKN5's error is at least %s times that of the Adams method which the paper sets"
+            + " level with it. %s",
+        cost("RKD6"),
+        cost("RKN6"),
+        cost("RKD8"),
+        cost("RKN8"),
+        cost("RKD10"),
+        cost("RKN10"),
+        cost("Verner87"),
+        cost(CommonsIntegrator.DORMAND_PRINCE_853.label()),
+        cost(CommonsIntegrator.ADAMS_MOULTON.label()),
+        cost(CommonsIntegrator.BULIRSCH_STOER.label()),
+        cost("Adams"),
+        cost("Extrapolation"),
+        Figures.rough(Arrays.stream(five).min().orElseThrow()),
+        claims.tally());
   }
 
   private String cheaperThanOrderTen() {

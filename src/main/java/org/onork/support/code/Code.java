@@ -100,6 +100,13 @@ public final class Code {
     return nextLocal - count;
   }
 
+  /** Returns how many bytes have been written. */
+  public int length() {
+    Label here = new Label();
+    method.visitLabel(here);
+    return here.getOffset();
+  }
+
   /** Stores the top of the stack in a new local, and returns its index. */
   public int store(int opcode) {
     int local = reserve(opcode == Opcodes.DSTORE ? 2 : 1);

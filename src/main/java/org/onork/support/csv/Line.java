@@ -14,6 +14,9 @@ import java.util.stream.Stream;
  * @param number that of the line on which the row starts, from 1
  */
 record Line(int number, List<String> cells) {
+  /** A cell such as #DIV/0! starts no comment. Its row must not be lost unnoticed. */
+  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#[\\p{Lu}/0]+[!?]");
+
   private static final Pattern MARGINS =
       Pattern.compile("^[\\h\\v\u200B]++|(?<![\\h\\v\u200B])[\\h\\v\u200B]++$");
 
@@ -47,7 +50,9 @@ record Line(int number, List<String> cells) {
   }
 
   boolean isComment() {
-    return cell(0).startsWith("#") && !DecimalMark.isMissing(cell(0));
+    return cell(0).startsWith("#")
+        && !DecimalMark.isMissing(cell(0))
+        && !SPREADSHEET_ERROR.matcher(cell(0)).matches();
   }
 
   /** Whether each cell is a unit in brackets, as in a row under the header. */

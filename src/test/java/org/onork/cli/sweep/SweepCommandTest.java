@@ -39,6 +39,39 @@ class SweepCommandTest {
   }
 
   @Test
+  void eachRunCanHaveRowsAlongIt() {
+    String decay = "sweep -e \"y' = -k*y; k = 1; y(0) = 1; t = 0..1\" --vary k=1,2 ";
+    assertThat(CommandRun.line(decay + "--at 0.5,1 --digits 5").out().lines())
+        .containsExactly(
+            "k,status,t,y",
+            "1,done,0.5,0.60653",
+            "1,done,1,0.36788",
+            "2,done,0.5,0.36788",
+            "2,done,1,0.13534");
+    List<String> rows =
+        CommandRun.line(GRID + " --every 0.3")
+            .out()
+            .lines()
+            .filter(row -> row.startsWith("2,1,"))
+            .toList();
+    assertThat(rows).hasSize(3).startsWith("2,1,failed,0,1");
+    assertThat(Double.parseDouble(rows.get(1).replaceFirst(".*,", "")))
+        .isCloseTo(2.5, within(1e-8));
+    assertThat(rows.get(2)).contains("failed: ");
+  }
+
+  @Test
+  void theRunsThatGaveAWarningAreNamed() {
+    CommandRun run =
+        CommandRun.line(
+            "sweep -e \"y' = interp(k*t, [0, 1], [1, 2]); k = 1; y(0) = 1; t = 0..1\" --vary"
+                + " k=0.5,3");
+    assertThat(run.err())
+        .contains("1 of the runs gave a warning", "at k = 3: ")
+        .doesNotContain("k = 0.5");
+  }
+
+  @Test
   void columnsStopsSensitivitiesAndDigitsWork() {
     CommandRun run =
         CommandRun.line(

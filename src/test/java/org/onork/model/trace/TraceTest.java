@@ -98,7 +98,7 @@ class TraceTest {
     return anomaly;
   }
 
-  static Stream<Named<Model.Equations>> programs() {
+  static Stream<Named<Model.Equations>> structures() {
     List<Force> forces = new ArrayList<>(List.<Force>of(new Spring(2), x -> Math.sin(x)));
     Map<String, Double> rates = new HashMap<>(Map.of("in", 0.5, "out", 1.5));
     DoubleUnaryOperator square = x -> x * x;
@@ -108,9 +108,7 @@ class TraceTest {
                 IntStream.range(-20, 21).asDoubleStream().toArray(),
                 IntStream.range(-20, 21).mapToDouble(Math::sin).toArray());
     RealMatrix matrix = new Array2DRowRealMatrix(new double[][] {{1, 2, 3}, {4, 5, 6}, {7, 8, 9}});
-    Mode mode = Mode.STRONG;
-    String kind = "linear";
-    double length = 1.05;
+
     return Stream.of(
         slope("early returns", (t, y) -> clipped(y[0]) + clipped(2 * y[2])),
         slope("a loop with a break", (t, y) -> kepler(y[2])),
@@ -144,7 +142,14 @@ class TraceTest {
                 new Vector3D(y)
                     .crossProduct(Vector3D.PLUS_K)
                     .normalize()
-                    .dotProduct(new Vector3D(t, 1, 2))),
+                    .dotProduct(new Vector3D(t, 1, 2))));
+  }
+
+  static Stream<Named<Model.Equations>> operations() {
+    Mode mode = Mode.STRONG;
+    String kind = "linear";
+    double length = 1.05;
+    return Stream.of(
         slope(
             "FastMath",
             (t, y) ->
@@ -214,7 +219,7 @@ class TraceTest {
   }
 
   @ParameterizedTest
-  @MethodSource("programs")
+  @MethodSource({"structures", "operations"})
   void aTracedModelGivesTheSlopesAndTheSolutionOfItsCode(Model.Equations code) {
     Problem traced = Model.trace(code, 0, START, 2).problem();
     Random random = new Random(2);

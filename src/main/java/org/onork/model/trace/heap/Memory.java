@@ -54,7 +54,7 @@ public final class Memory {
   /** The user's objects in which something was written after its old value had been read. */
   final Set<Instance> rewritten = new LinkedHashSet<>();
 
-  final Map<Object, Object> adopted = new IdentityHashMap<>();
+  final IdentityHashMap<Object, Object> adopted = new IdentityHashMap<>();
   final Map<Class<?>, Instance> statics = new HashMap<>();
   private final Classes classes;
   private final ConstantNames names;

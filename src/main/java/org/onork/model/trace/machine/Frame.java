@@ -33,7 +33,8 @@ final class Frame {
   }
 
   Object pop() {
-    return slots[--top];
+    top--;
+    return slots[top];
   }
 
   Object pop(boolean wide) {

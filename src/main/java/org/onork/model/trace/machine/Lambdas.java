@@ -37,7 +37,7 @@ final class Lambdas {
   private static final int TRIALS = 4;
 
   private final Machine machine;
-  private final Map<Instruction.Site, Member> bodies = new IdentityHashMap<>();
+  private final IdentityHashMap<Instruction.Site, Member> bodies = new IdentityHashMap<>();
   private final Map<Instance, Closure> known = new HashMap<>();
 
   Lambdas(Machine machine) {

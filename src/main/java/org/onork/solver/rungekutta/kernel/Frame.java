@@ -34,8 +34,8 @@ public abstract class Frame {
   final @Nullable DoubleDoubleSystem wideFunctions;
 
   final Counters work;
-  final double[] relative;
-  final double[] absolute;
+  public final double[] relative;
+  public final double[] absolute;
   final double normWeight;
   private final @Nullable DoubleDouble register;
 

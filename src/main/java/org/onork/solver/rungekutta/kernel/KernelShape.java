@@ -37,4 +37,13 @@ record KernelShape(
         jacobian,
         maximumNorm);
   }
+
+  /** Returns a number that no other shape has. */
+  int code() {
+    return 32 * unrolled
+        + 8 * kind.parts
+        + (vectorized ? 4 : 0)
+        + (jacobian ? 2 : 0)
+        + (maximumNorm ? 1 : 0);
+  }
 }

@@ -2,7 +2,6 @@ package org.onork.solver.rungekutta.kernel;
 
 import static org.objectweb.asm.Opcodes.AALOAD;
 import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
-import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.DADD;
 import static org.objectweb.asm.Opcodes.DCMPG;
 import static org.objectweb.asm.Opcodes.DMUL;
@@ -34,13 +33,18 @@ import org.onork.support.dd.DoubleDouble;
 import org.onork.support.dd.DoubleDoubleFunction;
 
 /**
- * Compiles a {@link StepProgram} to a {@link Kernel}. This class writes the sequence of calls, and
- * {@link VectorWriter} one small method for each operation on vectors, because the JIT leaves a
- * method of more than 8,000 bytes to the interpreter.
+ * Compiles a {@link StepProgram} to a {@link Kernel}. The step of a small system is fused into one
+ * method. Otherwise this class writes a sequence of calls, and {@link VectorWriter} one small
+ * method for each operation on vectors, because the JIT leaves a long method to the interpreter.
  */
 final class KernelWriter {
   static final String NAME = "org/onork/solver/rungekutta/kernel/GeneratedKernel";
   static final String ARGUMENTS = "(" + Type.getDescriptor(Frame.class) + "[[DD)";
+
+  private static final String STEP_METHOD = "step";
+
+  /** The JIT compiles 8,000 bytes at most, and a fused step must leave room in them for f. */
+  private static final int LONGEST_FUSED = 6500;
 
   // The locals of every static method.
   static final int FRAME = 0;
@@ -51,26 +55,40 @@ final class KernelWriter {
   private final StepProgram program;
   private final KernelShape shape;
   private final VectorWriter vectors;
-  private final Code code = new Code(owner, ACC_STATIC, "step", ARGUMENTS + "D");
-  private final int error = code.push(0.0).store(DSTORE);
+  private final VectorMethod step;
+  private final Code code;
+  private final int error;
   private long evaluations;
   private long derivatives;
 
-  KernelWriter(StepProgram program, KernelShape shape) {
+  private KernelWriter(StepProgram program, KernelShape shape, boolean fused) {
     this.program = program;
     this.shape = shape;
-    vectors = new VectorWriter(owner, shape);
-  }
-
-  byte[] write() {
+    step = new VectorMethod(owner, shape, STEP_METHOD, "D", fused);
+    code = step.code;
+    error = code.push(0.0).store(DSTORE);
+    vectors = new VectorWriter(owner, shape, step);
     program.instructions().forEach(this::write);
     count();
+  }
+
+  static byte[] write(StepProgram program, KernelShape shape) {
+    if (shape.kind() == Backend.Kind.DOUBLE && shape.unrolled() > 0) {
+      KernelWriter fused = new KernelWriter(program, shape, true);
+      if (fused.code.length() <= LONGEST_FUSED) {
+        return fused.finish();
+      }
+    }
+    return new KernelWriter(program, shape, false).finish();
+  }
+
+  private byte[] finish() {
     code.number(error).end(DRETURN);
     new Code(owner, ACC_PUBLIC, "attempt", ARGUMENTS + "D")
         .object(1)
         .object(2)
         .number(3)
-        .callStatic(NAME, "step", ARGUMENTS + "D")
+        .callStatic(NAME, STEP_METHOD, ARGUMENTS + "D")
         .end(DRETURN);
     return owner.toByteArray();
   }
@@ -95,6 +113,7 @@ final class KernelWriter {
           .unless(IFEQ, () -> exit(() -> code.number(error)));
     } else if (instruction instanceof Instruction.ChooseOffset) {
       code.object(FRAME).call(Frame.class, "chooseNextOffset", "()V");
+      step.forget();
     } else {
       throw new IllegalStateException("No code is known for " + instruction);
     }
@@ -102,6 +121,7 @@ final class KernelWriter {
 
   private void evaluate(Instruction.Evaluate call) {
     evaluations++;
+    step.forget(call.point(), call.target());
     if (shape.kind() == Backend.Kind.DOUBLE_DOUBLE) {
       callWide("equations", call.time(), call.point(), call.point(), call.target());
       return;
@@ -113,6 +133,7 @@ final class KernelWriter {
 
   private void differentiate(Instruction.Differentiate call) {
     derivatives++;
+    step.forget(call.point(), call.target());
     if (shape.kind() == Backend.Kind.DOUBLE_DOUBLE) {
       callWide("derivative", call.time(), call.point(), call.direction(), call.target());
       return;
@@ -201,11 +222,14 @@ final class KernelWriter {
                     .put(Counters.class, count.getKey()));
   }
 
+  /** An operation that was written into the step itself needs no call. */
   private Code call(String method, String returns) {
-    return code.object(FRAME)
-        .object(SLOTS)
-        .number(STEP)
-        .callStatic(NAME, method, ARGUMENTS + returns);
+    return method.equals(STEP_METHOD)
+        ? code
+        : code.object(FRAME)
+            .object(SLOTS)
+            .number(STEP)
+            .callStatic(NAME, method, ARGUMENTS + returns);
   }
 
   private Code system() {

@@ -1,6 +1,7 @@
 package org.onork.solver.rungekutta.kernel;
 
 import java.lang.invoke.MethodHandles;
+import org.jspecify.annotations.Nullable;
 import org.onork.solver.rungekutta.program.StepProgram;
 import org.onork.solver.system.DoubleSystem;
 import org.onork.support.Memo;
@@ -22,7 +23,22 @@ public final class Kernels {
       };
 
   /** The derivative's class goes by its identity hash, since the key must not keep it loaded. */
-  private record Key(StepProgram program, KernelShape shape, int derivativeClass) {}
+  private record Key(StepProgram program, KernelShape shape, int derivativeClass) {
+    // Every solve looks its kernel up, and the methods that a record gets by default would show in
+    // a short one.
+    @Override
+    public int hashCode() {
+      return program.hashCode() + 31 * shape.code() + derivativeClass;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Key key
+          && program == key.program
+          && shape.code() == key.shape.code()
+          && derivativeClass == key.derivativeClass;
+    }
+  }
 
   private Kernels() {}
 
@@ -49,7 +65,7 @@ public final class Kernels {
 
   private static Kernel generate(Key key) {
     return Code.instantiate(
-        Code.define(MethodHandles.lookup(), new KernelWriter(key.program, key.shape).write()),
+        Code.define(MethodHandles.lookup(), KernelWriter.write(key.program, key.shape)),
         Kernel.class);
   }
 }

@@ -12,7 +12,9 @@ import static org.onork.solver.rungekutta.kernel.KernelWriter.STEP;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +27,10 @@ import org.onork.solver.rungekutta.program.Instruction.Term;
 import org.onork.support.code.Backend;
 import org.onork.support.code.Code;
 
-/** One static method of a kernel, while it is being written. */
+/**
+ * One static method of a kernel, while it is being written. A fused method holds the whole step,
+ * and keeps in locals the components that it has read or computed.
+ */
 final class VectorMethod {
   final Code code;
   final Backend backend;
@@ -35,7 +40,16 @@ final class VectorMethod {
   private final Map<Integer, Integer> locals = new HashMap<>();
   private int component;
 
-  VectorMethod(ClassWriter owner, KernelShape shape, String name, String returns) {
+  /**
+   * In a fused method, the locals that hold each slot's components, with 0 for one that is not at
+   * hand.
+   */
+  private final Map<Integer, int[]> components = new HashMap<>();
+
+  final boolean fused;
+
+  VectorMethod(ClassWriter owner, KernelShape shape, String name, String returns, boolean fused) {
+    this.fused = fused;
     this.shape = shape;
     this.name = name;
     code = new Code(owner, ACC_STATIC, name, KernelWriter.ARGUMENTS + returns);
@@ -54,9 +68,53 @@ final class VectorMethod {
   }
 
   /** Returns what pushes the place of the present component in a slot. */
-  IntConsumer place(int slot) {
+  private IntConsumer place(int slot) {
     int[] arrays = IntStream.range(0, backend.kind.parts).map(part -> array(slot, part)).toArray();
     return part -> element(arrays[part]);
+  }
+
+  /** Returns what pushes the value of the present component in a slot. */
+  Runnable loader(int slot) {
+    IntConsumer place = place(slot);
+    return () -> {
+      if (!fused) {
+        backend.load(place);
+        return;
+      }
+      int[] held = held(slot);
+      if (held[component] == 0) {
+        backend.load(place);
+        held[component] = backend.keep();
+      }
+      backend.load(held[component]);
+    };
+  }
+
+  /** Writes the code that gives each component in a slot a value. */
+  void assign(int slot, Runnable value) {
+    IntConsumer place = place(slot);
+    forEachComponent(
+        vector(slot),
+        () -> {
+          if (!fused) {
+            backend.store(place, value);
+            return;
+          }
+          value.run();
+          int local = backend.keep();
+          held(slot)[component] = local;
+          backend.store(place, () -> backend.load(local));
+        });
+  }
+
+  private int[] held(int slot) {
+    return components.computeIfAbsent(slot, key -> new int[shape.unrolled()]);
+  }
+
+  /** Forgets what other code may have changed: these slots, and the factors. */
+  void forget(int... slots) {
+    Arrays.stream(slots).forEach(components::remove);
+    factors.keySet().retainAll(EnumSet.of(Factor.STEP, Factor.STEP_SQUARED));
   }
 
   Code field(String field) {
@@ -67,11 +125,9 @@ final class VectorMethod {
   List<Backend.Product> products(List<Term> terms) {
     List<Backend.Product> products = new ArrayList<>();
     for (Term term : terms) {
-      IntConsumer place = place(term.slot());
+      Runnable value = loader(term.slot());
       int weight = weight(term);
-      products.add(
-          new Backend.Product(
-              () -> backend.load(place), weight < 0 ? null : () -> backend.load(weight)));
+      products.add(new Backend.Product(value, weight < 0 ? null : () -> backend.load(weight)));
     }
     return products;
   }
@@ -167,7 +223,9 @@ final class VectorMethod {
   }
 
   String end(int returning) {
-    code.end(returning);
+    if (!fused) {
+      code.end(returning);
+    }
     return name;
   }
 }

@@ -18,7 +18,6 @@ import static org.objectweb.asm.Opcodes.RETURN;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntConsumer;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Type;
 import org.onork.number.Exact;
@@ -31,8 +30,8 @@ import org.onork.support.code.Backend;
 import org.onork.support.code.Code;
 
 /**
- * Writes a kernel's operations on vectors, each as static methods whose names it returns. In double
- * they round as the interpreter does.
+ * Writes a kernel's operations on vectors, each as static methods whose names it returns. The sums
+ * of a fused step go into the step's own method. In double they round as the interpreter does.
  */
 final class VectorWriter {
   /** The JIT vectorizes only loops that it unrolls, and it does not unroll a long body. */
@@ -40,9 +39,11 @@ final class VectorWriter {
 
   private final ClassWriter owner;
   private final KernelShape shape;
+  private final VectorMethod step;
   private int methods;
 
-  VectorWriter(ClassWriter owner, KernelShape shape) {
+  VectorWriter(ClassWriter owner, KernelShape shape, VectorMethod step) {
+    this.step = step;
     this.owner = owner;
     this.shape = shape;
   }
@@ -71,32 +72,26 @@ final class VectorWriter {
   }
 
   private String pass(int targetSlot, int baseSlot, List<Term> terms) {
-    VectorMethod body = method("V");
-    IntConsumer target = body.place(targetSlot);
+    VectorMethod body = operation("V");
     List<Backend.Product> products = new ArrayList<>(body.products(terms));
     if (baseSlot != Instruction.NO_BASE) {
-      IntConsumer base = body.place(baseSlot);
-      products.add(new Backend.Product(() -> body.backend.load(base), null));
+      products.add(new Backend.Product(body.loader(baseSlot), null));
     }
-    body.forEachComponent(
-        body.vector(targetSlot),
-        () -> body.backend.store(target, () -> body.backend.sum(products)));
+    body.assign(targetSlot, () -> body.backend.sum(products));
     return body.end(RETURN);
   }
 
   String subtract(Instruction.Subtract subtract) {
-    VectorMethod body = method("V");
-    IntConsumer target = body.place(subtract.target());
-    IntConsumer from = body.place(subtract.from());
-    IntConsumer other = body.place(subtract.other());
-    Runnable difference =
+    VectorMethod body = operation("V");
+    Runnable from = body.loader(subtract.from());
+    Runnable other = body.loader(subtract.other());
+    body.assign(
+        subtract.target(),
         () -> {
-          body.backend.load(from);
-          body.backend.load(other);
+          from.run();
+          other.run();
           body.backend.subtract();
-        };
-    body.forEachComponent(
-        body.vector(subtract.target()), () -> body.backend.store(target, difference));
+        });
     return body.end(RETURN);
   }
 
@@ -131,7 +126,7 @@ final class VectorWriter {
   }
 
   private String errorInOnePass(List<Term> terms) {
-    VectorMethod body = method("D");
+    VectorMethod body = operation("D");
     Code code = body.code;
     List<Backend.Product> estimate = body.products(terms);
     Runnable weight = errorWeight(body);
@@ -222,6 +217,10 @@ final class VectorWriter {
   }
 
   private VectorMethod method(String returns) {
-    return new VectorMethod(owner, shape, "vectors" + methods++, returns);
+    return new VectorMethod(owner, shape, "vectors" + methods++, returns, false);
+  }
+
+  private VectorMethod operation(String returns) {
+    return step.fused ? step : method(returns);
   }
 }

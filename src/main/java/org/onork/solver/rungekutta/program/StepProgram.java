@@ -1,5 +1,6 @@
 package org.onork.solver.rungekutta.program;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -43,7 +44,7 @@ public final class StepProgram {
 
   private final List<Instruction> instructions;
   private final int[] stageSlots;
-  private final BitSet usedSlots;
+  private final int[] usedSlots;
   private final BitSet derivativeSlots;
 
   /** Returns a shared program, so that programs can be told apart by identity. */
@@ -76,7 +77,7 @@ public final class StepProgram {
     StepBuilder builder = new StepBuilder(roles, scheme);
     instructions = builder.build(adaptive, compensated);
     stageSlots = builder.stageSlots;
-    usedSlots = builder.usedSlots;
+    usedSlots = builder.usedSlots.stream().toArray();
     derivativeSlots = builder.derivativeSlots;
   }
 
@@ -85,11 +86,16 @@ public final class StepProgram {
   }
 
   public int slotCount() {
-    return usedSlots.length();
+    return usedSlots[usedSlots.length - 1] + 1;
   }
 
   public boolean uses(int slot) {
-    return usedSlots.get(slot);
+    return Arrays.binarySearch(usedSlots, slot) >= 0;
+  }
+
+  /** Returns the slots that are used, in rising order. The caller must not change them. */
+  public int[] usedSlots() {
+    return usedSlots;
   }
 
   /** Returns the slot of a stage, or −1 if the step does not compute it. */
