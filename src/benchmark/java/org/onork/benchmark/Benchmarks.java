@@ -56,30 +56,7 @@ public final class Benchmarks {
     if (wanted.test("steps")) {
       page.heading("steps").table(steps(timings));
     }
-    if (wanted.test("stiff")) {
-      StiffBenchmarks.addTo(page);
-    }
-    if (wanted.test("cvode") && System.getenv("ONO_CVODE") != null) {
-      CvodeBenchmarks.addTo(page, System.getenv("ONO_CVODE"), problem -> true);
-    }
-    if (wanted.test("heyoka") && System.getenv("ONO_HEYOKA") != null) {
-      HeyokaBenchmarks.addTo(page, System.getenv("ONO_HEYOKA"), problem -> true);
-    }
-    if (wanted.test("ensembles") && System.getenv("ONO_HEYOKA") != null) {
-      EnsembleBenchmarks.addTo(page, System.getenv("ONO_HEYOKA"));
-    }
-    if (wanted.test("double-double")) {
-      ModelBenchmarks.addDoubleDouble(page);
-    }
-    if (wanted.test("conditions")) {
-      ModelBenchmarks.addConditions(page);
-    }
-    if (wanted.test("order-ten")) {
-      ModelBenchmarks.addOrderTen(page);
-    }
-    if (wanted.test("repeated")) {
-      RepeatedBenchmarks.addTo(page);
-    }
+    addLongJobs(page, wanted);
     String markdown =
         page.toMarkdown(
             "Benchmarks",
@@ -154,5 +131,36 @@ public final class Benchmarks {
 
   private static String nanos(double value) {
     return value < 100 ? Figures.fixed(value, 1) : Figures.count(value);
+  }
+
+  /** These are too long for JMH, and take turns in this JVM. */
+  private static void addLongJobs(Page page, Predicate<String> wanted) throws IOException {
+    if (wanted.test("stiff")) {
+      StiffBenchmarks.addTo(page);
+    }
+    if (wanted.test("cvode") && System.getenv("ONO_CVODE") != null) {
+      CvodeBenchmarks.addTo(page, System.getenv("ONO_CVODE"), problem -> true);
+    }
+    if (wanted.test("heyoka") && System.getenv("ONO_HEYOKA") != null) {
+      HeyokaBenchmarks.addTo(page, System.getenv("ONO_HEYOKA"), problem -> true);
+    }
+    if (wanted.test("ensembles") && System.getenv("ONO_HEYOKA") != null) {
+      EnsembleBenchmarks.addTo(page, System.getenv("ONO_HEYOKA"));
+    }
+    if (wanted.test("double-double")) {
+      ModelBenchmarks.addDoubleDouble(page);
+    }
+    if (wanted.test("conditions")) {
+      ModelBenchmarks.addConditions(page);
+    }
+    if (wanted.test("large-models")) {
+      ModelBenchmarks.addLargeModels(page);
+    }
+    if (wanted.test("order-ten")) {
+      ModelBenchmarks.addOrderTen(page);
+    }
+    if (wanted.test("repeated")) {
+      RepeatedBenchmarks.addTo(page);
+    }
   }
 }

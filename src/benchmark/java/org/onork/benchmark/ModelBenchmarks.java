@@ -17,7 +17,10 @@ import org.onork.report.Page;
 import org.onork.report.Table;
 import org.onork.solver.Solver;
 
-/** How the cost of a model grows with its conditions, and what order 10 gains in time. */
+/**
+ * How the cost of a model grows with its size and its conditions, and what its order and its
+ * precision cost.
+ */
 final class ModelBenchmarks {
   private ModelBenchmarks() {}
 
@@ -106,5 +109,60 @@ final class ModelBenchmarks {
           Figures.of(times[1] / times[0], 2));
     }
     page.heading("double-double").table(table);
+  }
+
+  /** Times the reading of large models, which happens once, and the traced f beside its lambda. */
+  static void addLargeModels(Page page) {
+    Table table = new Table("Work", "Size", "Time", "Time for each");
+    for (int size : new int[] {10_000, 100_000}) {
+      double seconds =
+          Turns.seconds(() -> Model.trace(lorenz96(size), 0, new double[size], 1).problem())[0];
+      table.row(
+          "tracing Lorenz-96 and compiling it",
+          Figures.count(size) + " equations",
+          Figures.duration(seconds),
+          Figures.duration(seconds / size));
+    }
+    for (int size : new int[] {10_000, 100_000}) {
+      Map<String, List<Double>> lists =
+          Map.of(
+              "ts",
+              IntStream.range(0, size).mapToObj(i -> i / 4.0).toList(),
+              "us",
+              IntStream.range(0, size).mapToObj(i -> (double) (i * 7 % 11)).toList());
+      String text = "y' = interp(t, ts, us) - y; y(0) = 0; t = 0..ts[length(ts)]";
+      double seconds =
+          Turns.seconds(() -> Solver.of(Methods.Auto).solve(Model.parse(text, lists).problem()))[0];
+      table.row(
+          "reading a table and solving across it",
+          Figures.count(size) + " rows",
+          Figures.duration(seconds),
+          Figures.duration(seconds / size));
+    }
+    int size = 1000;
+    double[] start = IntStream.range(0, size).mapToDouble(i -> 8 + Math.sin(i)).toArray();
+    Problem plain = Problem.of(lorenz96(size), 0, start, 1);
+    Problem traced = Model.trace(lorenz96(size), 0, start, 1).problem();
+    Solver solver = Solver.of(Methods.RK4).withSteps(200);
+    double[] times = Turns.seconds(() -> solver.solve(plain), () -> solver.solve(traced));
+    for (int k = 0; k < times.length; k++) {
+      table.row(
+          "200 steps of RK4, " + (k == 0 ? "from the lambda" : "traced"),
+          Figures.count(size) + " equations",
+          Figures.duration(times[k]),
+          Figures.duration(times[k] / size));
+    }
+    page.heading("large-models").table(table);
+  }
+
+  private static Model.Equations lorenz96(int n) {
+    return (t, y, dy) -> {
+      dy[0] = (y[1] - y[n - 2]) * y[n - 1] - y[0] + 8;
+      dy[1] = (y[2] - y[n - 1]) * y[0] - y[1] + 8;
+      for (int i = 2; i < n - 1; i++) {
+        dy[i] = (y[i + 1] - y[i - 2]) * y[i - 1] - y[i] + 8;
+      }
+      dy[n - 1] = (y[0] - y[n - 3]) * y[n - 2] - y[n - 1] + 8;
+    };
   }
 }

@@ -74,6 +74,9 @@ record Race(String label, String ours, String other) {
             "accurate/commons853"));
     races.add(
         new Race("RKD8 to 1e-10 beside DormandPrince853", "accurate/RKD8", "accurate/commons853"));
+    races.add(
+        new Race(
+            "RKD10 to 1e-10 beside DormandPrince853", "accurate/RKD10", "accurate/commons853"));
     races.add(new Race("RK4 in quad beside Dfp(34)", "wide/quad", "wide/dfp"));
     races.add(new Race("RK4 in double-double beside Dfp(34)", "wide/dd", "wide/dfp"));
     for (String method : List.of("RKD6", "RKN6")) {

@@ -13,8 +13,12 @@ import org.onork.method.Tableau;
 import org.onork.number.Exact;
 
 /**
- * The data sheet of a method. RKN5 and RKN6 are analysed as their limits. An order above 10 is
+ * The data sheet of a method. The RKN methods are analysed as their limits. An order above 10 is
  * beyond it, and throws {@link IllegalArgumentException}.
+ *
+ * <pre>{@code
+ * int order = Analysis.of(Methods.RKD6).formula().order();
+ * }</pre>
  */
 public final class Analysis {
   /** Butcher's barriers, for the orders from 1. */
@@ -41,12 +45,12 @@ public final class Analysis {
                     .map(
                         other ->
                             "The embedded weights do not sum to 1, so no tolerance can be met. Look"
-                                + " for a slip, and give the weights themselves, not their"
+                                + " for a mistake, and give the weights themselves, not their"
                                 + " difference from b."))
             .toList();
   }
 
-  /** {@return the analysis of a method, whose entries are taken as exact} */
+  /** Returns the analysis of a method, whose entries are taken as exact. */
   public static Analysis of(Method method) {
     Tableau tableau = method.tableau();
     List<List<Exact>> others =
@@ -80,27 +84,27 @@ public final class Analysis {
         .toList();
   }
 
-  /** {@return the method} */
+  /** Returns the method. */
   public Method method() {
     return method;
   }
 
-  /** {@return the formula that advances the solution} */
+  /** Returns the formula that advances the solution. */
   public Formula formula() {
     return formula;
   }
 
-  /** {@return the embedded formulas, one for each of the method's estimates} */
+  /** Returns the embedded formulas, one for each of the method's estimates. */
   public List<Embedding> embedded() {
     return embedded;
   }
 
-  /** {@return the order that the method is said to have} */
+  /** Returns the order that the method is said to have. */
   public int statedOrder() {
     return statedOrder;
   }
 
-  /** {@return the trees up to the stated order whose conditions fail, with their error terms} */
+  /** Returns the trees up to the stated order whose conditions fail, with their error terms. */
   public Map<RootedTree, Exact> failedConditions() {
     Map<RootedTree, Exact> failed = new LinkedHashMap<>();
     for (int order = formula.order() + 1;
@@ -112,12 +116,12 @@ public final class Analysis {
     return Collections.unmodifiableMap(failed);
   }
 
-  /** {@return the size of the largest a_ij, in the rows of all value stages} */
+  /** Returns the size of the largest a_ij, in the rows of all value stages. */
   public double linkingMax() {
     return linking().mapToDouble(a -> Math.abs(a.doubleValue())).max().orElse(0);
   }
 
-  /** {@return the 2-norm of those a_ij} */
+  /** Returns the 2-norm of those a_ij. */
   public double linkingNorm() {
     return Formula.norm(linking());
   }
@@ -128,14 +132,14 @@ public final class Analysis {
         .flatMap(stage -> stage.coefficients().stream());
   }
 
-  /** {@return Butcher's least number of stages for a classical method of this order, up to 8} */
+  /** Returns Butcher's least number of stages for a classical method of this order, up to 8. */
   public OptionalInt leastStages() {
     return formula.order() >= 1 && formula.order() <= LEAST_STAGES.size()
         ? OptionalInt.of(LEAST_STAGES.get(formula.order() - 1))
         : OptionalInt.empty();
   }
 
-  /** {@return what a reader should know: how decimals were judged, and hints at slips} */
+  /** Returns what a reader should know: how decimals were judged, and hints at slips. */
   public List<String> notes() {
     return notes;
   }

@@ -19,18 +19,18 @@ public final class Embedding {
     this.formula = formula;
   }
 
-  /** {@return the embedded formula by itself} */
+  /** Returns the embedded formula by itself. */
   public Formula formula() {
     return formula;
   }
 
-  /** {@return Prince and Dormand's B: the norm of its next error terms over that of its first} */
+  /** Returns Prince and Dormand's B: the norm of its next error terms over that of its first. */
   public double b() {
     return Formula.norm(formula.errorsOfOrder(formula.order() + 2).values().stream())
         / formula.errorNorm();
   }
 
-  /** {@return their C: as B, with the method's own terms of that order taken off} */
+  /** Returns their C: as B, with the method's own terms of that order taken off. */
   public double c() {
     Map<RootedTree, Exact> own = main.errorsOfOrder(formula.order() + 2);
     Stream<Exact> differences =
@@ -40,7 +40,7 @@ public final class Embedding {
   }
 
   /**
-   * {@return Higham and Hall's μ_θ} Below 1 the step size settles where stability limits it, and
+   * Returns Higham and Hall's μ_θ. Below 1 the step size settles where stability limits it, and
    * above 1 it oscillates. It is empty where {@link Formula#stabilityRadius} is.
    *
    * @throws IllegalArgumentException unless the angle is from π/2 to π

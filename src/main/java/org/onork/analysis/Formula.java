@@ -31,53 +31,53 @@ public final class Formula {
     errors = conditions.errors(weights, order + 1);
   }
 
-  /** {@return the weights b} */
+  /** Returns the weights b. */
   public List<Exact> weights() {
     return weights;
   }
 
-  /** {@return the order p} */
+  /** Returns the order p. */
   public int order() {
     return order;
   }
 
-  /** {@return the error coefficient τ = (Φ − 1/γ) / σ of each tree of order p + 1} */
+  /** Returns the error coefficient τ = (Φ − 1/γ) / σ of each tree of order p + 1. */
   public Map<RootedTree, Exact> errorTerms() {
     return errors;
   }
 
-  /** {@return how many of the error terms vanish} */
+  /** Returns how many of the error terms vanish. */
   public int errorTermsZero() {
     return (int) errors.values().stream().filter(error -> error.signum() == 0).count();
   }
 
-  /** {@return the principal error norm, the 2-norm of the error terms} */
+  /** Returns the principal error norm, the 2-norm of the error terms. */
   public double errorNorm() {
     return norm(errors.values().stream());
   }
 
-  /** {@return the coefficients of the stability polynomial S(z), from the constant up} */
+  /** Returns the coefficients of the stability polynomial S(z), from the constant up. */
   public List<Exact> stabilityPolynomial() {
     return region().coefficients;
   }
 
-  /** {@return the left end of the real interval, up to 0, on which |S| ≤ 1} */
+  /** Returns the left end of the real interval, up to 0, on which |S| ≤ 1. */
   public double realInterval() {
     return region().realInterval;
   }
 
-  /** {@return the intervals of the upper imaginary axis on which |S| ≤ 1} */
+  /** Returns the intervals of the upper imaginary axis on which |S| ≤ 1. */
   public List<Interval> imagIntervals() {
     return region().imaginaryIntervals;
   }
 
-  /** {@return |S(x + iy)|} */
+  /** Returns |S(x + iy)|. */
   public double amplification(double x, double y) {
     return region().amplification(x, y);
   }
 
   /**
-   * {@return the distance at which the ray of this angle first passes out of the stability region}
+   * Returns the distance at which the ray of this angle first passes out of the stability region.
    * At π/2 that is the upper end of the imaginary interval. It is empty if there is no such point.
    *
    * @throws IllegalArgumentException unless the angle is from π/2 to π

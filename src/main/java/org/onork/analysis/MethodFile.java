@@ -21,7 +21,7 @@ public final class MethodFile {
   }
 
   /**
-   * {@return the method in a file} Unless it states a name, it is called after the file.
+   * Returns the method in a file. Unless it states a name, it is called after the file.
    *
    * @throws IOException if the file cannot be read
    * @throws IllegalArgumentException if it holds no explicit tableau; the message names the place
@@ -32,7 +32,7 @@ public final class MethodFile {
   }
 
   /**
-   * {@return the method in a text, with this name unless it states one}
+   * Returns the method in a text, with this name unless it states one.
    *
    * @throws IllegalArgumentException if it holds no explicit tableau; the message names the place
    */
@@ -72,12 +72,12 @@ public final class MethodFile {
         read.notes(method.tableau()));
   }
 
-  /** {@return the method, ready for a solver} */
+  /** Returns the method, ready for a solver. */
   public Method method() {
     return analysis.method();
   }
 
-  /** {@return its analysis, with decimals judged to the digits that they give} */
+  /** Returns its analysis, with decimals judged to the digits that they give. */
   public Analysis analysis() {
     return analysis;
   }

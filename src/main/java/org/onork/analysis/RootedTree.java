@@ -23,7 +23,7 @@ public final class RootedTree {
   }
 
   /**
-   * {@return every tree with this many nodes, once} The same tree is always the same object.
+   * Returns every tree with this many nodes, once. The same tree is always the same object.
    *
    * @throws IllegalArgumentException unless the order is from 1 to 12
    */
@@ -60,22 +60,22 @@ public final class RootedTree {
     }
   }
 
-  /** {@return the number of nodes} */
+  /** Returns the number of nodes. */
   public int order() {
     return order;
   }
 
-  /** {@return the trees that hang from the root} */
+  /** Returns the trees that hang from the root. */
   public List<RootedTree> subtrees() {
     return subtrees;
   }
 
-  /** {@return the density γ} */
+  /** Returns the density γ. */
   public long density() {
     return subtrees.stream().mapToLong(RootedTree::density).reduce(order, Math::multiplyExact);
   }
 
-  /** {@return the symmetry σ, the number of automorphisms} */
+  /** Returns the symmetry σ, the number of automorphisms. */
   public long symmetry() {
     long symmetry = 1;
     for (int i = 0; i < subtrees.size(); i++) {
@@ -84,12 +84,12 @@ public final class RootedTree {
     return symmetry;
   }
 
-  /** {@return the number α of labellings that increase away from the root} */
+  /** Returns the number α of labellings that increase away from the root. */
   public long labellings() {
     return LongStream.rangeClosed(1, order).reduce(1, Math::multiplyExact) / density() / symmetry();
   }
 
-  /** {@return the elementary differential, such as {@code f''(f, f'f)}} */
+  /** Returns the elementary differential, such as {@code f''(f, f'f)}. */
   public String differential() {
     String arguments =
         subtrees.stream().map(RootedTree::differential).collect(Collectors.joining(", "));
@@ -98,7 +98,7 @@ public final class RootedTree {
     return derivative + (subtrees.size() <= 1 ? arguments : "(" + arguments + ")");
   }
 
-  /** {@return the order condition of a classical method, such as {@code sum b_i c_i^2 = 1/3}} */
+  /** Returns the order condition of a classical method, such as {@code sum b_i c_i^2 = 1/3}. */
   public String condition() {
     StringBuilder sum = new StringBuilder("sum b_i");
     appendFactors(sum, 0, 1);
@@ -119,7 +119,7 @@ public final class RootedTree {
     return free;
   }
 
-  /** {@return the tree in Butcher's brackets, with t for a leaf, such as {@code [t[t]]}} */
+  /** Returns the tree in Butcher's brackets, with t for a leaf, such as {@code [t[t]]}. */
   @Override
   public String toString() {
     return order == 1

@@ -235,10 +235,10 @@ final class TableauReader {
                     + (i + 1)
                     + " sums to "
                     + brief(sum)
-                    + " over the value stages, not to 1. Look for a slip there."
+                    + " over the value stages, not to 1. Look for a mistake there."
                 : String.format(
-                    "Row %s of 'a' sums to %s, but its node in 'c' is %s. Look for a slip in that"
-                        + " row.",
+                    "Row %s of 'a' sums to %s, but its node in 'c' is %s. Look for a mistake in"
+                        + " that row.",
                     i + 1, brief(sum), brief(stated)));
       }
     }

@@ -35,8 +35,8 @@ import picocli.CommandLine.ScopeType;
       "  ono compare kepler",
       "  ono analyze RKD6",
       "",
-      "'ono COMMAND --help' tells more. The exit status is 0 for success, 1 for a failed"
-          + " integration or fit, and 2 for bad input."
+      "Run 'ono COMMAND --help' to see the options of a command. The exit status is 0 for success,"
+          + " 1 for a failed integration or fit, and 2 for bad input."
     })
 final class Ono {
   @Option(

@@ -12,12 +12,19 @@ import org.onork.ode.Solution;
 import org.onork.solver.Solver;
 import org.onork.support.BadInput;
 
-/** Lets a solver stand in for a Commons Math integrator, and their integrators run our problems. */
+/**
+ * Lets a solver stand in for a Commons Math integrator, and their integrators run our problems.
+ *
+ * <pre>{@code
+ * FirstOrderIntegrator integrator = CommonsMath.integrator(Solver.of(Methods.RKN8));
+ * integrator.integrate(equations, 0, y, 10, y);
+ * }</pre>
+ */
 public final class CommonsMath {
   private CommonsMath() {}
 
   /**
-   * {@return a {@link FirstOrderIntegrator} that steps with this solver} Like their own, it is not
+   * Returns a {@link FirstOrderIntegrator} that steps with this solver. Like their own, it is not
    * safe for several threads. A failure arrives as one of their exceptions, with the {@link
    * IntegrationException} as its cause.
    *
@@ -33,13 +40,13 @@ public final class CommonsMath {
     return new DropIn(solver, UnaryOperator.identity());
   }
 
-  /** {@return an integrator for any method, given the Jacobian of the equations it will get} */
+  /** Returns an integrator for any method, given the Jacobian of the equations it will get. */
   public static AbstractIntegrator integrator(Solver solver, Problem.Jacobian jacobian) {
     Objects.requireNonNull(jacobian, "jacobian");
     return new DropIn(solver, problem -> problem.withJacobian(jacobian));
   }
 
-  /** {@return an integrator for any method, given the directional derivative of the equations} */
+  /** Returns an integrator for any method, given the directional derivative of the equations. */
   public static AbstractIntegrator matrixFreeIntegrator(
       Solver solver, Problem.DirectionalDerivative derivative) {
     Objects.requireNonNull(derivative, "derivative");
@@ -47,7 +54,7 @@ public final class CommonsMath {
   }
 
   /**
-   * {@return their equations as a problem}
+   * Returns their equations as a problem.
    *
    * @throws IllegalArgumentException if the state has the wrong length, or is not finite
    */
@@ -64,7 +71,7 @@ public final class CommonsMath {
     return Problem.of(equations::computeDerivatives, start, state, end);
   }
 
-  /** {@return a problem's right-hand side as their equations} */
+  /** Returns a problem's right-hand side as their equations. */
   public static FirstOrderDifferentialEquations equations(Problem problem) {
     return new Equations(problem.dimension(), problem.equations());
   }

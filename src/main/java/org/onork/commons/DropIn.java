@@ -155,7 +155,7 @@ final class DropIn extends AbstractIntegrator {
                 "Events accumulate at t = "
                     + stepStart
                     + ": they follow each other faster than their threshold can tell them apart."
-                    + " Stop the run before, or let the reset hold the state."));
+                    + " Stop the run earlier, or let the reset hold the state."));
       }
 
       current = afterReset;

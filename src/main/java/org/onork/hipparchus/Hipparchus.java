@@ -10,13 +10,18 @@ import org.onork.support.BadInput;
 
 /**
  * Lets a solver stand in for a Hipparchus integrator, as in Orekit's {@code NumericalPropagator}.
+ *
+ * <pre>{@code
+ * ODEIntegrator integrator = Hipparchus.integrator(Solver.of(Methods.Adams).withTolerance(1e-12));
+ * NumericalPropagator propagator = new NumericalPropagator(integrator);
+ * }</pre>
  */
 @SuppressWarnings("exports") // Only a program that has Hipparchus itself can call this class.
 public final class Hipparchus {
   private Hipparchus() {}
 
   /**
-   * {@return an integrator that steps with this solver} Like their own, it is not safe for several
+   * Returns an integrator that steps with this solver. Like their own, it is not safe for several
    * threads, and controls the error of the primary equations alone. A failure arrives as their
    * {@code MathIllegalStateException}, with ours as its cause.
    *
@@ -33,8 +38,8 @@ public final class Hipparchus {
   }
 
   /**
-   * {@return an integrator for any method, given the Jacobian of the primary equations that it will
-   * get}
+   * Returns an integrator for any method, given the Jacobian of the primary equations that it will
+   * get.
    */
   public static ODEIntegrator integrator(Solver solver, Problem.Jacobian jacobian) {
     return new Integrator(solver, Objects.requireNonNull(jacobian, "jacobian"));

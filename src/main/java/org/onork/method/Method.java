@@ -46,28 +46,28 @@ public final class Method {
         Objects.requireNonNull(name, "name"), order, "A method of your own", null, () -> tableau);
   }
 
-  /** {@return the name} */
+  /** Returns the name. */
   public String name() {
     return name;
   }
 
-  /** {@return the order; for an RKN method, the order that it has numerically; 0 if it varies} */
+  /** Returns the order; for an RKN method, the order that it has numerically; 0 if it varies. */
   public int order() {
     return order;
   }
 
-  /** {@return one line on what the method is and where it was published} */
+  /** Returns one line on what the method is and where it was published. */
   public String description() {
     return description;
   }
 
-  /** {@return whether this is one Runge-Kutta formula, and not a method of variable order} */
+  /** Returns whether this is one Runge-Kutta formula, and not a method of variable order. */
   public boolean hasTableau() {
     return derivation != null;
   }
 
   /**
-   * {@return the exact coefficients; for an RKN method, those of its limit}
+   * Returns the exact coefficients; for an RKN method, those of its limit.
    *
    * @throws IllegalArgumentException unless the method {@link #hasTableau has a tableau}
    */
@@ -83,17 +83,17 @@ public final class Method {
     return known;
   }
 
-  /** {@return whether differences of f stand in for the derivative stages} */
+  /** Returns whether differences of f stand in for the derivative stages. */
   public boolean usesDifferences() {
     return limit != null;
   }
 
-  /** {@return the formula that this one becomes as its difference vanishes; else this one} */
+  /** Returns the formula that this one becomes as its difference vanishes; else this one. */
   public Method limit() {
     return limit == null ? this : limit;
   }
 
-  /** {@return whether a problem must have a Jacobian or a directional derivative} */
+  /** Returns whether a problem must have a Jacobian or a directional derivative. */
   public boolean needsDerivative() {
     if (limit == null && hasTableau()) {
       // Every solve asks this, and a stream would show in the time of a short one.
@@ -107,7 +107,7 @@ public final class Method {
     return false;
   }
 
-  /** {@return whether the method estimates its error, and so can choose its own steps} */
+  /** Returns whether the method estimates its error, and so can choose its own steps. */
   public boolean isAdaptive() {
     return !hasTableau() || !tableau().estimates().isEmpty();
   }

@@ -159,7 +159,8 @@ public final class Methods {
   /** The Taylor series of the solution, for symbolic equations. Its order follows the tolerance. */
   public static final Method Taylor =
       ofVariableOrder(
-          "Taylor", "The solution's own series, for symbolic equations; best for many digits");
+          "Taylor",
+          "The Taylor series of the solution; needs a model, and is best for many digits");
 
   /** Gragg, Bulirsch and Stoer's extrapolation of the midpoint rule, for any f. */
   public static final Method Extrapolation =
@@ -184,18 +185,18 @@ public final class Methods {
 
   private Methods() {}
 
-  /** {@return the methods of the catalogue that have a tableau, Ono's first} */
+  /** Returns the methods of the catalogue that have a tableau, Ono's first. */
   public static List<Method> all() {
     return CATALOGUE.stream().filter(Method::hasTableau).toList();
   }
 
-  /** {@return every method: those of {@link #all}, and then those of variable order} */
+  /** Returns every method: those of {@link #all}, and then those of variable order. */
   public static List<Method> catalogue() {
     return List.copyOf(CATALOGUE);
   }
 
   /**
-   * {@return the method of that name, in any letter case}
+   * Returns the method of that name, in any letter case.
    *
    * @throws IllegalArgumentException if there is none; the message suggests the nearest
    */
@@ -204,7 +205,7 @@ public final class Methods {
   }
 
   /**
-   * {@return the member of Ono's five-stage family of order 5 with these inner nodes}
+   * Returns the member of Ono's five-stage family of order 5 with these inner nodes.
    *
    * @throws IllegalArgumentException if the choice is degenerate; the message says why
    */
@@ -213,7 +214,7 @@ public final class Methods {
   }
 
   /**
-   * {@return the member of Ono's six-stage family of order 6 with these inner nodes}
+   * Returns the member of Ono's six-stage family of order 6 with these inner nodes.
    *
    * @throws IllegalArgumentException if the choice is degenerate; the message says why
    */
@@ -222,7 +223,7 @@ public final class Methods {
   }
 
   /**
-   * {@return the member of Ono's second five-stage case with these inner nodes} Its last two nodes
+   * Returns the member of Ono's second five-stage case with these inner nodes. Its last two nodes
    * merge at 1. It has order 5, and an error estimate of order 3.
    *
    * @throws IllegalArgumentException unless α3 = 2/5 or 40α2α3 − 15(α2 + α3) + 6 = 0, or if the
@@ -236,9 +237,8 @@ public final class Methods {
   }
 
   /**
-   * {@return the pair of orders 5 and 4 from Dormand and Prince's family with these parameters}
-   * They are three nodes, and the last weight of the embedded formula. DP54 has 3/10, 4/5, 8/9 and
-   * 1/40.
+   * Returns the pair of orders 5 and 4 from Dormand and Prince's family with these parameters. They
+   * are three nodes, and the last weight of the embedded formula. DP54 has 3/10, 4/5, 8/9 and 1/40.
    *
    * @throws IllegalArgumentException if the choice is degenerate
    */

@@ -5,7 +5,7 @@ import org.onork.number.Exact;
 
 /** One stage of an explicit formula. Its coefficients weigh the stages before it, in order. */
 public sealed interface Stage {
-  /** {@return one coefficient for each earlier stage} */
+  /** Returns one coefficient for each earlier stage. */
   List<Exact> coefficients();
 
   /**

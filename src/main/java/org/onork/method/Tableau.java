@@ -61,7 +61,7 @@ public record Tableau(List<Stage> stages, List<Exact> weights, List<Estimate> es
     }
   }
 
-  /** {@return the node c of the stage with this index, from 0} */
+  /** Returns the node c of the stage with this index, from 0. */
   public Exact node(int stage) {
     if (stages.get(stage) instanceof Stage.Derivative derivative) {
       return node(derivative.at());
@@ -75,7 +75,7 @@ public record Tableau(List<Stage> stages, List<Exact> weights, List<Estimate> es
     return node;
   }
 
-  /** {@return how many stages the step itself needs, without those that only serve estimates} */
+  /** Returns how many stages the step itself needs, without those that only serve estimates. */
   public int stepStages() {
     int count = weights.size();
     while (weights.get(count - 1).signum() == 0) {

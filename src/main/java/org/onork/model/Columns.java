@@ -160,12 +160,12 @@ public final class Columns {
     return new Columns(this, values);
   }
 
-  /** {@return the name of each column: its expression as it was written, or that of an element} */
+  /** Returns the name of each column: its expression as it was written, or that of an element. */
   public List<String> names() {
     return names;
   }
 
-  /** {@return the values at a state of the model, with null for each that is undefined there} */
+  /** Returns the values at a state of the model, with null for each that is undefined there. */
   @SuppressWarnings("unchecked") // Each runner is kept under its own arithmetic.
   public <T extends Number> List<@Nullable T> at(State state, Arithmetic<T> arithmetic) {
     TapeRunner<T> runner =

@@ -35,8 +35,13 @@ import org.onork.support.Names;
 import org.onork.support.Texts;
 
 /**
- * A problem written as text, such as {@code x'' = -sin(x); x(0) = 3; x'(0) = 0; t = 0..20}. It can
- * be solved in any arithmetic, and comes with its derivative. It is immutable.
+ * A problem with symbolic equations, which are read from text or traced from Java code. It can be
+ * solved in any arithmetic, and comes with its derivative. It is immutable.
+ *
+ * <pre>{@code
+ * Model pendulum = Model.parse("x'' = -k*sin(x); k = 1; x(0) = 3; x'(0) = 0; t = 0..20");
+ * Solution solution = solver.solve(pendulum.withConstant("k", 2).problem(Arithmetics.QUAD));
+ * }</pre>
  *
  * <p>Every method that takes or evaluates text throws {@link ModelException} for a mistake in it.
  */
@@ -177,7 +182,7 @@ public final class Model {
   }
 
   /**
-   * {@return this model with another expression for a constant, a list or an initial value}
+   * Returns this model with another expression for a constant, a list or an initial value.
    *
    * @param name as the left side in a file, such as {@code k}, {@code m[2]} or {@code x(0)}
    * @throws IllegalArgumentException also if the model does not define that name
@@ -194,7 +199,7 @@ public final class Model {
   }
 
   /**
-   * {@return this model with another number for a constant or an initial value} The model is
+   * Returns this model with another number for a constant or an initial value. The model is
    * compiled only once for each set of names, so this costs next to nothing, unless the number
    * sizes an array.
    *
@@ -219,7 +224,7 @@ public final class Model {
   }
 
   /**
-   * {@return this model with the derivatives of its state by these constants and initial values}
+   * Returns this model with the derivatives of its state by these constants and initial values.
    * They follow the components, all for the first name and then all for the next, and are named
    * like {@code dx/dk} and {@code dx/dx(0)}. Each is taken at a fixed time, and includes the jumps
    * that discontinuities and resets cause.
@@ -237,22 +242,22 @@ public final class Model {
         });
   }
 
-  /** {@return this model with its interval ending at this constant expression} */
+  /** Returns this model with its interval ending at this constant expression. */
   public Model withEnd(String expression) {
     return amended(expression, amendments()::withEnd);
   }
 
   /**
-   * {@return this model with an event that is recorded where the expression changes sign, or where
-   * it comes true if it is a condition}
+   * Returns this model with an event that is recorded where the expression changes sign, or where
+   * it comes true if it is a condition.
    */
   public Model withEvent(String expression) {
     return amended(expression, function -> amendments().withEvent(function, false));
   }
 
   /**
-   * {@return this model with an event that stops the run where the expression changes sign, or
-   * where it comes true if it is a condition}
+   * Returns this model with an event that stops the run where the expression changes sign, or where
+   * it comes true if it is a condition.
    */
   public Model withStop(String expression) {
     return amended(expression, function -> amendments().withEvent(function, true));
@@ -293,26 +298,26 @@ public final class Model {
     return declarations.end.text();
   }
 
-  /** {@return the name of the independent variable} */
+  /** Returns the name of the independent variable. */
   public String timeName() {
     return declarations.time;
   }
 
-  /** {@return the names of the components, in the order of the equations} */
+  /** Returns the names of the components, in the order of the equations. */
   public List<String> names() {
     return translation.names;
   }
 
   /**
-   * {@return the text of each event, in the order in which {@link org.onork.ode.Occurrence} counts
-   * them} Those of the file come first.
+   * Returns the text of each event, in the order in which {@link org.onork.ode.Occurrence} counts
+   * them. Those of the file come first.
    */
   public List<String> events() {
     return translation.events.stream().map(ModelEvent::label).toList();
   }
 
   /**
-   * {@return expressions to compute along a solution} They are parted by commas, and the name of an
+   * Returns expressions to compute along a solution. They are parted by commas, and the name of an
    * array stands for all of its elements.
    */
   public Columns columns(String expressions) {
@@ -328,8 +333,8 @@ public final class Model {
   }
 
   /**
-   * {@return the value of a constant expression, which may use this model's constants} A fraction
-   * of literals is exact; anything else is computed in the given arithmetic.
+   * Returns the value of a constant expression, which may use this model's constants. A fraction of
+   * literals is exact; anything else is computed in the given arithmetic.
    */
   public <T extends Number> Number evaluate(String expression, Arithmetic<T> arithmetic) {
     Resolver resolver = new Resolver(declarations, amendments().settings(), List.of());
@@ -349,8 +354,8 @@ public final class Model {
   }
 
   /**
-   * {@return the values of the {@code exact} lines at a time, by the index of their component} It
-   * is empty if there are none.
+   * Returns the values of the {@code exact} lines at a time, by the index of their component. It is
+   * empty if there are none.
    *
    * @throws ArithmeticException if one is undefined there, in an arithmetic without NaN
    */
@@ -364,7 +369,7 @@ public final class Model {
     return Collections.unmodifiableMap(exact);
   }
 
-  /** {@return the problem in double, compiled to bytecode} */
+  /** Returns the problem in double, compiled to bytecode. */
   public Problem problem() {
     return reporting(this::compiled);
   }
@@ -381,7 +386,7 @@ public final class Model {
     return problem;
   }
 
-  /** {@return the problem in any arithmetic} In double it is that of {@link #problem()}. */
+  /** Returns the problem in any arithmetic. In double it is that of {@link #problem()}. */
   @SuppressWarnings("unchecked") // T is Double where the arithmetic is.
   public <T extends Number> InitialValueProblem<T, ?> problem(Arithmetic<T> arithmetic) {
     return arithmetic.equals(Arithmetics.DOUBLE)

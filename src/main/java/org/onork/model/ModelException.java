@@ -16,12 +16,12 @@ public final class ModelException extends IllegalArgumentException {
     this.column = column;
   }
 
-  /** {@return the line of the mistake, counted from 1} */
+  /** Returns the line of the mistake, counted from 1. */
   public int line() {
     return line;
   }
 
-  /** {@return the column of the mistake, counted from 1} */
+  /** Returns the column of the mistake, counted from 1. */
   public int column() {
     return column;
   }

@@ -36,18 +36,18 @@ public final class Models {
 
   private Models() {}
 
-  /** {@return the names of all of them} */
+  /** Returns the names of all of them. */
   public static List<String> catalogue() {
     return Stream.concat(NAMES.stream(), FURTHER.stream()).toList();
   }
 
-  /** {@return the names of the classical test problems, which are smooth and not stiff} */
+  /** Returns the names of the classical test problems, which are smooth and not stiff. */
   public static List<String> names() {
     return NAMES;
   }
 
   /**
-   * {@return the problem of that name, in any letter case and with or without hyphens}
+   * Returns the problem of that name, in any letter case and with or without hyphens.
    *
    * @throws IllegalArgumentException if there is none; the message suggests the nearest
    */

@@ -163,7 +163,7 @@ final class Translation {
       throw new BadInput(
           String.format(
               "The interval is too short for the resolution of %s: in %s its length becomes %s."
-                  + " Count time from a nearer origin, or take a wider precision.",
+                  + " Shift the time so that it starts near zero, or take a wider precision.",
               declarations.time, a, a.format(a.abs(span))));
     }
   }

@@ -9,6 +9,11 @@ import org.jspecify.annotations.Nullable;
  * A floating-point number system with its operations, all rounded to one fixed precision. {@link
  * Arithmetics} has the instances.
  *
+ * <pre>{@code
+ * Arithmetic<Apfloat> a = Arithmetics.digits(50);
+ * String sine = a.format(a.sin(a.parse("1/3")));
+ * }</pre>
+ *
  * <p>Double and double-double answer an undefined operation with NaN. The others have no NaN and
  * throw {@link ArithmeticException}, as they do on overflow near 1e100000.
  *
@@ -25,30 +30,30 @@ public abstract class Arithmetic<T extends Number> {
     this.digits = digits;
   }
 
-  /** {@return the name that {@link Arithmetics#named} knows it by} */
+  /** Returns the name that {@link Arithmetics#named} knows it by. */
   public final String name() {
     return name;
   }
 
-  /** {@return the radix r} */
+  /** Returns the radix r. */
   public final int radix() {
     return radix;
   }
 
-  /** {@return the number q of significant digits, in the radix} */
+  /** Returns the number q of significant digits, in the radix. */
   public final int digits() {
     return digits;
   }
 
-  /** {@return about how many significant decimal digits that is} */
+  /** Returns about how many significant decimal digits that is. */
   public final int decimalDigits() {
     return (int) Math.round(digits * Math.log10(radix));
   }
 
-  /** {@return the bound u on the relative error of one operation} */
+  /** Returns the bound u on the relative error of one operation. */
   public abstract T unitRoundoff();
 
-  /** {@return Ono's offset δ = εh = 8 r^(−q/2) for a difference in this arithmetic} */
+  /** Returns Ono's offset δ = εh = 8 r^(−q/2) for a difference in this arithmetic. */
   public final T paperOffset() {
     MathContext wide = wide();
     BigDecimal root = Elementary.SQRT.apply(BigDecimal.valueOf(radix).pow(digits), wide);
@@ -76,13 +81,13 @@ public abstract class Arithmetic<T extends Number> {
   }
 
   /**
-   * {@return the exact value of x}
+   * Returns the exact value of x.
    *
    * @throws NumberFormatException if x is not finite
    */
   public abstract BigDecimal toBigDecimal(T x);
 
-  /** {@return x in decimal, with enough digits to be read back, whatever the locale} */
+  /** Returns x in decimal, with enough digits to be read back, whatever the locale. */
   public final String format(T x) {
     return isFinite(x) ? toText(x) : String.valueOf(x.doubleValue());
   }
@@ -91,53 +96,53 @@ public abstract class Arithmetic<T extends Number> {
     return Conversions.toText(shortestDecimal(x), decimalDigits());
   }
 
-  /** {@return a new array of zeros} */
+  /** Returns a new array of zeros. */
   public abstract T[] zeros(int length);
 
-  /** {@return a + b} */
+  /** Returns a + b. */
   public abstract T add(T a, T b);
 
-  /** {@return a − b} */
+  /** Returns a − b. */
   public abstract T subtract(T a, T b);
 
-  /** {@return a · b} */
+  /** Returns a · b. */
   public abstract T multiply(T a, T b);
 
-  /** {@return a / b} */
+  /** Returns a / b. */
   public abstract T divide(T a, T b);
 
-  /** {@return −x} */
+  /** Returns −x. */
   public abstract T negate(T x);
 
-  /** {@return −1, 0 or 1 as x is negative, zero or positive; 0 for NaN} */
+  /** Returns −1, 0 or 1 as x is negative, zero or positive; 0 for NaN. */
   public abstract int signum(T x);
 
-  /** {@return a negative number, zero or a positive number as a is below, at or above b} */
+  /** Returns a negative number, zero or a positive number as a is below, at or above b. */
   public int compare(T a, T b) {
     return signum(subtract(a, b));
   }
 
-  /** {@return whether x is neither infinite nor NaN} */
+  /** Returns whether x is neither infinite nor NaN. */
   public boolean isFinite(T x) {
     return true;
   }
 
-  /** {@return whether an undefined operation gives NaN, and does not throw} */
+  /** Returns whether an undefined operation gives NaN, and does not throw. */
   public boolean hasNaN() {
     return false;
   }
 
-  /** {@return the absolute value of x} */
+  /** Returns the absolute value of x. */
   public final T abs(T x) {
     return signum(x) < 0 ? negate(x) : x;
   }
 
-  /** {@return the smaller of a and b, or NaN if either is} */
+  /** Returns the smaller of a and b, or NaN if either is. */
   public final T min(T a, T b) {
     return Double.isNaN(nanIn(a)) || compare(a, b) < 0 ? a : b;
   }
 
-  /** {@return the larger of a and b, or NaN if either is} */
+  /** Returns the larger of a and b, or NaN if either is. */
   public final T max(T a, T b) {
     return Double.isNaN(nanIn(a)) || compare(a, b) > 0 ? a : b;
   }
@@ -146,87 +151,87 @@ public abstract class Arithmetic<T extends Number> {
     return isFinite(x) ? 0 : x.doubleValue();
   }
 
-  /** {@return the greatest integer that is not above x} */
+  /** Returns the greatest integer that is not above x. */
   public final T floor(T x) {
     return apply(Elementary.FLOOR, x);
   }
 
-  /** {@return the square root of x} */
+  /** Returns the square root of x. */
   public final T sqrt(T x) {
     return apply(Elementary.SQRT, x);
   }
 
-  /** {@return the cube root of x} */
+  /** Returns the cube root of x. */
   public final T cbrt(T x) {
     return apply(Elementary.CBRT, x);
   }
 
-  /** {@return e to the power x} */
+  /** Returns e to the power x. */
   public final T exp(T x) {
     return apply(Elementary.EXP, x);
   }
 
-  /** {@return the natural logarithm of x} */
+  /** Returns the natural logarithm of x. */
   public final T log(T x) {
     return apply(Elementary.LOG, x);
   }
 
-  /** {@return the sine of x} */
+  /** Returns the sine of x. */
   public final T sin(T x) {
     return apply(Elementary.SIN, x);
   }
 
-  /** {@return the cosine of x} */
+  /** Returns the cosine of x. */
   public final T cos(T x) {
     return apply(Elementary.COS, x);
   }
 
-  /** {@return the tangent of x} */
+  /** Returns the tangent of x. */
   public final T tan(T x) {
     return apply(Elementary.TAN, x);
   }
 
-  /** {@return the inverse sine of x} */
+  /** Returns the inverse sine of x. */
   public final T asin(T x) {
     return apply(Elementary.ASIN, x);
   }
 
-  /** {@return the inverse cosine of x} */
+  /** Returns the inverse cosine of x. */
   public final T acos(T x) {
     return apply(Elementary.ACOS, x);
   }
 
-  /** {@return the inverse tangent of x} */
+  /** Returns the inverse tangent of x. */
   public final T atan(T x) {
     return apply(Elementary.ATAN, x);
   }
 
-  /** {@return the hyperbolic sine of x} */
+  /** Returns the hyperbolic sine of x. */
   public final T sinh(T x) {
     return apply(Elementary.SINH, x);
   }
 
-  /** {@return the hyperbolic cosine of x} */
+  /** Returns the hyperbolic cosine of x. */
   public final T cosh(T x) {
     return apply(Elementary.COSH, x);
   }
 
-  /** {@return the hyperbolic tangent of x} */
+  /** Returns the hyperbolic tangent of x. */
   public final T tanh(T x) {
     return apply(Elementary.TANH, x);
   }
 
-  /** {@return the angle of the point (x, y), from −π to π} */
+  /** Returns the angle of the point (x, y), from −π to π. */
   public T atan2(T y, T x) {
     return roundResult(BigFunctions.atan2(toBigDecimal(y), toBigDecimal(x), wide()));
   }
 
-  /** {@return x to the power y} */
+  /** Returns x to the power y. */
   public T pow(T x, T y) {
     return roundResult(BigFunctions.pow(toBigDecimal(x), toBigDecimal(y), wide()));
   }
 
-  /** {@return the number π} */
+  /** Returns the number π. */
   public final T pi() {
     return round(BigFunctions.atan2(BigDecimal.ZERO, BigDecimal.ONE.negate(), wide()));
   }

@@ -32,7 +32,7 @@ public final class Arithmetics {
   private Arithmetics() {}
 
   /**
-   * {@return Apfloat at the given number of decimal digits, rounded to nearest}
+   * Returns Apfloat at the given number of decimal digits, rounded to nearest.
    *
    * @throws IllegalArgumentException unless there are from 4 to 20,000 digits
    */
@@ -43,13 +43,13 @@ public final class Arithmetics {
     return digits == QUAD.digits() ? QUAD : new DecimalArithmetic(String.valueOf(digits), digits);
   }
 
-  /** {@return the arithmetics that have a name of their own} */
+  /** Returns the arithmetics that have a name of their own. */
   public static List<Arithmetic<?>> all() {
     return List.of(DOUBLE, DOUBLE_DOUBLE, QUAD, HEX6, HEX14, HEX28);
   }
 
   /**
-   * {@return the arithmetic of that name in any letter case, or with that many decimal digits}
+   * Returns the arithmetic of that name in any letter case, or with that many decimal digits.
    *
    * @throws IllegalArgumentException if there is none; the message suggests the nearest
    */

@@ -54,13 +54,13 @@ public final class Exact extends Number implements Comparable<Exact> {
     return new Exact(numerator, BigInteger.ZERO, 1, denominator);
   }
 
-  /** {@return the integer} */
+  /** Returns the integer. */
   public static Exact of(long value) {
     return of(value, 1);
   }
 
   /**
-   * {@return the fraction}
+   * Returns the fraction.
    *
    * @throws ArithmeticException if the denominator is zero
    */
@@ -68,7 +68,7 @@ public final class Exact extends Number implements Comparable<Exact> {
     return rational(BigInteger.valueOf(numerator), BigInteger.valueOf(denominator));
   }
 
-  /** {@return the decimal} */
+  /** Returns the decimal. */
   public static Exact of(BigDecimal value) {
     return value.scale() <= 0
         ? rational(value.toBigInteger(), BigInteger.ONE)
@@ -85,7 +85,7 @@ public final class Exact extends Number implements Comparable<Exact> {
     return ExactParser.parse(text);
   }
 
-  /** {@return this + other} */
+  /** Returns this + other. */
   public Exact add(Exact other) {
     if (signum() == 0 || other.signum() == 0) {
       return signum() == 0 ? other : this;
@@ -97,12 +97,12 @@ public final class Exact extends Number implements Comparable<Exact> {
         denominator.multiply(other.denominator));
   }
 
-  /** {@return this − other} */
+  /** Returns this − other. */
   public Exact subtract(Exact other) {
     return add(other.negate());
   }
 
-  /** {@return this · other} */
+  /** Returns this · other. */
   public Exact multiply(Exact other) {
     long d = radicandWith(other);
     return new Exact(
@@ -113,7 +113,7 @@ public final class Exact extends Number implements Comparable<Exact> {
   }
 
   /**
-   * {@return this / other}
+   * Returns this / other.
    *
    * @throws ArithmeticException if other is zero
    */
@@ -126,12 +126,12 @@ public final class Exact extends Number implements Comparable<Exact> {
             other.norm()));
   }
 
-  /** {@return −this} */
+  /** Returns −this. */
   public Exact negate() {
     return new Exact(whole.negate(), surd.negate(), radicand, denominator);
   }
 
-  /** {@return −1, 0 or 1 as this is negative, zero or positive} */
+  /** Returns −1, 0 or 1 as this is negative, zero or positive. */
   public int signum() {
     if (whole.signum() * surd.signum() >= 0) {
       return Integer.signum(whole.signum() + surd.signum());
@@ -139,12 +139,12 @@ public final class Exact extends Number implements Comparable<Exact> {
     return whole.signum() * norm().signum();
   }
 
-  /** {@return the least positive integer whose product with this has whole r and s} */
+  /** Returns the least positive integer whose product with this has whole r and s. */
   public BigInteger denominator() {
     return denominator;
   }
 
-  /** {@return this number, rounded to the given precision} */
+  /** Returns this number, rounded to the given precision. */
   public BigDecimal toBigDecimal(MathContext precision) {
     if (radicand == 1) {
       return new BigDecimal(whole).divide(new BigDecimal(denominator), precision);
@@ -251,7 +251,7 @@ public final class Exact extends Number implements Comparable<Exact> {
     return Objects.hash(whole, surd, radicand, denominator);
   }
 
-  /** {@return the number as {@link #parse} reads it} */
+  /** Returns the number as {@link #parse} reads it. */
   @Override
   public String toString() {
     String over = denominator.equals(BigInteger.ONE) ? "" : "/" + denominator;

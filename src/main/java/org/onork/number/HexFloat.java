@@ -67,7 +67,7 @@ public final class HexFloat extends Number {
     return Double.hashCode(doubleValue());
   }
 
-  /** {@return the exact value, in decimal} */
+  /** Returns the exact value, in decimal. */
   @Override
   public String toString() {
     return toBigDecimal().toString();

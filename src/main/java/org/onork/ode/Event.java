@@ -10,6 +10,11 @@ import org.jspecify.annotations.Nullable;
  * Something to do where a function g(t, y) changes sign or reaches zero. A zero at the start is no
  * event, and nor is the jump that a reset makes.
  *
+ * <pre>{@code
+ * Problem bouncing = falling.withEvent(
+ *     Event.reset((t, y) -> y[0], Event.Direction.FALLING, (t, y) -> y[1] *= -0.5));
+ * }</pre>
+ *
  * @param <T> the type of a number
  * @param <V> the type of a vector
  */
@@ -40,39 +45,39 @@ public final class Event<T extends Number, V> {
     this.reset = reset;
   }
 
-  /** {@return an event that is recorded in the solution, and changes nothing} */
+  /** Returns an event that is recorded in the solution, and changes nothing. */
   public static <T extends Number, V> Event<T, V> record(
       BiFunction<T, V, T> g, Direction direction) {
     return new Event<>(g, direction, false, null);
   }
 
-  /** {@return an event that is recorded, and ends the run} */
+  /** Returns an event that is recorded, and ends the run. */
   public static <T extends Number, V> Event<T, V> stop(BiFunction<T, V, T> g, Direction direction) {
     return new Event<>(g, direction, true, null);
   }
 
-  /** {@return an event that is recorded, after which {@code change} alters the state in place} */
+  /** Returns an event that is recorded, after which {@code change} alters the state in place. */
   public static <T extends Number, V> Event<T, V> reset(
       BiFunction<T, V, T> g, Direction direction, BiConsumer<T, V> change) {
     return new Event<>(g, direction, false, Objects.requireNonNull(change, "change"));
   }
 
-  /** {@return the function g} */
+  /** Returns the function g. */
   public BiFunction<T, V, T> function() {
     return function;
   }
 
-  /** {@return the crossings that count} */
+  /** Returns the crossings that count. */
   public Direction direction() {
     return direction;
   }
 
-  /** {@return whether the event ends the run} */
+  /** Returns whether the event ends the run. */
   public boolean stops() {
     return stops;
   }
 
-  /** {@return what alters the state, if this event is a reset} */
+  /** Returns what alters the state, if this event is a reset. */
   public Optional<BiConsumer<T, V>> change() {
     return Optional.ofNullable(reset);
   }

@@ -12,6 +12,11 @@ import org.onork.number.Arithmetic;
  * Problem#of(Arithmetic, GenericProblem.Equations, Number, List, Number)}, and follows the rules of
  * {@link Problem}.
  *
+ * <pre>{@code
+ * Arithmetic<Apfloat> quad = Arithmetics.QUAD;
+ * var decay = Problem.of(quad, (t, y, dy) -> dy[0] = y[0].negate(), 0, List.of(1), 5);
+ * }</pre>
+ *
  * @param <T> the type of a number
  */
 public final class GenericProblem<T extends Number> extends InitialValueProblem<T, T[]> {
@@ -89,19 +94,19 @@ public final class GenericProblem<T extends Number> extends InitialValueProblem<
     return values;
   }
 
-  /** {@return this problem with a Jacobian, in place of any derivative that it had} */
+  /** Returns this problem with a Jacobian, in place of any derivative that it had. */
   public GenericProblem<T> withJacobian(Jacobian<T> jacobian) {
     return new GenericProblem<>(
         setup, equations, Objects.requireNonNull(jacobian, "jacobian"), null);
   }
 
-  /** {@return this problem with a directional derivative, in place of any that it had} */
+  /** Returns this problem with a directional derivative, in place of any that it had. */
   public GenericProblem<T> withDirectionalDerivative(DirectionalDerivative<T> derivative) {
     return new GenericProblem<>(
         setup, equations, null, Objects.requireNonNull(derivative, "derivative"));
   }
 
-  /** {@return this problem with one more event} */
+  /** Returns this problem with one more event. */
   public GenericProblem<T> withEvent(Event<T, T[]> event) {
     return with(setup.withEvent(event));
   }
@@ -112,7 +117,7 @@ public final class GenericProblem<T extends Number> extends InitialValueProblem<
   }
 
   /**
-   * {@return this problem with a name for each component}
+   * Returns this problem with a name for each component.
    *
    * @throws IllegalArgumentException if there are too few or too many
    */
@@ -133,7 +138,7 @@ public final class GenericProblem<T extends Number> extends InitialValueProblem<
   }
 
   /**
-   * {@return this problem from another starting point}
+   * Returns this problem from another starting point.
    *
    * @throws IllegalArgumentException if the state has another length, or is not finite
    */
@@ -142,7 +147,7 @@ public final class GenericProblem<T extends Number> extends InitialValueProblem<
   }
 
   /**
-   * {@return this problem with another end}
+   * Returns this problem with another end.
    *
    * @throws IllegalArgumentException if it is not finite
    */
@@ -150,12 +155,12 @@ public final class GenericProblem<T extends Number> extends InitialValueProblem<
     return with(setup.withEnd(end));
   }
 
-  /** {@return this problem with more breakpoints, as in {@link Problem#withBreakpoints}} */
+  /** Returns this problem with more breakpoints, as in {@link Problem#withBreakpoints}. */
   public GenericProblem<T> withBreakpoints(double... times) {
     return withBreakpoints(Arrays.stream(times).boxed().toList());
   }
 
-  /** {@return this problem with more breakpoints, which may have more digits than a double} */
+  /** Returns this problem with more breakpoints, which may have more digits than a double. */
   public GenericProblem<T> withBreakpoints(List<? extends Number> times) {
     return with(setup.withBreakpoints(times));
   }
@@ -164,17 +169,17 @@ public final class GenericProblem<T extends Number> extends InitialValueProblem<
     return new GenericProblem<>(changed, equations, jacobian, derivative);
   }
 
-  /** {@return the right-hand side} */
+  /** Returns the right-hand side. */
   public Equations<T> equations() {
     return equations;
   }
 
-  /** {@return the Jacobian, if that is how the derivative was given} */
+  /** Returns the Jacobian, if that is how the derivative was given. */
   public Optional<Jacobian<T>> jacobian() {
     return Optional.ofNullable(jacobian);
   }
 
-  /** {@return the directional derivative, if that is how the derivative was given} */
+  /** Returns the directional derivative, if that is how the derivative was given. */
   public Optional<DirectionalDerivative<T>> directionalDerivative() {
     return Optional.ofNullable(derivative);
   }

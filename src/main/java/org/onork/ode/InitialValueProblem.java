@@ -21,17 +21,17 @@ public abstract sealed class InitialValueProblem<T extends Number, V>
     this.setup = setup;
   }
 
-  /** {@return the arithmetic in which the problem is stated and solved} */
+  /** Returns the arithmetic in which the problem is stated and solved. */
   public final Arithmetic<T> arithmetic() {
     return setup.initial().arithmetic();
   }
 
-  /** {@return the time at which the state is given} */
+  /** Returns the time at which the state is given. */
   public final T start() {
     return setup.initial().time();
   }
 
-  /** {@return the time to integrate to, which may lie before the start} */
+  /** Returns the time to integrate to, which may lie before the start. */
   public final T end() {
     return setup.end().time();
   }
@@ -44,32 +44,32 @@ public abstract sealed class InitialValueProblem<T extends Number, V>
     return setup.end().endless();
   }
 
-  /** {@return the number of equations} */
+  /** Returns the number of equations. */
   public final int dimension() {
     return setup.initial().dimension();
   }
 
-  /** {@return a copy of the state at the start} */
+  /** Returns a copy of the state at the start. */
   public abstract V initialState();
 
-  /** {@return what messages and reports call this component: its given name, or else y[i]} */
+  /** Returns what messages and reports call this component: its given name, or else y[i]. */
   public final String name(int component) {
     Objects.checkIndex(component, dimension());
     return setup.names().isEmpty() ? "y[" + component + "]" : setup.names().get(component);
   }
 
-  /** {@return the events, in the order in which they were added} */
+  /** Returns the events, in the order in which they were added. */
   public final List<Event<T, V>> events() {
     return setup.events();
   }
 
-  /** {@return this problem with no events} */
+  /** Returns this problem with no events. */
   public abstract InitialValueProblem<T, V> withoutEvents();
 
-  /** {@return whether there is a Jacobian or a directional derivative} */
+  /** Returns whether there is a Jacobian or a directional derivative. */
   public abstract boolean hasDerivative();
 
-  /** {@return the times at which f is said to jump, in rising order} */
+  /** Returns the times at which f is said to jump, in rising order. */
   public final List<T> breakpoints() {
     return setup.breakpoints();
   }

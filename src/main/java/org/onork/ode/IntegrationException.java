@@ -53,23 +53,23 @@ public final class IntegrationException extends RuntimeException {
     values = partialSolution.finalState();
   }
 
-  /** {@return why the run failed} */
+  /** Returns why the run failed. */
   public Reason reason() {
     return reason;
   }
 
-  /** {@return the time of the last good state} */
+  /** Returns the time of the last good state. */
   public double time() {
     return time;
   }
 
-  /** {@return the last good state} After serialization it is rounded to double. */
+  /** Returns the last good state. After serialization it is rounded to double. */
   public State lastState() {
     return partialSolution == null ? State.of(time, values) : partialSolution.last();
   }
 
   /**
-   * {@return all that the run had produced: kept states, events, counts and warnings}
+   * Returns all that the run had produced: kept states, events, counts and warnings.
    *
    * @throws IllegalStateException after serialization, which keeps only the last state
    */

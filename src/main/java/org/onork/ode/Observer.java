@@ -9,6 +9,6 @@ package org.onork.ode;
  */
 @FunctionalInterface
 public interface Observer<S> {
-  /** {@return true to go on, and false to end the run here} */
+  /** Returns true to go on, and false to end the run here. */
   boolean observe(S item);
 }

@@ -12,6 +12,11 @@ import org.onork.number.Arithmetics;
  * An initial value problem in double. For another arithmetic see {@link #of(Arithmetic,
  * GenericProblem.Equations, Number, List, Number)}.
  *
+ * <pre>{@code
+ * Problem decay = Problem.of((t, y, dy) -> dy[0] = -y[0], 0, new double[] {1}, 5)
+ *     .withJacobian((t, y, dfdy, dfdt) -> dfdy[0][0] = -1);
+ * }</pre>
+ *
  * <p>Callbacks are handed the solver's own arrays. They must not keep them, nor write to any but
  * those that take the results.
  */
@@ -53,7 +58,7 @@ public final class Problem extends InitialValueProblem<Double, double[]> {
   }
 
   /**
-   * {@return the problem y′ = f(t, y) from the start to the end} The state is copied.
+   * Returns the problem y′ = f(t, y) from the start to the end. The state is copied.
    *
    * @throws IllegalArgumentException if the state is empty, or a time or a value is not finite
    */
@@ -66,7 +71,7 @@ public final class Problem extends InitialValueProblem<Double, double[]> {
   }
 
   /**
-   * {@return the problem y′ = f(t, y) in the given arithmetic} Its times and values are rounded by
+   * Returns the problem y′ = f(t, y) in the given arithmetic. Its times and values are rounded by
    * {@link Arithmetic#of}.
    *
    * @throws IllegalArgumentException if the state is empty, or a time or a value is not finite
@@ -90,17 +95,17 @@ public final class Problem extends InitialValueProblem<Double, double[]> {
     return copy;
   }
 
-  /** {@return this problem with a Jacobian, in place of any derivative that it had} */
+  /** Returns this problem with a Jacobian, in place of any derivative that it had. */
   public Problem withJacobian(Jacobian jacobian) {
     return new Problem(setup, equations, Objects.requireNonNull(jacobian, "jacobian"), null);
   }
 
-  /** {@return this problem with a directional derivative, in place of any that it had} */
+  /** Returns this problem with a directional derivative, in place of any that it had. */
   public Problem withDirectionalDerivative(DirectionalDerivative derivative) {
     return new Problem(setup, equations, null, Objects.requireNonNull(derivative, "derivative"));
   }
 
-  /** {@return this problem with one more event} */
+  /** Returns this problem with one more event. */
   public Problem withEvent(Event<Double, double[]> event) {
     return with(setup.withEvent(event));
   }
@@ -111,7 +116,7 @@ public final class Problem extends InitialValueProblem<Double, double[]> {
   }
 
   /**
-   * {@return this problem with a name for each component}
+   * Returns this problem with a name for each component.
    *
    * @throws IllegalArgumentException if there are too few or too many
    */
@@ -132,7 +137,7 @@ public final class Problem extends InitialValueProblem<Double, double[]> {
   }
 
   /**
-   * {@return this problem from another starting point}
+   * Returns this problem from another starting point.
    *
    * @throws IllegalArgumentException if the state has another length, or is not finite
    */
@@ -150,7 +155,7 @@ public final class Problem extends InitialValueProblem<Double, double[]> {
   }
 
   /**
-   * {@return this problem with more times at which f jumps or has a kink} Steps end there and start
+   * Returns this problem with more times at which f jumps or has a kink. Steps end there and start
    * afresh, and f is called only strictly between two of them. Times outside the interval do no
    * harm.
    *
@@ -164,17 +169,17 @@ public final class Problem extends InitialValueProblem<Double, double[]> {
     return new Problem(changed, equations, jacobian, derivative);
   }
 
-  /** {@return the right-hand side} */
+  /** Returns the right-hand side. */
   public Equations equations() {
     return equations;
   }
 
-  /** {@return the Jacobian, if that is how the derivative was given} */
+  /** Returns the Jacobian, if that is how the derivative was given. */
   public Optional<Jacobian> jacobian() {
     return Optional.ofNullable(jacobian);
   }
 
-  /** {@return the directional derivative, if that is how the derivative was given} */
+  /** Returns the directional derivative, if that is how the derivative was given. */
   public Optional<DirectionalDerivative> directionalDerivative() {
     return Optional.ofNullable(derivative);
   }

@@ -17,53 +17,53 @@ public interface Solution {
     FAILED
   }
 
-  /** {@return how the run ended} */
+  /** Returns how the run ended. */
   Status status();
 
-  /** {@return the time and the state at which the run ended} */
+  /** Returns the time and the state at which the run ended. */
   State last();
 
-  /** {@return the time at which the run ended, rounded to double} */
+  /** Returns the time at which the run ended, rounded to double. */
   default double finalTime() {
     return last().time();
   }
 
-  /** {@return a copy of the state at which the run ended, rounded to double} */
+  /** Returns a copy of the state at which the run ended, rounded to double. */
   default double[] finalState() {
     return last().values();
   }
 
-  /** {@return a copy of the state at which the run ended, in the given arithmetic} */
+  /** Returns a copy of the state at which the run ended, in the given arithmetic. */
   default <T extends Number> T[] finalState(Arithmetic<T> arithmetic) {
     return last().values(arithmetic);
   }
 
-  /** {@return the states that the solver was asked to keep, in the order of the run} */
+  /** Returns the states that the solver was asked to keep, in the order of the run. */
   List<State> states();
 
   /**
-   * {@return the state at any time that the run covered; at a reset, the state before it}
+   * Returns the state at any time that the run covered; at a reset, the state before it.
    *
    * @throws IllegalStateException if the solver was not asked for dense output
    * @throws IllegalArgumentException if the run did not cover the time
    */
   State at(Number time);
 
-  /** {@return the events that took place, in order} */
+  /** Returns the events that took place, in order. */
   List<Occurrence> events();
 
-  /** {@return the work done} */
+  /** Returns the work done. */
   Statistics statistics();
 
-  /** {@return the methods that took the steps, in the order of the run} */
+  /** Returns the methods that took the steps, in the order of the run. */
   default List<Stretch> stretches() {
     return List.of();
   }
 
-  /** {@return reasons to doubt the accuracy or the cost, each with its cure} */
+  /** Returns reasons to doubt the accuracy or the cost, each with its cure. */
   List<String> warnings();
 
-  /** {@return the same warnings in the same order, each with a kind that a program can test} */
+  /** Returns the same warnings in the same order, each with a kind that a program can test. */
   default List<Warning> typedWarnings() {
     return warnings().stream().map(message -> new Warning(Warning.Kind.OTHER, message)).toList();
   }

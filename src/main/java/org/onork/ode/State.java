@@ -11,36 +11,36 @@ import org.onork.number.Arithmetic;
 public abstract sealed class State {
   private State() {}
 
-  /** {@return a state in double} The values are copied. */
+  /** Returns a state in double. The values are copied. */
   public static State of(double time, double[] values) {
     return new Doubles(time, values.clone());
   }
 
-  /** {@return a state in any arithmetic} The values are copied. */
+  /** Returns a state in any arithmetic. The values are copied. */
   public static <T extends Number> State of(Arithmetic<T> arithmetic, T time, T[] values) {
     return new Numbers<>(arithmetic, time, values.clone());
   }
 
-  /** {@return the number of values} */
+  /** Returns the number of values. */
   public abstract int dimension();
 
-  /** {@return the time} */
+  /** Returns the time. */
   public abstract double time();
 
-  /** {@return the time, in the given arithmetic} */
+  /** Returns the time, in the given arithmetic. */
   public abstract <T extends Number> T time(Arithmetic<T> arithmetic);
 
-  /** {@return one value} */
+  /** Returns one value. */
   public abstract double value(int component);
 
-  /** {@return a copy of the values} */
+  /** Returns a copy of the values. */
   public final double[] values() {
     double[] values = new double[dimension()];
     Arrays.setAll(values, this::value);
     return values;
   }
 
-  /** {@return a copy of the values, in the given arithmetic} */
+  /** Returns a copy of the values, in the given arithmetic. */
   public final <T extends Number> T[] values(Arithmetic<T> arithmetic) {
     T[] values = arithmetic.zeros(dimension());
     Arrays.setAll(values, i -> value(i, arithmetic));

@@ -8,24 +8,24 @@ package org.onork.ode;
  * the step stays usable afterwards.
  */
 public interface Step {
-  /** {@return where the step began} */
+  /** Returns where the step began. */
   State start();
 
-  /** {@return where the step ended, or where an event cut it short} */
+  /** Returns where the step ended, or where an event cut it short. */
   State end();
 
-  /** {@return how many attempts were rejected before this one passed} */
+  /** Returns how many attempts were rejected before this one passed. */
   int rejections();
 
   /**
-   * {@return the state at a time within the step} Outside it, the polynomial is extrapolated.
+   * Returns the state at a time within the step. Outside it, the polynomial is extrapolated.
    *
    * @throws IllegalStateException if the run has moved on and no interpolant was built
    */
   State at(Number time);
 
   /**
-   * {@return the derivative of {@link #at} with respect to time}
+   * Returns the derivative of {@link #at} with respect to time.
    *
    * @throws IllegalStateException if the run has moved on and no interpolant was built
    */

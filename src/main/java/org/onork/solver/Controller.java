@@ -17,8 +17,8 @@ public final class Controller {
   }
 
   /**
-   * {@return the textbook rule h ← h (aim / error)^(1/p), unclamped, with the error in units of the
-   * tolerance} Higham and Hall's theory of equilibrium states is about this rule.
+   * Returns the textbook rule h ← h (aim / error)^(1/p), unclamped, with the error in units of the
+   * tolerance. Higham and Hall's theory of equilibrium states is about this rule.
    *
    * @throws IllegalArgumentException unless the aim is above 0 and at most 0.95
    */

@@ -22,7 +22,7 @@ public final class DerivativeCheck {
   private DerivativeCheck() {}
 
   /**
-   * {@return one sentence for each wrong entry, such as {@code dfdy[2][1]}, up to twenty} The list
+   * Returns one sentence for each wrong entry, such as {@code dfdy[2][1]}, up to twenty. The list
    * is empty if all is well. It tries the initial state and two states near it, which have no zeros
    * that could hide a term. Of more than 1,000 columns it tries 1,000, evenly spread.
    *

@@ -24,7 +24,7 @@ public final class Offset {
   }
 
   /**
-   * {@return a constant δ}
+   * Returns a constant δ.
    *
    * @throws IllegalArgumentException unless it is positive and finite
    */

@@ -18,6 +18,11 @@ import org.onork.support.BadInput;
  * derivative. It is immutable. For symbolic equations, {@code Model.withSensitivities} does this,
  * and more.
  *
+ * <pre>{@code
+ * var larger = Sensitivities.of(decay).byConstant("k", (t, y, dfdk) -> dfdk[0] = -y[0]).problem();
+ * double dydk = solver.solve(larger).finalState()[1];
+ * }</pre>
+ *
  * <p>The sensitivities follow the components in the state: all for the first parameter, then all
  * for the next. The larger problem has no derivative of its own, so it suits every method but
  * Taylor and the RKD formulas.
@@ -50,7 +55,7 @@ public final class Sensitivities<T extends Number, V> {
   }
 
   /**
-   * {@return the sensitivities of a problem, by no parameter yet}
+   * Returns the sensitivities of a problem, by no parameter yet.
    *
    * @throws IllegalArgumentException if it has no derivative, or has a reset, whose own derivative
    *     is not known
@@ -69,7 +74,7 @@ public final class Sensitivities<T extends Number, V> {
     return new Sensitivities<>(problem, List.of());
   }
 
-  /** {@return these sensitivities and that by the initial value of a component} */
+  /** Returns these sensitivities and that by the initial value of a component. */
   public Sensitivities<T, V> byInitialValue(int component) {
     return with(
         new Parameter<>(
@@ -78,7 +83,7 @@ public final class Sensitivities<T extends Number, V> {
             (t, y, dfdp) -> {}));
   }
 
-  /** {@return these sensitivities and that by a constant of f} */
+  /** Returns these sensitivities and that by a constant of f. */
   public Sensitivities<T, V> byConstant(String name, Partial<T, V> partial) {
     return with(
         new Parameter<>(
@@ -90,7 +95,7 @@ public final class Sensitivities<T extends Number, V> {
         problem, Stream.concat(parameters.stream(), Stream.of(parameter)).toList());
   }
 
-  /** {@return the problem with its variational equations, its events and its breakpoints} */
+  /** Returns the problem with its variational equations, its events and its breakpoints. */
   @SuppressWarnings("unchecked") // The class of the problem settles T and V.
   public InitialValueProblem<T, V> problem() {
     Arithmetic<T> a = problem.arithmetic();

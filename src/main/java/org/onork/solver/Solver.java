@@ -32,6 +32,11 @@ import org.onork.support.BadInput;
  * A method with its settings. It is immutable, so one solver can serve many problems, arithmetics
  * and threads; each {@code with} method returns a new one.
  *
+ * <pre>{@code
+ * Solver solver = Solver.of(Methods.Auto).withTolerance(1e-10);
+ * double[] end = solver.solve(problem).finalState();
+ * }</pre>
+ *
  * <p>Numbers may be of any type, and are rounded once, by {@link Arithmetic#of}, to the arithmetic
  * of the problem. A setting out of range throws {@link IllegalArgumentException} at once. Of {@link
  * #withSteps}, {@link #withStepSize} and {@link #withTolerance(Number)}, the last one called holds.
@@ -43,13 +48,13 @@ public final class Solver {
     this.settings = settings;
   }
 
-  /** {@return a solver with adaptive steps, at a tolerance that suits the arithmetic} */
+  /** Returns a solver with adaptive steps, at a tolerance that suits the arithmetic. */
   public static Solver of(Method method) {
     return new Solver(
         Settings.of(Objects.requireNonNull(method, "method"), Kind.of(method).traits));
   }
 
-  /** {@return this solver with so many equal steps} */
+  /** Returns this solver with this number of equal steps. */
   public Solver withSteps(long count) {
     if (count < 1 || count > Grid.MAX_STEPS) {
       throw new BadInput("The number of steps must be from 1 to 2^53, not " + count + ".");
@@ -58,7 +63,7 @@ public final class Solver {
   }
 
   /**
-   * {@return this solver with fixed steps of this size; the last may be shorter} Its sign is
+   * Returns this solver with fixed steps of this size; the last may be shorter. Its sign is
    * ignored, since the problem sets the direction.
    */
   public Solver withStepSize(Number size) {
@@ -69,8 +74,8 @@ public final class Solver {
   }
 
   /**
-   * {@return this solver with adaptive steps, at this tolerance relative to the size of each
-   * component} The accuracy then does not depend on the unit of the state.
+   * Returns this solver with adaptive steps, at this tolerance relative to the size of each
+   * component. The accuracy then does not depend on the unit of the state.
    *
    * @throws IllegalArgumentException also if the method has no error estimate
    */
@@ -81,21 +86,21 @@ public final class Solver {
   }
 
   /**
-   * {@return this solver with adaptive steps, each with an estimated error below absolute +
-   * relative · |y|} One of the two may be zero.
+   * Returns this solver with adaptive steps, each with an estimated error below absolute + relative
+   * · |y|. One of the two may be zero.
    */
   public Solver withTolerance(Number relative, Number absolute) {
     return withTolerance(List.of(relative), List.of(absolute));
   }
 
-  /** {@return this solver with adaptive steps, and tolerances for each component} */
+  /** Returns this solver with adaptive steps, and tolerances for each component. */
   public Solver withTolerance(double[] relative, double[] absolute) {
     return withTolerance(
         Arrays.stream(relative).boxed().toList(), Arrays.stream(absolute).boxed().toList());
   }
 
   /**
-   * {@return this solver with adaptive steps, and tolerances for each component} A list of one
+   * Returns this solver with adaptive steps, and tolerances for each component. A list of one
    * number holds for all components.
    */
   public Solver withTolerance(List<? extends Number> relative, List<? extends Number> absolute) {
@@ -106,15 +111,18 @@ public final class Solver {
     return with(s -> s.stepping = stepping);
   }
 
-  /** {@return this solver with the size of the first adaptive step, which it else chooses} */
+  /**
+   * Returns this solver with this size for the first adaptive step. By default the solver estimates
+   * it.
+   */
   public Solver withFirstStep(Number size) {
     Checks.positive(size, "The first step");
     return with(s -> s.firstStep = size);
   }
 
   /**
-   * {@return this solver with a size below which an adaptive step fails, unless it is the last}
-   * Zero sets no bound.
+   * Returns this solver with a size below which an adaptive step fails, unless it is the last. Zero
+   * sets no bound.
    */
   public Solver withMinStep(Number size) {
     if (Checks.signum(size, "The smallest step") < 0) {
@@ -123,20 +131,23 @@ public final class Solver {
     return with(s -> s.minStep = size);
   }
 
-  /** {@return this solver with a size that no adaptive step exceeds} */
+  /** Returns this solver with an upper bound on the size of adaptive steps. */
   public Solver withMaxStep(Number size) {
     Checks.positive(size, "The largest step");
     return with(s -> s.maxStep = size);
   }
 
-  /** {@return this solver with another budget than a million adaptive steps, and as many events} */
+  /**
+   * Returns this solver with a limit on the number of adaptive steps, and of events. The default is
+   * a million.
+   */
   public Solver withMaxSteps(long budget) {
     Checks.positive(budget, "The step budget");
     return with(s -> s.maxSteps = budget);
   }
 
   /**
-   * {@return this solver with this rule for the next step} The default is {@link Controller#PI},
+   * Returns this solver with this rule for the next step. The default is {@link Controller#PI},
    * except that the limiting formulas of orders 8 and 10 have a predictive rule of their own.
    * Methods of variable order always keep theirs.
    */
@@ -144,22 +155,22 @@ public final class Solver {
     return with(s -> s.controller = Objects.requireNonNull(controller, "controller").factory);
   }
 
-  /** {@return this solver with another norm than {@link ErrorNorm#RMS} for the error} */
+  /** Returns this solver with this norm for the error. The default is {@link ErrorNorm#RMS}. */
   public Solver withErrorNorm(ErrorNorm norm) {
     return with(s -> s.norm = Settings.Norm.valueOf(Objects.requireNonNull(norm, "norm").name()));
   }
 
   /**
-   * {@return this solver with a rule for the offset in the differences of an RKN method} The
-   * default is {@link Offset#PAPER} with fixed steps and {@link Offset#SCALED} with adaptive ones.
-   * RKN8 and RKN10 are not from the paper, and always default to the second.
+   * Returns this solver with a rule for the offset in the differences of an RKN method. The default
+   * is {@link Offset#SCALED}, but {@link Offset#PAPER} for RKN5 and RKN6 with fixed steps. RKN8 and
+   * RKN10 are not from the paper, and always default to the second.
    */
   public Solver withOffset(Offset offset) {
     return with(s -> s.offset = Objects.requireNonNull(offset, "offset").choice);
   }
 
   /**
-   * {@return this solver with its method of variable order held at one order} Extrapolation takes
+   * Returns this solver with its method of variable order held at one order. Extrapolation takes
    * the next even one. Fixed steps otherwise have the order that suits the default tolerance, and
    * for Adams 7.
    *
@@ -171,41 +182,44 @@ public final class Solver {
   }
 
   /**
-   * {@return this solver, telling a listener how far a run has got} It is called on the thread of
+   * Returns this solver, telling a listener how far a run has got. It is called on the thread of
    * the run, between steps, a few times a second.
    */
   public Solver withProgress(Consumer<Progress> listener) {
     return with(s -> s.progress = Objects.requireNonNull(listener, "listener"));
   }
 
-  /** {@return this solver, carrying what rounding drops from the state into the next step} */
+  /**
+   * Returns this solver with compensated summation, which carries the rounding error of each update
+   * of the state into the next step.
+   */
   public Solver withCompensatedSummation() {
     return with(s -> s.compensated = true);
   }
 
-  /** {@return this solver, keeping the start and every step in {@link Solution#states}} */
+  /** Returns this solver, keeping the start and every step in {@link Solution#states}. */
   public Solver withOutputAtSteps() {
     return with(s -> s.output = new OutputTimes.Steps());
   }
 
-  /** {@return this solver, keeping the states at this spacing from the start, and the last one} */
+  /** Returns this solver, keeping the states at this spacing from the start, and the last one. */
   public Solver withOutputEvery(Number spacing) {
     Checks.positive(spacing, "The spacing of the output");
     return with(s -> s.output = new OutputTimes.Every(spacing));
   }
 
-  /** {@return this solver, keeping the states at these times, and where an event stops the run} */
+  /** Returns this solver, keeping the states at these times, and where an event stops the run. */
   public Solver withOutputAt(double... times) {
     return withOutputAt(Arrays.stream(times).boxed().toList());
   }
 
-  /** {@return this solver, keeping the states at these times, and where an event stops the run} */
+  /** Returns this solver, keeping the states at these times, and where an event stops the run. */
   public Solver withOutputAt(List<? extends Number> times) {
     times.forEach(time -> Checks.signum(time, "An output time"));
     return with(s -> s.output = new OutputTimes.At(List.copyOf(times)));
   }
 
-  /** {@return this solver, keeping every step's interpolant for {@link Solution#at}} */
+  /** Returns this solver, keeping every step's interpolant for {@link Solution#at}. */
   public Solver withDenseOutput() {
     return with(s -> s.dense = true);
   }
@@ -214,22 +228,22 @@ public final class Solver {
     return new Solver(settings.with(change));
   }
 
-  /** {@return the method} */
+  /** Returns the method. */
   public Method method() {
     return settings.method();
   }
 
-  /** {@return whether the output is the start and every step, and not at times that were chosen} */
+  /** Returns whether the output is the start and every step, and not at times that were chosen. */
   public boolean outputsSteps() {
     return settings.output() instanceof OutputTimes.Steps;
   }
 
-  /** {@return the budget of adaptive steps} */
+  /** Returns the budget of adaptive steps. */
   public long maxSteps() {
     return settings.maxSteps();
   }
 
-  /** {@return the number of fixed steps, if they are set by their number} */
+  /** Returns the number of fixed steps, if they are set by their number. */
   public OptionalLong steps() {
     return settings.stepping() instanceof Stepping.Count count
         ? OptionalLong.of(count.steps())
@@ -237,7 +251,7 @@ public final class Solver {
   }
 
   /**
-   * {@return the tolerance that this solver takes unless it is given one} It is 1e-10 in double.
+   * Returns the tolerance that this solver takes unless it is given one. It is 1e-10 in double.
    * Wider arithmetics get what the method's order reaches in reasonable time, which for a variable
    * order is nearly all of their digits.
    */

@@ -18,6 +18,12 @@ import org.onork.support.BadInput;
 /**
  * Error against evaluations and against time, for several methods on the same problems. It is
  * immutable. A method that fails is reported as failed, and the others go on.
+ *
+ * <pre>{@code
+ * Report report = Comparison.of(Subject.of("body", problem))
+ *     .withPeers(List.of(Peer.BULIRSCH_STOER, Peer.ADAMS_MOULTON))
+ *     .run();
+ * }</pre>
  */
 public final class Comparison {
   private static final List<Method> USUAL_METHODS =
@@ -62,8 +68,8 @@ public final class Comparison {
   }
 
   /**
-   * {@return a comparison of the limiting formulas, DP54, Verner87, the methods of variable order
-   * and all peers} It leaves out the RKD methods if no subject has a derivative, Taylor if none is
+   * Returns a comparison of the limiting formulas, DP54, Verner87, the methods of variable order
+   * and all peers. It leaves out the RKD methods if no subject has a derivative, Taylor if none is
    * symbolic, and Radau if none is stiff.
    */
   public static Comparison of(Subject first, Subject... others) {
@@ -84,24 +90,24 @@ public final class Comparison {
   }
 
   /**
-   * {@return this comparison with other methods} One without an error estimate takes fixed steps.
+   * Returns this comparison with other methods. One without an error estimate takes fixed steps.
    */
   public Comparison withMethods(List<Method> chosen) {
     return new Comparison(subjects, chosen, peers, precision, accuracy, labels);
   }
 
-  /** {@return this comparison with other peers, or none} */
+  /** Returns this comparison with other peers, or none. */
   public Comparison withPeers(List<Peer> chosen) {
     return new Comparison(subjects, methods, chosen, precision, accuracy, labels);
   }
 
-  /** {@return this comparison with the methods, though not the peers, in another arithmetic} */
+  /** Returns this comparison with the methods, though not the peers, in another arithmetic. */
   public Comparison withPrecision(Arithmetic<?> arithmetic) {
     return new Comparison(subjects, methods, peers, arithmetic, accuracy, labels);
   }
 
   /**
-   * {@return this comparison, opening with the winners at this error}
+   * Returns this comparison, opening with the winners at this error.
    *
    * @throws IllegalArgumentException unless it lies between 0 and 1
    */

@@ -34,27 +34,27 @@ public final class ConfirmedSolution implements Solution {
     run = found.trial().solution();
   }
 
-  /** {@return the significant digits that are confirmed in every value} */
+  /** Returns the significant digits that are confirmed in every value. */
   public int digits() {
     return found.digits();
   }
 
-  /** {@return why fewer digits are confirmed than were asked for; empty if all are} */
+  /** Returns why fewer digits are confirmed than were asked for; empty if all are. */
   public Optional<String> shortfall() {
     return found.shortfall();
   }
 
-  /** {@return the arithmetic of the last run} */
+  /** Returns the arithmetic of the last run. */
   public Arithmetic<?> arithmetic() {
     return found.trial().arithmetic();
   }
 
-  /** {@return the relative tolerance of the last run} */
+  /** Returns the relative tolerance of the last run. */
   public BigDecimal tolerance() {
     return BigDecimal.valueOf(1, found.trial().digits());
   }
 
-  /** {@return the values of one of this solution's states, each with just the confirmed digits} */
+  /** Returns the values of one of this solution's states, each with just the confirmed digits. */
   public List<BigDecimal> values(State state) {
     Arithmetic<Apfloat> a = Confirmation.arithmeticFor(digits());
     return Arrays.stream(state.values(a))
@@ -97,7 +97,7 @@ public final class ConfirmedSolution implements Solution {
   }
 
   /**
-   * {@return the confirmed columns of a row, with null for each that is undefined} If none were
+   * Returns the confirmed columns of a row, with null for each that is undefined. If none were
    * asked for, they are the components.
    */
   public List<@Nullable BigDecimal> columns(int row) {

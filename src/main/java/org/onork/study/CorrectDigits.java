@@ -15,6 +15,11 @@ import org.onork.support.BadInput;
  * tolerance, and raises both until a run agrees with one that has more digits and other steps, in
  * every row and event. That is an estimate, and no proof. It is immutable.
  *
+ * <pre>{@code
+ * ConfirmedSolution e = CorrectDigits.of(30).solve(Model.parse("y' = y; y(0) = 1; t = 0..1"));
+ * List<BigDecimal> values = e.values(e.last());
+ * }</pre>
+ *
  * <p>A value counts as zero if more digits only make it smaller, until it lies 60 digits more than
  * are asked for below the largest size of its component. A warning then says so.
  */
@@ -33,7 +38,7 @@ public final class CorrectDigits {
   }
 
   /**
-   * {@return a search for so many digits of the final state and of each event}
+   * Returns a search for so many digits of the final state and of each event.
    *
    * @throws IllegalArgumentException unless they are from 1 to 15,000
    */
@@ -50,15 +55,14 @@ public final class CorrectDigits {
   }
 
   /**
-   * {@return this search with the method, the output times and the limits of a solver} Its
-   * tolerance does not count. Output at steps gives rows at short decimals near the steps of a run
-   * in double.
+   * Returns this search with the method, the output times and the limits of a solver. Its tolerance
+   * does not count. Output at steps gives rows at short decimals near the steps of a run in double.
    */
   public CorrectDigits withSolver(Solver chosen) {
     return new CorrectDigits(digits, Objects.requireNonNull(chosen, "chosen"), columns);
   }
 
-  /** {@return this search, confirming these columns of the model in each row too} */
+  /** Returns this search, confirming these columns of the model in each row too. */
   public CorrectDigits withColumns(Columns chosen) {
     return new CorrectDigits(digits, solver, Objects.requireNonNull(chosen, "chosen"));
   }

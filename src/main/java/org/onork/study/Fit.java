@@ -232,7 +232,7 @@ public final class Fit {
    *
    * @throws IllegalArgumentException if there are fewer measurements than parameters, or the
    *     settings do not suit the data
-   * @throws IntegrationException only if the thread is interrupted
+   * @throws org.onork.ode.IntegrationException only if the thread is interrupted
    */
   public FitResult run() {
     if (data.size() < names.size()) {

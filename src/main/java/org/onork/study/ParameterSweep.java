@@ -59,13 +59,13 @@ public final class ParameterSweep {
     this.threads = threads;
   }
 
-  /** {@return a sweep with this solver, on as many threads as there are processors} */
+  /** Returns a sweep with this solver, on as many threads as there are processors. */
   public static ParameterSweep of(Solver solver) {
     return new ParameterSweep(
         Objects.requireNonNull(solver, "solver"), Runtime.getRuntime().availableProcessors());
   }
 
-  /** {@return this sweep on so many threads} With one, all runs on the caller's. */
+  /** Returns this sweep on so many threads. With one, all runs on the caller's. */
   public ParameterSweep withThreads(int count) {
     if (count < 1 || count > MOST_THREADS) {
       throw new BadInput(

@@ -19,7 +19,7 @@ public enum Peer {
     this.integrator = integrator;
   }
 
-  /** {@return the name that reports and the command line use} */
+  /** Returns the name that reports and the command line use. */
   public String label() {
     return integrator.label();
   }

@@ -29,6 +29,11 @@ import org.onork.support.BadInput;
  * Ono's experiment on a problem of your own: the error against the fixed step h, split into its
  * parts, the error along the run, and advice on the method and the precision for a given accuracy.
  * It is immutable.
+ *
+ * <pre>{@code
+ * Report report = PrecisionStudy.of(Subject.of("orbit", model)).withAccuracy(1e-18).run();
+ * report.writeTo(Path.of("orbit"));
+ * }</pre>
  */
 public final class PrecisionStudy {
   private static final List<Method> USUAL_METHODS =
@@ -71,8 +76,8 @@ public final class PrecisionStudy {
   }
 
   /**
-   * {@return a study of RKD51, RKD6, RKN5, RKN6, RKD8 and Verner87 in double, double-double and
-   * quad} It leaves out the methods and the precisions that the subject cannot serve. Its advice
+   * Returns a study of RKD51, RKD6, RKN5, RKN6, RKD8 and Verner87 in double, double-double and
+   * quad. It leaves out the methods and the precisions that the subject cannot serve. Its advice
    * beyond double also draws on Taylor or Extrapolation, and an accuracy beyond quad gets the
    * digits that it needs in place of quad.
    */
@@ -92,7 +97,7 @@ public final class PrecisionStudy {
   }
 
   /**
-   * {@return this study with other methods}
+   * Returns this study with other methods.
    *
    * @throws IllegalArgumentException if there are none
    */
@@ -101,7 +106,7 @@ public final class PrecisionStudy {
   }
 
   /**
-   * {@return this study in other arithmetics}
+   * Returns this study in other arithmetics.
    *
    * @throws IllegalArgumentException if there are none
    */
@@ -110,7 +115,7 @@ public final class PrecisionStudy {
   }
 
   /**
-   * {@return this study, opening with its advice for this error, relative to each component's size}
+   * Returns this study, opening with its advice for this error, relative to each component's size.
    *
    * @throws IllegalArgumentException unless it lies between 0 and 1
    */

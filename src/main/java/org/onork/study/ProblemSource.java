@@ -8,6 +8,6 @@ import org.onork.ode.InitialValueProblem;
  * reference or a class; a lambda cannot implement it.
  */
 public interface ProblemSource {
-  /** {@return the problem in this arithmetic} */
+  /** Returns the problem in this arithmetic. */
   <T extends Number> InitialValueProblem<T, ?> problem(Arithmetic<T> arithmetic);
 }

@@ -26,12 +26,12 @@ public final class Report {
     files.put(PAGE, findings.page().toMarkdown(findings.title(), findings.opening()));
   }
 
-  /** {@return the finding and any table that bears it out, as plain text} */
+  /** Returns the finding and any table that bears it out, as plain text. */
   public String summary() {
     return summary;
   }
 
-  /** {@return the text of each file, by its name} The page is {@code report.md}. */
+  /** Returns the text of each file, by its name. The page is {@code report.md}. */
   public Map<String, String> files() {
     return Collections.unmodifiableMap(files);
   }

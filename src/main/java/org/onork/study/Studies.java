@@ -62,13 +62,13 @@ public final class Studies {
 
   private Studies() {}
 
-  /** {@return their names} */
+  /** Returns their names. */
   public static List<String> names() {
     return ENTRIES.stream().map(Entry::name).toList();
   }
 
   /**
-   * {@return one line on what a study shows}
+   * Returns one line on what a study shows.
    *
    * @throws IllegalArgumentException if there is none of that name
    */
@@ -94,7 +94,7 @@ public final class Studies {
                 .toAbstract(findings.title(), findings.opening(), entry.name, Report.PAGE)));
   }
 
-  /** {@return a method's data sheet, with its tableau and plots of its stability} */
+  /** Returns a method's data sheet, with its tableau and plots of its stability. */
   public static Report dataSheet(Analysis analysis) {
     return new Report(new DataSheet(analysis).report());
   }

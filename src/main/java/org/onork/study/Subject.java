@@ -13,26 +13,26 @@ public final class Subject {
     this.problem = problem;
   }
 
-  /** {@return a problem from text} Errors are measured against its {@code exact} lines, if any. */
+  /** Returns a problem from text. Errors are measured against its {@code exact} lines, if any. */
   public static Subject of(String name, Model model) {
     return new Subject(StudiedProblem.symbolic(name, model));
   }
 
   /**
-   * {@return a problem in one arithmetic} Without a wider one, its reference is only as good as
-   * that arithmetic, and its error cannot be split into parts.
+   * Returns a problem in one arithmetic. Without a wider one, its reference is only as good as that
+   * arithmetic, and its error cannot be split into parts.
    */
   public static Subject of(String name, InitialValueProblem<?, ?> problem) {
     return new Subject(StudiedProblem.written(name, problem.arithmetic(), a -> problem));
   }
 
-  /** {@return a problem that is written in Java for every arithmetic} */
+  /** Returns a problem that is written in Java for every arithmetic. */
   public static Subject of(String name, ProblemSource source) {
     return new Subject(StudiedProblem.written(name, null, a -> source.problem(a)));
   }
 
   /**
-   * {@return this subject with the exact state at the end, to measure errors against}
+   * Returns this subject with the exact state at the end, to measure errors against.
    *
    * @throws IllegalArgumentException if the state has the wrong length
    */

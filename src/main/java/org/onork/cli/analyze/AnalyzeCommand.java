@@ -35,7 +35,7 @@ public final class AnalyzeCommand implements Action {
       arity = "0..1",
       paramLabel = "METHOD|FILE",
       completionCandidates = Choices.OfMethods.class,
-      description = "A method's name, or its JSON file.")
+      description = "The method is a built-in name or a JSON file.")
   @Nullable String method;
 
   @Option(names = "--json", description = "Print the figures as JSON.")

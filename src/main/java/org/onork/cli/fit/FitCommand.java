@@ -45,7 +45,7 @@ import picocli.CommandLine.Parameters;
             + " expression.%n",
     footerHeading = "%nExamples:%n",
     footer = {
-      "  ono fit drug.ode --data blood.csv --fit \"k,V\" --log k --relative --plot fit.svg",
+      "  ono fit drug.ode --data blood.csv --fit k,V --log k --plot fit.svg",
       "  ono fit lorenz --data x.csv --fit \"rho,x(0)\" --bound rho=20..30 --json"
     })
 public final class FitCommand implements Action {
@@ -56,16 +56,19 @@ public final class FitCommand implements Action {
       arity = "0..1",
       paramLabel = "PROBLEM",
       completionCandidates = Choices.OfProblems.class,
-      description = "A built-in name, a file, or - for standard input.")
+      description = "The problem is a built-in name, a file, or - for standard input.")
   @Nullable String source;
 
-  @Option(names = "--data", paramLabel = "FILE", description = "The measurements, as CSV.")
+  @Option(
+      names = "--data",
+      paramLabel = "FILE",
+      description = "Read the measurements from this CSV file.")
   List<String> files = new ArrayList<>();
 
   @Option(
       names = "--fit",
       paramLabel = "P1,P2",
-      description = "The constants and initial values to fit, as in \"k,x(0)\".")
+      description = "Fit these constants and initial values, as in \"k,x(0)\".")
   List<String> names = new ArrayList<>();
 
   @Option(
@@ -103,7 +106,7 @@ public final class FitCommand implements Action {
       names = "--max-trials",
       paramLabel = "N",
       description =
-          "Solve the problem at most so often. Default: 200 for each parameter, and 200 more.")
+          "Solve the problem at most N times. The default is 200, and 200 more for each parameter.")
   @Nullable String mostTrials;
 
   @Mixin ProblemOptions problemOptions = new ProblemOptions();
@@ -121,15 +124,15 @@ public final class FitCommand implements Action {
       description = "Draw the data over the fitted curves, with the residuals below.")
   @Nullable Path plot;
 
-  @Option(names = "--log-x", description = "A logarithmic horizontal axis.")
+  @Option(names = "--log-x", description = "Make the horizontal axis logarithmic.")
   boolean logX;
 
-  @Option(names = "--log-y", description = "A logarithmic vertical axis.")
+  @Option(names = "--log-y", description = "Make the vertical axis logarithmic.")
   boolean logY;
 
   @Mixin LabelOptions words = new LabelOptions();
 
-  @Option(names = "--json", description = "Print the result as one object.")
+  @Option(names = "--json", description = "Print the result as JSON.")
   boolean json;
 
   private long lastNote = System.nanoTime();

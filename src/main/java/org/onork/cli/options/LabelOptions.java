@@ -6,16 +6,19 @@ import picocli.CommandLine.Option;
 
 /** The options for the words of a plot. */
 public final class LabelOptions {
-  @Option(names = "--title", paramLabel = "TEXT", description = "The title of the plot.")
+  @Option(names = "--title", paramLabel = "TEXT", description = "Set the title of the plot.")
   @Nullable String title;
 
   @Option(
       names = "--x-label",
       paramLabel = "TEXT",
-      description = "The label of its horizontal axis.")
+      description = "Set the label of the horizontal axis.")
   @Nullable String across;
 
-  @Option(names = "--y-label", paramLabel = "TEXT", description = "The label of its vertical axis.")
+  @Option(
+      names = "--y-label",
+      paramLabel = "TEXT",
+      description = "Set the label of the vertical axis.")
   @Nullable String up;
 
   public Labels labels() {

@@ -16,16 +16,16 @@ public final class ProblemOptions {
   @Option(
       names = "-e",
       paramLabel = "TEXT",
-      description = "The problem itself, as a problem file has it.")
+      description = "Give the equations here, in the syntax of a problem file.")
   List<String> texts = new ArrayList<>();
 
   @Option(
       names = "--set",
       paramLabel = "NAME=VALUE",
-      description = "Another value for a constant, or with x(0)=2 for an initial value.")
+      description = "Change a constant, as in k=2, or an initial value, as in x(0)=2.")
   List<String> constants = new ArrayList<>();
 
-  @Option(names = "--to", paramLabel = "T", description = "Another end of the interval.")
+  @Option(names = "--to", paramLabel = "T", description = "Change the end of the interval.")
   @Nullable String end;
 
   public boolean isUsed() {
@@ -35,7 +35,8 @@ public final class ProblemOptions {
   public NamedProblem one(@Nullable String argument, Terminal terminal) {
     List<String> arguments = Stream.ofNullable(argument).filter(given -> !given.isEmpty()).toList();
     if (arguments.size() + texts.size() > 1) {
-      throw new BadInput("Give one problem only. Within one -e, a semicolon parts the equations.");
+      throw new BadInput(
+          "Give one problem only. Within one -e, separate the equations with semicolons.");
     }
     return all(arguments, terminal).get(0);
   }

@@ -10,21 +10,21 @@ public final class RunOptions {
   @Option(
       names = "--event",
       paramLabel = "EXPR",
-      description = "Record where this changes sign, or comes true.")
+      description = "Record where this expression changes sign, or this condition becomes true.")
   List<String> events = new ArrayList<>();
 
   @Option(
       names = "--stop-when",
       paramLabel = "EXPR",
-      description = "Stop where this changes sign, or comes true.")
+      description = "Stop where this expression changes sign, or this condition becomes true.")
   List<String> stops = new ArrayList<>();
 
   @Option(
       names = "--sensitivity",
       paramLabel = "P1,P2",
       description =
-          "Add the derivatives of the state by these constants and initial values, as in"
-              + " \"k,x(0)\".")
+          "Add the derivatives of the state with respect to these constants and initial values, as"
+              + " in \"k,x(0)\".")
   List<String> sensitivities = new ArrayList<>();
 
   public Model addTo(Model plain) {

@@ -26,7 +26,8 @@ public final class SolverOptions {
       paramLabel = "M",
       completionCandidates = Choices.OfMethods.class,
       description =
-          "A method's name or file. Default: auto, which chooses one, and RKD6 with fixed steps.")
+          "Use this method, given by its name or as a file. The default is auto, which chooses one."
+              + " With fixed steps it is RKD6.")
   public @Nullable String method;
 
   @Option(
@@ -34,64 +35,74 @@ public final class SolverOptions {
       paramLabel = "P",
       completionCandidates = Choices.OfPrecisions.class,
       description =
-          "double (the default), dd, quad, hex6, hex14, hex28, or a number of decimal digits.")
+          "Compute in double (the default), dd (double-double), quad, hex6, hex14, hex28, or with"
+              + " this number of decimal digits.")
   @Nullable String precision;
 
   @Option(
       names = "--digits",
       paramLabel = "N",
       description =
-          "So many correct significant digits, checked against a better run. It chooses the"
-              + " precision and the tolerance.")
+          "Compute N significant digits, and confirm them with a second run. The precision and the"
+              + " tolerance are then chosen for you.")
   @Nullable String digits;
 
-  @Option(names = "--steps", paramLabel = "N", description = "So many fixed steps.")
+  @Option(names = "--steps", paramLabel = "N", description = "Take N steps of equal size.")
   @Nullable String steps;
 
-  @Option(names = "--step", paramLabel = "H", description = "Fixed steps of this size.")
+  @Option(names = "--step", paramLabel = "H", description = "Take fixed steps of this size.")
   @Nullable String step;
 
   @Option(
       names = "--tol",
       paramLabel = "X",
       description =
-          "The tolerance of adaptive steps, relative to the size of each component. Default: 1e-10"
-              + " in double, and less in wider precisions.")
+          "Set the tolerance of adaptive steps, relative to the size of each component. The default"
+              + " is 1e-10 in double, and smaller in wider precisions.")
   @Nullable String tolerance;
 
-  @Option(names = "--rtol", paramLabel = "X", description = "The relative tolerance alone.")
+  @Option(
+      names = "--rtol",
+      paramLabel = "X",
+      description = "Set the relative tolerance. Use it together with --atol.")
   @Nullable String relative;
 
   @Option(
       names = "--atol",
       paramLabel = "X",
-      description = "An absolute tolerance, in place of one that follows each component's size.")
+      description = "Set an absolute tolerance. By default it follows the size of each component.")
   @Nullable String absolute;
 
   @Option(
       names = "--first-step",
       paramLabel = "H",
-      description = "The size of the first adaptive step.")
+      description = "Set the size of the first adaptive step. By default it is estimated.")
   @Nullable String firstStep;
 
-  @Option(names = "--max-step", paramLabel = "H", description = "The largest adaptive step.")
+  @Option(
+      names = "--max-step",
+      paramLabel = "H",
+      description = "Keep adaptive steps at or below this size.")
   @Nullable String maxStep;
 
   @Option(
       names = "--max-steps",
       paramLabel = "N",
-      description = "The budget of adaptive steps. Default: a million.")
+      description = "Fail after N adaptive steps. The default budget is a million.")
   @Nullable String maxSteps;
 
   @Option(
       names = "--epsilon",
       paramLabel = "RULE",
       description =
-          "The offset in the differences of the RKN methods: paper (the default with fixed steps),"
-              + " scaled (with adaptive ones), or a number.")
+          "Set the offset of the finite differences in the RKN methods: paper for Ono's rule,"
+              + " scaled for one that follows the problem's time scale, or a number. The default is"
+              + " scaled, but paper for RKN5 and RKN6 with fixed steps.")
   @Nullable String offset;
 
-  @Option(names = "--compensated", description = "Compensated summation of the state.")
+  @Option(
+      names = "--compensated",
+      description = "Update the state by compensated summation, which reduces rounding errors.")
   boolean compensated;
 
   /**
@@ -154,8 +165,7 @@ public final class SolverOptions {
       if (!solver.method().usesDifferences()) {
         warnings.accept(
             (solver.method().equals(Methods.Auto) ? "The default method" : solver.method())
-                + " takes no difference, so --epsilon changes nothing. It is for RKN5, RKN6 and"
-                + " RKN8.");
+                + " takes no difference, so --epsilon changes nothing. It is for the RKN methods.");
       }
     }
 

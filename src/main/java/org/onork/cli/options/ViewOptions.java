@@ -23,20 +23,23 @@ public final class ViewOptions {
       names = "--columns",
       paramLabel = "E1,E2",
       description =
-          "The columns after the time, and the curves: components, arrays or expressions. A column"
+          "Print and draw these components, arrays or expressions. A column"
               + " may have a name, and use a value at the start, as in drift=H - H(0).")
   List<String> columns = new ArrayList<>();
 
   @Option(names = "--out", paramLabel = "FILE", description = "Write the rows to this file.")
   @Nullable Path out;
 
-  @Option(names = "--plot", paramLabel = "FILE.svg", description = "Draw the columns.")
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE.svg",
+      description = "Draw the columns into this SVG file.")
   public @Nullable Path plot;
 
-  @Option(names = "--log-x", description = "A logarithmic horizontal axis.")
+  @Option(names = "--log-x", description = "Make the horizontal axis logarithmic.")
   public boolean logX;
 
-  @Option(names = "--log-y", description = "A logarithmic vertical axis.")
+  @Option(names = "--log-y", description = "Make the vertical axis logarithmic.")
   public boolean logY;
 
   @Mixin public LabelOptions words = new LabelOptions();

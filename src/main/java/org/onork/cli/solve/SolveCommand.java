@@ -54,7 +54,7 @@ public final class SolveCommand implements Action {
       arity = "0..1",
       paramLabel = "PROBLEM",
       completionCandidates = Choices.OfProblems.class,
-      description = "A built-in name, a file, or - for standard input.")
+      description = "The problem is a built-in name, a file, or - for standard input.")
   @Nullable String source;
 
   @Mixin ProblemOptions problemOptions = new ProblemOptions();
@@ -69,7 +69,7 @@ public final class SolveCommand implements Action {
   @Option(
       names = "--plot-x",
       paramLabel = "EXPR",
-      description = "Draw against this, and not the time.")
+      description = "Draw against this expression instead of the time, as for a phase plot.")
   @Nullable String across;
 
   @Option(
@@ -81,7 +81,7 @@ public final class SolveCommand implements Action {
   @Option(names = "--no-marks", description = "Leave the events unmarked in the plot.")
   boolean noMarks;
 
-  @Option(names = "--json", description = "Print one summary object, and no rows.")
+  @Option(names = "--json", description = "Print a summary as JSON instead of the rows.")
   boolean json;
 
   @Override

@@ -44,7 +44,7 @@ public final class CompareCommand implements Action {
   @Parameters(
       paramLabel = "PROBLEM",
       completionCandidates = Choices.OfProblems.class,
-      description = "Built-in names, files, or - for standard input.")
+      description = "Each problem is a built-in name, a file, or - for standard input.")
   List<String> sources = new ArrayList<>();
 
   @Mixin ProblemOptions problemOptions = new ProblemOptions();
@@ -55,28 +55,29 @@ public final class CompareCommand implements Action {
       paramLabel = "M",
       completionCandidates = Choices.OfMethods.class,
       description =
-          "Names, files, or Commons Math's BulirschStoer, AdamsBashforth, AdamsMoulton and"
-              + " DormandPrince853. Default: those four, the limiting formulas, DP54, Verner87,"
-              + " Extrapolation, Adams and Taylor.")
+          "Compare these methods: names, files, or Commons Math's BulirschStoer, AdamsBashforth,"
+              + " AdamsMoulton and DormandPrince853. The default is those four, the limiting"
+              + " formulas, DP54, Verner87, Extrapolation, Adams and Taylor.")
   List<String> methods = new ArrayList<>();
 
   @Option(
       names = "--precision",
       paramLabel = "P",
       completionCandidates = Choices.OfPrecisions.class,
-      description = "Default: double, in which Commons Math always runs.")
+      description =
+          "Compute in this precision. The default is double, in which Commons Math always runs.")
   String precision = "double";
 
   @Option(
       names = "--accuracy",
       paramLabel = "X",
-      description = "The error to name the winners for, relative to the size of each component.")
+      description = "Name the best methods for this error, relative to the size of each component.")
   @Nullable String accuracy;
 
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "The folder. Default: precision-studies/compare-NAME.")
+      description = "Write into this folder. The default is precision-studies/compare-NAME.")
   @Nullable Path out;
 
   @Mixin LabelOptions words = new LabelOptions();

@@ -48,15 +48,15 @@ public final class StudyCommand implements Action {
   @Parameters(
       paramLabel = "NAME",
       completionCandidates = Choices.OfStudies.class,
-      description = "The studies to run: ${COMPLETION-CANDIDATES}. Default: all.")
+      description = "Run these studies, or all by default: ${COMPLETION-CANDIDATES}.")
   List<String> names = new ArrayList<>();
 
   @Option(
       names = "--out",
       paramLabel = "DIR",
       description =
-          "The folder. Default: precision-studies, and for your own problem"
-              + " precision-studies/study-NAME.")
+          "Write into this folder. The default is precision-studies, or"
+              + " precision-studies/study-NAME for your own problem.")
   @Nullable Path out;
 
   // The value is optional so that -e TEXT can stand in its place.
@@ -65,7 +65,9 @@ public final class StudyCommand implements Action {
       arity = "0..1",
       paramLabel = "PROBLEM",
       completionCandidates = Choices.OfProblems.class,
-      description = "A built-in name, a file, - for standard input, or -e TEXT.")
+      description =
+          "Study this problem, which is a built-in name, a file, or - for standard input. It may"
+              + " also follow as -e TEXT.")
   @Nullable String source;
 
   @Mixin ProblemOptions problemOptions = new ProblemOptions();
@@ -75,7 +77,9 @@ public final class StudyCommand implements Action {
       split = ",",
       paramLabel = "M",
       completionCandidates = Choices.OfMethods.class,
-      description = "Names or files. Default: RKD51,RKD6,RKN5,RKN6,RKD8,Verner87.")
+      description =
+          "Study these methods, given by name or as files. The default is RKD51, RKD6, RKN5, RKN6,"
+              + " RKD8 and Verner87.")
   List<String> methods = new ArrayList<>();
 
   @Option(
@@ -83,27 +87,28 @@ public final class StudyCommand implements Action {
       split = ",",
       paramLabel = "P",
       completionCandidates = Choices.OfPrecisions.class,
-      description = "Default: double,dd,quad.")
+      description = "Study these precisions. The default is double, dd and quad.")
   List<String> precisions = new ArrayList<>();
 
   @Option(
       names = "--accuracy",
       paramLabel = "X",
-      description = "The error to give advice for, relative to the size of each component.")
+      description = "Recommend a setting for this error, relative to the size of each component.")
   @Nullable String accuracy;
 
   @Option(
       names = "--invariant",
       paramLabel = "EXPR",
       description =
-          "A conserved quantity, whose drift along the run is measured. It may be repeated.")
+          "Measure the drift of this conserved quantity along the run. You may repeat the option.")
   List<String> invariants = new ArrayList<>();
 
   @Option(
       names = "--budget",
       paramLabel = "SECONDS",
       description =
-          "The work to spend on measuring, in nominal seconds. Default: 60. The rest is forecast.")
+          "Measure for about this long, and forecast the rest. The default is 60. The time is"
+              + " estimated from the equations, so every machine gives the same report.")
   @Nullable String budget;
 
   @Option(

@@ -55,22 +55,27 @@ public final class SweepCommand implements Action {
       arity = "0..1",
       paramLabel = "PROBLEM",
       completionCandidates = Choices.OfProblems.class,
-      description = "A built-in name, a file, or - for standard input.")
+      description = "The problem is a built-in name, a file, or - for standard input.")
   @Nullable String source;
 
   @Option(
       names = "--vary",
       paramLabel = "NAME=VALUES",
-      description = "FROM..TO:COUNT or A,B,C. The last one changes fastest.")
+      description =
+          "Vary a constant or an initial value over FROM..TO:COUNT, or over a list A,B,C. If you"
+              + " repeat the option, the last one changes fastest.")
   List<String> varied = new ArrayList<>();
 
-  @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Use N threads. The default is one for each core.")
   @Nullable String threads;
 
   @Option(
       names = "--part",
       paramLabel = "I/N",
-      description = "The I-th of N shares of the grid. Only the first has the header.")
+      description = "Run only the I-th of N parts of the grid. Only the first part has the header.")
   String part = "1/1";
 
   @Mixin ProblemOptions problemOptions = new ProblemOptions();

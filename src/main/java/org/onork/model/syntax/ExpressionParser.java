@@ -21,7 +21,7 @@ final class ExpressionParser {
 
   private static final String COMMA =
       "A comma is ambiguous here. Write decimals with a point, as in 0.5, leave out thousands"
-          + " separators, and part statements with ';'.";
+          + " separators, and separate statements with ';'.";
 
   /** A whole number of up to this many digits is kept as an Integer, which makes indices quick. */
   private static final int SHORT = 9;
@@ -379,7 +379,7 @@ final class ExpressionParser {
               case Lexer.NAME, Lexer.NUMBER, '(', '√' ->
                   "An operator is missing before "
                       + lexer.quoted()
-                      + ". Write a product with *, as in 2*y, and part statements with ';'.";
+                      + ". Write a product with *, as in 2*y, and separate statements with ';'.";
               case ')', ']' ->
                   expected.matches("'[)\\]]'")
                       ? "Expected " + expected + " here."

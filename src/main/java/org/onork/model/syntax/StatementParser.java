@@ -38,7 +38,7 @@ final class StatementParser {
             .mistake(
                 "This '=' still belongs to the statement that starts on line "
                     + new Place(lexer.text, start).line()
-                    + ", since a line that ends with an operator goes on.");
+                    + ", because a line that ends with an operator continues on the next.");
       }
       if (!expressions.endsStatement()) {
         throw expressions.unexpected("the end of the statement");

@@ -60,8 +60,8 @@ final class Chatter<T extends Number> {
     return new Halt(
         IntegrationException.Reason.CHATTERING,
         "The switch " + surfaces.describe(boundary) + " chatters",
-        "It changes its branch back and forth, faster than steps can follow. Smooth it, as"
-            + " tanh(x/w) does sign(x), or stop the run before.");
+        "It changes its branch back and forth, faster than steps can follow. Smooth it, for example"
+            + " with tanh(x/w) in place of sign(x), or stop the run earlier.");
   }
 
   /** Returns the text of the surface that was crossed last, if that was within this distance. */

@@ -207,7 +207,7 @@ public final class Events<T extends Number, V> {
       throw new Halt(
           IntegrationException.Reason.BUDGET_SPENT,
           "The budget of " + budget(position.run) + " events was spent",
-          "It is that of the steps: raise it with withMaxSteps.");
+          "The budget of steps also limits the events. Raise it with withMaxSteps.");
     }
   }
 

@@ -1,7 +1,10 @@
 package org.onork.solver.event;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -26,7 +29,17 @@ public final class ZeroSearch<T extends Number> {
   /** Enough parts to close in on several crossings or touches, at about two for each bit. */
   private static final int MOST_PARTS = 600;
 
-  /** Beyond that number, parts of this share of the window are not halved further. */
+  /** After each so many parts, the search checks whether cancellation has caused them. */
+  private static final int PATIENCE = 150;
+
+  /**
+   * Terms cancel if a bound over a short piece is this many times as wide as the change over it.
+   */
+  private static final double CANCELLING = 1e3;
+
+  private static final double SHORT = 0x1p-12;
+
+  /** Beyond the most, parts of this share of the window are not halved further. */
   private static final double COARSE = 1.0 / 32;
 
   /** A margin is flat in a part where its range is at most this many times its rounding. */
@@ -60,6 +73,11 @@ public final class ZeroSearch<T extends Number> {
   private boolean touches;
   private int parts;
 
+  /**
+   * The margins whose terms cancel, by their ids. Their bounds say nothing, so they are sampled.
+   */
+  private final Set<Integer> sampled = new HashSet<>();
+
   public ZeroSearch(StepPath<T, ?> path) {
     this.path = path;
     a = path.vectors.arithmetic();
@@ -90,7 +108,10 @@ public final class ZeroSearch<T extends Number> {
   }
 
   private @Nullable Zero<T> search(double from, double to, Margins<T> open) {
-    if (++parts > MOST_PARTS && from > leastProgress) {
+    if (++parts % PATIENCE == 0) {
+      findCancellation(open);
+    }
+    if (parts > MOST_PARTS && from > leastProgress) {
       return new Zero<>(path.timeAt(from), Surfaces.NO_BOUNDARY, false);
     }
     Interval[] all = path.ranges(open, from, to);
@@ -109,6 +130,7 @@ public final class ZeroSearch<T extends Number> {
     IntPredicate settled =
         k ->
             !rates[k].contains(0)
+                || (to - from <= COARSE && !sampled.isEmpty() && sampled.contains(near.get(k).id()))
                 || ranges[k].width() < FLAT * atMiddle[k].width()
                 || (atMiddle[k].contains(0) && isNoise(near.only(new int[] {k}), from, to));
     if (to - from <= (parts > MOST_PARTS ? Math.max(COARSE, finest) : finest)
@@ -122,6 +144,28 @@ public final class ZeroSearch<T extends Number> {
 
   private boolean reachesZero(Interval range) {
     return range.lo() < 0 || (range.lo() == 0 && range.hi() > 0);
+  }
+
+  /**
+   * Finds the margins that are far smaller than their terms all along the window, as the last
+   * correction of a Newton iteration is. Bounding one would take millions of parts. A narrow pulse
+   * is not among them, since its bounds are tight away from it.
+   */
+  private void findCancellation(Margins<T> open) {
+    BitSet cancelling = new BitSet();
+    cancelling.set(0, open.size());
+    for (double probe : PROBES) {
+      double from = probe * (1 - SHORT);
+      Interval[] bounds = path.ranges(open, from, from + SHORT);
+      Interval[] first = path.ranges(open, from, from);
+      Interval[] last = path.ranges(open, from + SHORT, from + SHORT);
+      for (int k = 0; k < bounds.length; k++) {
+        double change =
+            Math.max(first[k].hi(), last[k].hi()) - Math.min(first[k].lo(), last[k].lo());
+        cancelling.set(k, cancelling.get(k) && bounds[k].width() > CANCELLING * change);
+      }
+    }
+    cancelling.stream().forEach(k -> sampled.add(open.get(k).id()));
   }
 
   /** Returns whether a margin cannot be told from zero anywhere in a short part. */

@@ -96,8 +96,8 @@ public final class Checks {
     if (settings.traits().needsSymbolic() && !Description.of(problem).isSymbolic()) {
       throw new BadInput(
           method
-              + " reads the equations, so it needs them as text. Give the problem as a Model, or"
-              + " use Extrapolation, which takes any f.");
+              + " needs symbolic equations. Give the problem as a Model, from text or with"
+              + " Model.trace, or use Extrapolation, which takes any f.");
     }
     if (!problem.hasDerivative() && method.needsDerivative()) {
       throw new BadInput(

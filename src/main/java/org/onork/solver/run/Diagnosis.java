@@ -81,7 +81,7 @@ final class Diagnosis {
         position.run.settings().isAdaptive()
             ? "No smaller step helps: the solution leaves the domain of the equations, or blows up."
             : "The solution may leave the domain of the equations or blow up; or else the step is"
-                + " too large, and adaptive steps would do.");
+                + " too large, and adaptive steps would succeed.");
   }
 
   private static <T extends Number, V> String culprit(RunContext<T, V> run, V vector) {
@@ -148,8 +148,8 @@ final class Diagnosis {
     return new Halt(
         Reason.STEP_TOO_SMALL,
         "The step became too small for the resolution of " + run.system().timeName(),
-        "The solution may blow up there, or f may be singular. If not, loosen the tolerance, count"
-            + " time from a nearer origin, or take a wider precision.");
+        "The solution may blow up there, or f may be singular. If not, loosen the tolerance, shift"
+            + " the time so that it starts near zero, or take a wider precision.");
   }
 
   /** Steps are exact at any t, but the times of their stages are rounded. */
@@ -162,7 +162,8 @@ final class Diagnosis {
           Warning.Kind.COARSE_TIME,
           String.format(
               "The resolution of %s, about %s, is coarse beside the steps, so an f that depends on"
-                  + " %s loses digits. Count time from a nearer origin, or take a wider precision.",
+                  + " %s loses digits. Shift the time so that it starts near zero, or take a wider"
+                  + " precision.",
               time, Halt.rough(resolution), time));
     }
   }
@@ -177,7 +178,7 @@ final class Diagnosis {
             + " in "
             + run.arithmetic()
             + ",",
-        "Count time from a nearer origin, or take a wider precision.");
+        "Shift the time so that it starts near zero, or take a wider precision.");
   }
 
   private static double roundoff(RunContext<?, ?> run) {

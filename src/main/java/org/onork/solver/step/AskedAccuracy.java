@@ -92,7 +92,7 @@ public record AskedAccuracy(Arithmetic<?> arithmetic, double digits) {
   public String outOfReach() {
     return String.format(
         "The tolerance, %s of the state, is below what %s can resolve, so %s was taken. The"
-            + " precision %s would serve.",
+            + " precision %s would be enough.",
         rough(digits), arithmetic, rough(resolvable()), precisionFor(digits));
   }
 

@@ -92,8 +92,8 @@ final class ApfloatGuard<T extends Number> {
                 + fewestDigits
                 + " of "
                 + arithmetic.digits()
-                + " digits. That is harmless as an operand of the solver's own numbers, but cuts"
-                + " any other result."
+                + " digits. That is harmless in an operation with one of the solver's own numbers,"
+                + " but any other result is cut to as few digits."
                 + CURE)
         : Optional.empty();
   }

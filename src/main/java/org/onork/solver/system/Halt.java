@@ -27,7 +27,7 @@ public final class Halt extends RuntimeException {
     return new Halt(
         Reason.INTERRUPTED,
         "The run was interrupted",
-        "It can be taken up again from the last state.");
+        "You can restart the run from its last state.");
   }
 
   /** Ends the run if its thread has been interrupted. */

@@ -199,8 +199,8 @@ final class Standings {
         ? Stream.of(
             "No run comes nearer than "
                 + Figures.rough(least)
-                + ". The problem amplifies errors, or needs more steps than a comparison affords. A"
-                + " shorter interval shows more, and a wider precision may.")
+                + ". The problem amplifies errors, or needs more steps than a comparison allows."
+                + " Try a shorter interval, or a wider precision.")
         : Stream.empty();
   }
 

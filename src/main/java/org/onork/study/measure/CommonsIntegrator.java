@@ -55,7 +55,7 @@ public enum CommonsIntegrator {
             label
                 + " takes "
                 + setting
-                + " steps back, the best of "
+                + " past steps, the best of "
                 + settings().get(0)
                 + " to "
                 + Collections.max(settings())

@@ -174,8 +174,8 @@ public final class References {
           uncertainty,
           String.format(
               "Errors are measured against a run with %s in the precision %s, at a tolerance of %s."
-                  + " A second run, with %s at %s, agrees with it to %s, so errors below that are"
-                  + " not told apart.",
+                  + " A second run, with %s at %s, agrees with it to %s, so smaller errors cannot"
+                  + " be measured.",
               Figures.methods(better),
               arithmetic,
               Figures.of(tolerance, 1),

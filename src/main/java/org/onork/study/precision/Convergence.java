@@ -120,8 +120,8 @@ final class Convergence {
     if (least > most) {
       remark =
           Optional.of(
-              "No run comes near the solution with the steps that a study affords in this"
-                  + " precision.");
+              "No run comes near the solution within the number of steps that a study allows in"
+                  + " this precision.");
     } else if (least >= UNSTABLE
         && !levels.isEmpty()
         && rough.error(levels.get(0).state) < ALREADY_ACCURATE) {

@@ -28,7 +28,8 @@ import org.onork.support.BadInput;
 final class FixedRuns {
   private static final String UNSUITED =
       "Fixed steps take the paper's offset here, which does not suit the time scale of this"
-          + " problem. Adaptive steps take the scaled offset, which fixed ones can be given too.";
+          + " problem. Adaptive steps take the scaled offset, and you can choose it for fixed steps"
+          + " too.";
 
   /** The search for a stable step ends here, however large the budget is. */
   private static final long SEARCH = 1 << 24;

@@ -49,10 +49,10 @@ record PrecisionReport(
     page.table(overview)
         .paragraph(
             "The order is the slope of the truncation error over its last four points. It is a dash"
-                + " where too few steps resolve the solution. The least error may owe something to"
-                + " luck, which the advice does not count on. Where the budget of the study ended"
-                + " the runs, a forecast continues each part of the error by its own law. It is"
-                + " drawn as a dotted line without markers.");
+                + " where too few steps resolve the solution. The least error may come from a lucky"
+                + " cancellation, so the advice does not rely on it. Where the budget of the study"
+                + " ended the runs, a forecast continues each part of the error by its own law. It"
+                + " is drawn as a dotted line without markers.");
     remarks.forEach(page::paragraph);
     page.heading("Each method in all precisions");
     cases.stream()
@@ -155,8 +155,8 @@ record PrecisionReport(
     return cases.isEmpty()
         ? "These methods have no fixed order, so they appear in the advice alone."
         : inOrder.isEmpty()
-            ? "No run came near the solution with the fixed steps that a study affords. Try a"
-                + " shorter interval."
+            ? "No run came near the solution within the number of fixed steps that a study allows."
+                + " Try a shorter interval."
             : "The least error measured with fixed steps is " + String.join(", ", inOrder) + ".";
   }
 

@@ -48,7 +48,7 @@ final class Claims {
   String tally() {
     return "Of the "
         + count
-        + " statements checked, "
+        + " published statements that we checked, "
         + (held == count ? "all" : held)
         + " hold in full.";
   }

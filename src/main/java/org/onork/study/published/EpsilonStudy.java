@@ -123,8 +123,8 @@ public final class EpsilonStudy {
     page.heading("Method")
         .paragraph(
             "The added error is the distance from the limiting formula, run with the same steps at"
-                + " 50 digits. To the right of its least it is the difference's truncation, and to"
-                + " the left its rounding. Each point is a root mean square over "
+                + " 50 digits. To the right of its minimum it is the difference's truncation, and"
+                + " to the left its rounding. Each point is a root mean square over "
                 + SAMPLES
                 + " counts of steps, from 15 for Example 1 and from 63 for Example 2, which is cut"
                 + " at t = 8. In the table each point is the geometric mean of three neighbours, so"
@@ -133,8 +133,10 @@ public final class EpsilonStudy {
     return new Findings(
         "The offset of the difference",
         String.format(
-            "Across %s precisions and both examples, Ono's δ adds %s times the least error that any"
-                + " δ could, %s times in the median. %s",
+            "RKN5 and RKN6 approximate a derivative by a difference over the offset δ = εh. This"
+                + " study varies δ, and measures the error that the difference adds. Across %s"
+                + " precisions and both examples, that error is %s times as large with Ono's δ as"
+                + " with the best one, and the median is %s. %s",
             PRECISIONS.size(),
             range(errors.values()),
             Figures.rough(penalties[penalties.length / 2]),

@@ -170,7 +170,7 @@ public final class EquilibriumStudy {
             "Off the real axis the error vector turns from step to step. Its Euclidean norm does"
                 + " not notice, but its largest component swings by up to √2, which is more than an"
                 + " aim of 0.8 allows for. So steps then fail whatever μ is. The table at the top"
-                + " also has a lower aim, which leaves more stepsToStop.")
+                + " also has a lower aim, which leaves more room.")
         .figure("linear-maximum", failures(EquilibriumExperiment.LINEAR, PAIRS, ErrorNorm.MAXIMUM));
     skewed.writeTo(page);
     PairFamily.writeTo(page, work, 0.2);
@@ -204,8 +204,10 @@ public final class EquilibriumStudy {
             .filter(printed -> printed.figure() == Printed.Figure.C && !printed.agrees(analyses))
             .count();
     return String.format(
-        "Steps fail exactly where μ exceeds 1 in %s of %s runs. Of the %s figures in Table 4, %s"
-            + " agree; column C holds %s that do not. At θ = π Ono's formulas have μ = %s.",
+        "Where stability limits the step size, Higham and Hall predict that steps are rejected"
+            + " exactly if a number μ exceeds 1. That holds in %s of our %s runs. Of the %s figures"
+            + " in their Table 4, we reproduce %s, and %s of the others are in its column C. On the"
+            + " negative real axis, Ono's formulas have μ = %s.",
         theirs.stream().filter(Trial::isAsPredicted).count(),
         theirs.size(),
         Printed.HIGHAM_HALL.size(),

@@ -180,10 +180,12 @@ public final class ExampleOneStudy {
                 + " in quad, with hex14's δ. E_r is the run in hex14 minus that one.");
     String finding =
         String.format(
-            "RKN5 and RKN6 keep the orders of their limits, %s and %s in quad. On the paper's"
-                + " machine rounding takes over at h = 2^-%s for RKN5 and at 2^-%s for RKN6. At"
-                + " larger steps, the error that RKN6's differences add is up to %s times its"
-                + " truncation error. %s",
+            "This study solves Ono's Example 1, a single nonlinear equation, with ever smaller"
+                + " fixed steps. RKN5 and RKN6 replace derivatives by differences, yet in quad"
+                + " their measured orders are still %s and %s. In the arithmetic of the paper's"
+                + " machine, rounding becomes the largest error at h = 2^-%s for RKN5 and at h ="
+                + " 2^-%s for RKN6. At larger steps, the error that RKN6's differences add is up to"
+                + " %s times its truncation error. %s",
             Figures.fixed(slope(total(Methods.RKN5, QUAD, QUAD), 6), 2),
             Figures.fixed(slope(total(Methods.RKN6, QUAD, QUAD), 6), 2),
             five.crossover(),
@@ -196,7 +198,7 @@ public final class ExampleOneStudy {
   private void checkFive(Parts parts) {
     claims.slope("RKN5's truncation error is of order 5", slope(parts.truncation, 6), 5);
     claims.add(
-        "For RKN5 truncation rules above h = 2^-8, and rounding below",
+        "For RKN5 truncation dominates above h = 2^-8, and rounding below",
         "rounding is the largest part from 2^-" + parts.crossover() + " on",
         "from 2^-8 or 2^-9",
         parts.crossover() == 8 || parts.crossover() == 9);

@@ -202,12 +202,14 @@ public final class ExampleTwoStudy {
 
   private String finding(double[] five, Claims claims) {
     return String.format(
-        "With adaptive steps an error of 1e-10 takes Ono's RKD6 %s evaluations and her RKN6 %s,"
-            + " and at higher orders RKD8 %s, RKN8 %s, RKD10 %s and RKN10 %s. Verner87 takes"
-            + " %s, DormandPrince853 %s, Commons Math's Adams-Moulton at its best %s and its"
-            + " Bulirsch-Stoer %s, our Adams %s and our Extrapolation %s. With fixed steps"
-            + " RKN5's error is at least %s times that of the Adams method which the paper sets"
-            + " level with it. %s",
+        "This study counts the evaluations that each method needs on Ono's Example 2, the rotation"
+            + " of a rigid body. With adaptive steps and for an error of 1e-10, Ono's RKD6 needs %s"
+            + " and her RKN6 %s. At order 8, RKD8 needs %s and RKN8 %s. At order 10, RKD10 needs %s"
+            + " and RKN10 %s. The classical pair Verner87 needs %s, and DormandPrince853 %s."
+            + " Commons Math's Adams-Moulton needs %s at its best setting, and its Bulirsch-Stoer"
+            + " %s. Our own Adams needs %s, and our Extrapolation %s. With fixed steps, the paper"
+            + " finds RKN5 as accurate as a six-step Adams method, but here its error is at least"
+            + " %s times as large. %s",
         cost("RKD6"),
         cost("RKN6"),
         cost("RKD8"),

@@ -142,11 +142,13 @@ public final class FamiliesStudy {
                 + " statements are those of the paper's text.");
     return new Findings(
         "The two families",
-        "To do without derivatives costs little: the limits of RKN5 and RKN6 have "
+        "Ono's formulas of each order form a family with two free nodes, and this study maps their"
+            + " error norms. The members that suit differences, on which RKN5 and RKN6 are built,"
+            + " have "
             + Figures.fixed(five, 2)
             + " and "
             + Figures.fixed(six, 2)
-            + " times the error norms of RKD53 and RKD6, where the paper says at most 1.2 and 1.5. "
+            + " times the error norms of RKD53 and RKD6. The paper says at most 1.2 and 1.5. "
             + claims.tally(),
         page);
   }

@@ -115,9 +115,11 @@ public final class PairsStudy {
         .forEach(name -> draw(page, name));
     String finding =
         String.format(
-            "Among the Runge-Kutta formulas, over %s built-in problems %s needs the fewest"
-                + " evaluations for an error of %s, %s of DP54's; RKN10 needs %s, Verner87 %s, RKD6"
-                + " %s and RKN6 %s. Of Peter Stone's %s figures, %s agree to every printed digit.",
+            "This study runs the Runge-Kutta formulas with adaptive steps on %s built-in problems."
+                + " On average, %s needs the fewest evaluations for an error of %s, namely %s times"
+                + " as many as DP54. The same ratio is %s for RKN10, %s for Verner87, %s for RKD6"
+                + " and %s for RKN6. The study also recomputes %s figures that Peter Stone has"
+                + " published for two pairs, and %s of them agree to every printed digit.",
             sweeps.size(),
             ranked.get(0),
             Figures.of(ACCURACY, 1),

@@ -98,6 +98,18 @@ class TraceTest {
     return anomaly;
   }
 
+  /**
+   * Interval bounds cannot show that the last correction is below 1e-12, since its terms cancel.
+   */
+  @Test
+  void aNewtonLoopDoesNotStallTheSearchForDiscontinuities() {
+    Model orbit =
+        Model.trace((t, y, dy) -> dy[0] = Math.cos(kepler(t)), 0, new double[] {0}, 2 * Math.PI);
+    Solution solution = Solver.of(Methods.Auto).withMaxSteps(200).solve(orbit.problem());
+    // The mean of cos E over an orbit is minus half the eccentricity.
+    assertThat(solution.finalState()[0]).isCloseTo(-0.3 * Math.PI, within(1e-8));
+  }
+
   static Stream<Named<Model.Equations>> structures() {
     List<Force> forces = new ArrayList<>(List.<Force>of(new Spring(2), x -> Math.sin(x)));
     Map<String, Double> rates = new HashMap<>(Map.of("in", 0.5, "out", 1.5));
