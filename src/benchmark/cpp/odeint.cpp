@@ -1,10 +1,16 @@
-// Boost.odeint's Dormand-Prince pair on the three systems of the Java benchmark.
+// Boost.odeint's Dormand-Prince pair on three systems of the Java benchmark. OdeintBenchmarks starts
+// this program, and writes lines of "SYSTEM SECONDS" to it. For each it solves again and again for
+// that long, and answers with one line: the time of one evaluation, and the first final value.
+//
+// g++ -std=c++20 -O3 -march=native odeint.cpp -o odeint
 #include <algorithm>
 #include <array>
 #include <boost/numeric/odeint.hpp>
 #include <chrono>
 #include <cmath>
 #include <cstdio>
+#include <iostream>
+#include <string>
 #include <vector>
 
 using Pleiades = std::array<double, 28>;
@@ -37,33 +43,37 @@ void lorenz96(const std::vector<double> &y, std::vector<double> &dy) {
   dy[n - 1] = (y[0] - y[n - 3]) * y[n - 2] - y[n - 1] + 8;
 }
 
-// Prints the lower quartile of 15 runs of 0.2 seconds.
-template <auto f, class State> void measure(const char *name, const State &start, double end) {
+template <auto f, class State> void measure(const State &start, double end, double duration) {
   using namespace boost::numeric::odeint;
-  std::vector<double> nanos;
-  volatile double kept;
-  while (nanos.size() < 15) {
-    long evaluations = 0;
-    auto counted = [&](const State &y, State &dy, double) { evaluations++, f(y, dy); };
-    auto begun = std::chrono::steady_clock::now();
-    std::chrono::duration<double, std::nano> taken{};
-    while (taken.count() < 2e8) {
-      State y = start;
-      integrate_adaptive(make_controlled(1e-10, 1e-10, runge_kutta_dopri5<State>()), counted, y, 0.0, end, 1e-3);
-      kept = y[0];
-      taken = std::chrono::steady_clock::now() - begun;
-    }
-    nanos.push_back(taken.count() / evaluations);
+  volatile double kept = 0;
+  long evaluations = 0;
+  auto counted = [&](const State &y, State &dy, double) { evaluations++, f(y, dy); };
+  auto begun = std::chrono::steady_clock::now();
+  std::chrono::duration<double> taken{};
+  while (taken.count() < duration) {
+    State y = start;
+    integrate_adaptive(make_controlled(1e-10, 1e-10, runge_kutta_dopri5<State>()), counted, y, 0.0, end, 1e-3);
+    kept = y[0];
+    taken = std::chrono::steady_clock::now() - begun;
   }
-  std::sort(nanos.begin(), nanos.end());
-  std::printf("%s: %.1f ns for each evaluation, ending at %.6f\n", name, nanos[3], kept);
+  std::printf("%.6g %.17g\n", taken.count() / evaluations, kept);
+  std::fflush(stdout);
 }
 
 int main() {
-  measure<rigid>("rigid body", std::array<double, 3>{0, 1, 1}, 60);
-  measure<pleiades>("Pleiades", Pleiades{3, 3, -1, -3, 2, -2,   2,    3, -3, 2, 0,     0, -4, 4,
-                                         0, 0, 0,  0,  0, 1.75, -1.5, 0, 0,  0, -1.25, 1, 0,  0}, 3);
-  std::vector<double> start(1000);
-  for (size_t i = 0; i < start.size(); i++) start[i] = 8 + std::sin(i);
-  measure<lorenz96>("Lorenz-96", start, 1);
+  Pleiades stars{3, 3, -1, -3, 2, -2,   2,    3, -3, 2, 0,     0, -4, 4,
+                 0, 0, 0,  0,  0, 1.75, -1.5, 0, 0,  0, -1.25, 1, 0,  0};
+  std::vector<double> ring(1000);
+  for (size_t i = 0; i < ring.size(); i++) ring[i] = 8 + std::sin(i);
+  std::string name;
+  double duration;
+  while (std::cin >> name >> duration) {
+    if (name == "rigid") {
+      measure<rigid>(std::array<double, 3>{0, 1, 1}, 60, duration);
+    } else if (name == "pleiades") {
+      measure<pleiades>(stars, 3, duration);
+    } else {
+      measure<lorenz96>(ring, 1, duration);
+    }
+  }
 }

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.onork.cli.CommandRun;
+import org.onork.cli.CommandScript;
 
 /**
  * Runs the manual. The Java blocks of a page form one program, and each ./ono line is a command. A
@@ -30,6 +30,8 @@ class ManualTest {
 
   /** These runs are too short for the optimizing compiler to pay. */
   private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+
+  private static final String SMALL_COLLECTOR = "-XX:+UseSerialGC";
 
   @TempDir Path folder;
 
@@ -60,7 +62,7 @@ class ManualTest {
         "%s\nclass Example { public static void main(String[] args) throws Exception {\n%s\n} }"
             .formatted(parts.get(true), parts.get(false)));
 
-    assertThat(run(JAVA, QUICK_START, "-cp", CLASS_PATH, "Example.java"))
+    assertThat(run(JAVA, QUICK_START, SMALL_COLLECTOR, "-cp", CLASS_PATH, "Example.java"))
         .containsSubsequence(promised(parts.get(false)));
   }
 
@@ -70,14 +72,23 @@ class ManualTest {
     for (MatchResult file : find(page, "(?s)Save this as `(.*?)`:\\s*```\\w+\n(.*?)```")) {
       Files.writeString(folder.resolve(file.group(1)), file.group(2));
     }
-    for (String line : commands(page)) {
-      List<String> words = CommandRun.words(line.replaceFirst(" # .*", ""));
-      String output =
-          run(
-              Stream.concat(
-                      Stream.of(JAVA, QUICK_START, "-cp", CLASS_PATH, "org.onork.cli.Main"),
-                      words.stream().skip(1))
-                  .toArray(String[]::new));
+    List<String> lines = commands(page);
+    String[] outputs =
+        run(Stream.concat(
+                    Stream.of(
+                        JAVA,
+                        QUICK_START,
+                        SMALL_COLLECTOR,
+                        "-cp",
+                        CLASS_PATH,
+                        CommandScript.class.getName()),
+                    lines.stream()
+                        .map(line -> line.substring("./ono ".length()).replaceFirst(" # .*", "")))
+                .toArray(String[]::new))
+            .split(CommandScript.END_OF_OUTPUT);
+    for (int k = 0; k < lines.size(); k++) {
+      String line = lines.get(k);
+      String output = outputs[k];
 
       assertThat(output).as(line).isNotBlank();
       promised(line).forEach(text -> assertThat(output).as(line).contains(text));

@@ -147,6 +147,9 @@ public final class Benchmarks {
     if (wanted.test("ensembles") && System.getenv("ONO_HEYOKA") != null) {
       EnsembleBenchmarks.addTo(page, System.getenv("ONO_HEYOKA"));
     }
+    if (wanted.test("odeint") && System.getenv("ONO_ODEINT") != null) {
+      OdeintBenchmarks.addTo(page, System.getenv("ONO_ODEINT"));
+    }
     if (wanted.test("double-double")) {
       ModelBenchmarks.addDoubleDouble(page);
     }

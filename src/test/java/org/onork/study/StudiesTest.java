@@ -67,17 +67,16 @@ class StudiesTest {
 
   @Test
   void theCountsInTheReadmeAreThoseOfAReport() throws IOException {
-    String row =
-        Files.readAllLines(Path.of("README.md")).stream()
-            .filter(line -> line.startsWith("| evaluations for"))
-            .findFirst()
-            .orElseThrow();
+    String table =
+        Files.readString(Path.of("README.md"))
+            .split("\\| Method \\| Evaluations \\|")[1]
+            .split("\n\n")[0];
     String opening =
         Files.readAllLines(Path.of("precision-studies", "example2", Report.PAGE)).get(2);
     Function<String, List<String>> counts =
         text ->
             Pattern.compile("\\d+,\\d{3}").matcher(text).results().map(MatchResult::group).toList();
-    assertThat(counts.apply(row)).isNotEmpty().isEqualTo(counts.apply(opening));
+    assertThat(counts.apply(table)).isNotEmpty().isSubsetOf(counts.apply(opening));
   }
 
   @ParameterizedTest

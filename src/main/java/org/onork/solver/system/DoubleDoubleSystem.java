@@ -1,7 +1,6 @@
 package org.onork.solver.system;
 
 import org.apache.commons.numbers.core.DD;
-import org.onork.number.Arithmetics;
 import org.onork.ode.GenericProblem;
 import org.onork.support.dd.DoubleDouble;
 import org.onork.support.dd.DoubleDoubleFunction;
@@ -29,15 +28,9 @@ public final class DoubleDoubleSystem extends OdeSystem<DD, double[][]> {
     boxed = new GenericSystem<>(problem, functions);
     GenericSystem<DD> system = boxed;
     GenericProblem.Equations<DD> f = functions.equations();
-    // New arrays are cheaper than kept ones, in which the collector would track every new box.
+
     equations =
-        f instanceof Unboxed compiled
-            ? compiled.unboxed()
-            : (time, state, direction, result) -> {
-              DD[] values = Arithmetics.DOUBLE_DOUBLE.zeros(result[0].length);
-              f.evaluate(time.box(), DoubleDoubleVectors.box(state), values);
-              DoubleDoubleVectors.unbox(values, result);
-            };
+        f instanceof Unboxed compiled ? compiled.unboxed() : BoxedCalls.of(f, problem.dimension());
     derivative =
         functions.directionalDerivative().orElse(null) instanceof Unboxed compiled
             ? compiled.unboxed()

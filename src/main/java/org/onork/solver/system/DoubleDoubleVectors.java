@@ -23,10 +23,14 @@ public record DoubleDoubleVectors(int dimension) implements Vectors<DD, double[]
 
   public static void unbox(DD[] entries, double[][] vector) {
     for (int i = 0; i < entries.length; i++) {
-      DD entry = Objects.requireNonNull(entries[i], "A callback set a component to null.");
-      vector[0][i] = entry.hi();
-      vector[1][i] = entry.lo();
+      unbox(entries, vector, i);
     }
+  }
+
+  static void unbox(DD[] entries, double[][] vector, int i) {
+    DD entry = Objects.requireNonNull(entries[i], "A callback set a component to null.");
+    vector[0][i] = entry.hi();
+    vector[1][i] = entry.lo();
   }
 
   public static boolean isFinite(double[][] vector) {
