@@ -1,5 +1,6 @@
 package org.onork.number;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -36,7 +37,7 @@ final class DoubleArithmetic extends Arithmetic<Double> {
     // A short decimal is the quotient of two exact doubles, and so is rounded only once.
     return Math.abs(value.scale()) <= 22 && value.precision() < 16
         ? Double.valueOf(value.doubleValue())
-        : Double.valueOf(value.toString());
+        : Double.valueOf(NumberInput.parseDouble(value.toString(), true));
   }
 
   /** Most numbers need no more than the shortest digits, which spares a long run their parsing. */

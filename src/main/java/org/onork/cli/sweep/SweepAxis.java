@@ -8,6 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import org.apfloat.Apfloat;
+import org.onork.cli.io.Cells;
 import org.onork.cli.options.Inputs;
 import org.onork.cli.options.Numbers;
 import org.onork.number.Arithmetic;
@@ -52,13 +53,38 @@ record SweepAxis(String name, long count, LongFunction<Number> values) {
     BigDecimal from = wide.toBigDecimal(wide.of(exact.of("--vary", range.group(1))));
     BigDecimal span = wide.toBigDecimal(wide.of(exact.of("--vary", range.group(2)))).subtract(from);
     long count = numbers.count("The count of --vary", range.group(3));
-    MathContext digits = new MathContext(wide.digits());
     BigDecimal gaps = BigDecimal.valueOf(Math.max(1, count - 1));
     LongFunction<Number> values =
-        i -> from.add(span.multiply(BigDecimal.valueOf(i)).divide(gaps, digits));
+        numbers.arithmetic().equals(Arithmetics.DOUBLE)
+            ? inDouble(from, span, gaps, wide.digits())
+            : spaced(from, span, gaps, wide.digits());
     return count <= MOST_KEPT
         ? listed(name, LongStream.range(0, count).mapToObj(values).toList())
         : new SweepAxis(name, count, values);
+  }
+
+  private static LongFunction<Number> spaced(
+      BigDecimal from, BigDecimal span, BigDecimal gaps, int digits) {
+    MathContext context = new MathContext(digits);
+    return i -> from.add(span.multiply(BigDecimal.valueOf(i)).divide(gaps, context));
+  }
+
+  /**
+   * Each value is the decimal that its row shows, so that {@code solve --set} with it repeats the
+   * run bit for bit.
+   */
+  private static LongFunction<Number> inDouble(
+      BigDecimal from, BigDecimal span, BigDecimal gaps, int digits) {
+    int scale =
+        Math.max(0, Math.max(from.stripTrailingZeros().scale(), span.stripTrailingZeros().scale()));
+    double first = from.multiply(gaps).scaleByPowerOfTen(scale).doubleValue();
+    double stride = span.scaleByPowerOfTen(scale).doubleValue();
+    double divisor = gaps.scaleByPowerOfTen(scale).doubleValue();
+    // A quotient of whole numbers that are exact in double is rounded only once, and is quick.
+    boolean exact = Math.abs(first) + Math.abs(stride) * gaps.doubleValue() + divisor < 0x1p53;
+    LongFunction<Number> values =
+        exact ? i -> (first + stride * i) / divisor : spaced(from, span, gaps, digits);
+    return i -> new BigDecimal(Cells.number(values.apply(i), Arithmetics.DOUBLE));
   }
 
   Number value(long index) {

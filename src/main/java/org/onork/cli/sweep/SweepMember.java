@@ -9,7 +9,6 @@ import org.onork.cli.options.Selection;
 import org.onork.model.Model;
 import org.onork.model.ModelException;
 import org.onork.number.Arithmetic;
-import org.onork.number.Arithmetics;
 import org.onork.ode.InitialValueProblem;
 import org.onork.ode.IntegrationException;
 import org.onork.ode.Solution;
@@ -68,10 +67,7 @@ final class SweepMember {
 
   private Model model() {
     values = sweep.grid.point(point);
-    if (sweep.digits == 0 && sweep.arithmetic.equals(Arithmetics.DOUBLE)) {
-      // Rounding a long decimal is slow, and f, Df and the row would each do it.
-      values.replaceAll(value -> Arithmetics.DOUBLE.of(value));
-    }
+
     Model model = sweep.model;
     for (int k = 0; k < values.size(); k++) {
       model = model.withConstant(sweep.grid.axes().get(k).name(), values.get(k));

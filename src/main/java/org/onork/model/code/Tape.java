@@ -24,6 +24,7 @@ public final class Tape {
 
   final Constants values;
   private final Memo<Boolean, Program> programs = new Memo<>(2);
+  private final Supplier<Long> cost = Memo.lazy(this::countCost);
   private final Supplier<Program> wideProgram =
       Memo.lazy(() -> TapeCompiler.compile(this, Backend.Kind.DOUBLE_DOUBLE, true));
 
@@ -84,6 +85,10 @@ public final class Tape {
    * as twenty.
    */
   public long cost() {
+    return cost.get();
+  }
+
+  private long countCost() {
     return Arrays.stream(ops, constants, ops.length)
         .mapToLong(
             op ->

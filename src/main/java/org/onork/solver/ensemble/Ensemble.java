@@ -14,9 +14,10 @@ import org.onork.solver.step.Stepper;
 
 /**
  * Solves many problems on one thread. Each has an ordinary {@link Driver}, with all of its guards.
- * For the members of one model, only the arithmetic of the attempts is done together, in SIMD
- * lanes. So a member gets the same bits and the same warnings as it would alone, and can leave the
- * lanes at any step.
+ * For the members of one model, the attempts are made together, in SIMD lanes. The lanes also keep
+ * the vectors for as long as a driver finds its steps plain, and hand them back for any other step.
+ * So a member gets the same bits and the same warnings as it would alone, and can leave the lanes
+ * at any step.
  */
 public final class Ensemble {
   /** With fewer runs than this, the lanes are slower than the runs alone. */
@@ -75,7 +76,8 @@ public final class Ensemble {
         }
       }
     }
-    for (int lane = 0; lane < used; lane++) {
+    for (int lane = 0; lanes != null && lane < used; lane++) {
+      lanes.handBack(lane);
       finishAlone(drivers[lane], indices[lane]);
     }
     return family != null;
@@ -87,9 +89,20 @@ public final class Ensemble {
    */
   private boolean advance(LaneSteps steps, int lane) {
     Driver<?, ?> driver = drivers[lane];
-    steps.deliver(lane);
+    boolean plain = steps.offer(lane, driver);
+    return (plain && steps.goOn(lane, driver)) || attend(steps, lane, plain);
+  }
+
+  /** Does the same where the run needs its vectors, to make the attempt or to plan the next one. */
+  private boolean attend(LaneSteps steps, int lane, boolean taken) {
+    Driver<?, ?> driver = drivers[lane];
     try {
-      driver.attempt();
+      if (taken) {
+        steps.handBack(lane);
+      } else {
+        steps.deliver(lane);
+        driver.attempt();
+      }
       if (driver.plan()) {
         return load(steps, lane);
       }
@@ -112,6 +125,7 @@ public final class Ensemble {
   private void closeGap(LaneSteps steps, int lane) {
     used--;
     if (lane < used) {
+      steps.handBack(used);
       drivers[lane] = drivers[used];
       indices[lane] = indices[used];
       steps.assign(lane, drivers[lane].position.stepper);

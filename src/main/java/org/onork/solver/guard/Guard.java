@@ -27,6 +27,14 @@ public interface Guard {
     return proposed;
   }
 
+  /**
+   * Returns whether the guard can pass an attempt that ends with these vectors, without reading the
+   * stepper's. It then gets no call of {@link #judge}.
+   */
+  default boolean isQuiet(double[] nextState, double[] nextSlope) {
+    return this == NONE;
+  }
+
   /** The run has reached its end, or the event that stops it. */
   default void finish() {}
 }

@@ -51,6 +51,15 @@ public final class Safeguards implements Guard {
   }
 
   @Override
+  public boolean isQuiet(double[] nextState, double[] nextSlope) {
+    return stiffness.isQuiet(nextState, nextSlope)
+        && flatStretches.isQuiet(nextState, nextSlope)
+        && sensitivities.isQuiet(nextState, nextSlope)
+        && tables.isQuiet(nextState, nextSlope)
+        && singularities.isQuiet(nextState, nextSlope);
+  }
+
+  @Override
   public void finish() {
     sensitivities.finish();
     tables.finish();

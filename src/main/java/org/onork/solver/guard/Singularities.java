@@ -111,20 +111,27 @@ final class Singularities<T extends Number, V> implements Guard {
           time, vectors.approximate(stepper.state()), vectors.approximate(stepper.slope()), before);
       knownAt = time;
     }
-    terms.evaluate(
-        clock.next(),
-        vectors.approximate(stepper.nextState()),
-        vectors.approximate(stepper.nextSlope()),
-        after);
-    double size = clock.size();
-    for (int k = 0; k < kinds.length; k++) {
-      if (changesMuch(k, size)) {
+    boolean hidden =
+        isSteep(vectors.approximate(stepper.nextState()), vectors.approximate(stepper.nextSlope()))
+            && clock.resolves(clock.size())
+            && hidesSomething(clock.size());
+    return hidden ? Double.POSITIVE_INFINITY : squaredError;
+  }
 
-        boolean hidden = clock.resolves(size) && hidesSomething(size);
-        return hidden ? Double.POSITIVE_INFINITY : squaredError;
+  @Override
+  public boolean isQuiet(double[] nextState, double[] nextSlope) {
+    return hovering == 0 && clock.now() == knownAt && !isSteep(nextState, nextSlope);
+  }
+
+  /** Computes the arguments at the end of the attempt, and returns whether one changes much. */
+  private boolean isSteep(double[] nextState, double[] nextSlope) {
+    terms.evaluate(clock.next(), nextState, nextSlope, after);
+    for (int k = 0; k < kinds.length; k++) {
+      if (changesMuch(k, clock.size())) {
+        return true;
       }
     }
-    return squaredError;
+    return false;
   }
 
   private boolean changesMuch(int k, double size) {

@@ -79,6 +79,12 @@ final class Stiffness<T extends Number, V> implements Guard {
     return proposed;
   }
 
+  @Override
+  public boolean isQuiet(double[] nextState, double[] nextSlope) {
+    long steps = position.steps();
+    return steps < due || (steps < longRunDue && (fallback == null || endsSoon(fallback)));
+  }
+
   private void test(double proposed) {
     long steps = position.steps();
     long wait = STEPS_BETWEEN_TESTS;
@@ -102,15 +108,18 @@ final class Stiffness<T extends Number, V> implements Guard {
    * over the step tells the time scale of the solution, and costs no evaluation.
    */
   private boolean wouldPay(ImplicitFallback implicit, double proposed) {
-    double cost = implicit.cost();
-    if (clock.reachesStop()
-        || !(clock.distanceToStop() > STEPS_TO_PAY * cost * proposed)
-        || proposed > 2 * clock.size()) {
+    if (endsSoon(implicit) || proposed > 2 * clock.size()) {
       return false;
     }
+    double cost = implicit.cost();
     double bend = clock.size() * changeOfSlope();
     boolean onlyJitter = bend < 2 * JITTER && position.steps() > STEPS_TO_PAY * cost;
     return onlyJitter || Math.sqrt(bend * Math.pow(10, -run.digits())) * cost < implicit.reach();
+  }
+
+  /** Whether too few steps are left for a change of method to pay. */
+  private boolean endsSoon(ImplicitFallback implicit) {
+    return !(clock.distanceToStop() > STEPS_TO_PAY * implicit.cost() * clock.size());
   }
 
   private void testLongRun(double proposed) {

@@ -89,6 +89,21 @@ final class AdaptiveLoop<T extends Number, V> implements Loop {
   }
 
   @Override
+  public boolean takePlainly(double[] nextState, double[] nextSlope) {
+    double found = stepper.attempt();
+    if (!(found <= 1 && scales.isQuiet(nextState) && guards.isQuiet(nextState, nextSlope))) {
+      return false;
+    }
+    size = guards.passed(found, stepper.propose(found));
+    rejections = 0;
+    error = 0;
+    position.countStep();
+    clock.advance();
+    scales.acceptedPlainly(clock.size(), nextState, nextSlope);
+    return true;
+  }
+
+  @Override
   public boolean bypass() {
     return goOn(clock.distanceToStop() == 0 ? driver.passStop() : lastResort());
   }

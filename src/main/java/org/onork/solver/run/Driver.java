@@ -173,6 +173,30 @@ public final class Driver<T extends Number, V> {
     }
   }
 
+  /**
+   * Takes an attempt that was made elsewhere and ends with these vectors, if it is a plain step:
+   * one that passes, and on which no guard, output or stop would act. The stepper's vectors are
+   * then out of date, and the caller must renew them before any call but this and {@link
+   * #planPlainly}.
+   */
+  public boolean takePlainly(double[] nextState, double[] nextSlope) {
+    return !clock.reachesStop()
+        && position.steps() < heartbeat.due
+        && !Thread.currentThread().isInterrupted()
+        && (observation == null || observation.isQuiet())
+        && loop.takePlainly(nextState, nextSlope);
+  }
+
+  /** Plans the attempt after a plain step. Returns false if that is a matter for {@link #plan}. */
+  public boolean planPlainly() {
+    try {
+      return loop.plan();
+    } catch (Halt halt) {
+      // The failure needs the state, so it is left for plan() to meet again.
+      return false;
+    }
+  }
+
   private IntegrationException failure(Halt halt) {
     finished = true;
     String place =

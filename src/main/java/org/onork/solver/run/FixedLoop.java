@@ -43,6 +43,17 @@ final class FixedLoop<T extends Number, V> implements Loop {
   }
 
   @Override
+  public boolean takePlainly(double[] nextState, double[] nextSlope) {
+    if (!driver.guards.isQuiet(nextState, nextSlope)) {
+      return false;
+    }
+    driver.position.countStep();
+    clock.advance();
+    index++;
+    return true;
+  }
+
+  @Override
   public boolean attempt() {
     driver.attend();
     if (Double.isNaN(driver.position.stepper.attempt())) {

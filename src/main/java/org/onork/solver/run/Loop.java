@@ -11,6 +11,12 @@ interface Loop {
    */
   boolean attempt();
 
+  /**
+   * Takes the planned attempt if it passes and nothing has to look into it. The stepper's vectors
+   * are neither read nor changed. Returns false, with nothing changed, if the step is not so plain.
+   */
+  boolean takePlainly(double[] nextState, double[] nextSlope);
+
   /** Goes on where no attempt could be planned, and returns likewise. */
   boolean bypass();
 

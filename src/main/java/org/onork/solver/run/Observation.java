@@ -38,6 +38,15 @@ final class Observation<T extends Number, V> {
     return observer != null;
   }
 
+  /** Returns whether nobody wants to see the planned step. */
+  boolean isQuiet() {
+    return observer == null
+        && trajectory == null
+        && position.run.pieces() == null
+        && position.run.problem().events().isEmpty()
+        && output.skipsPlannedStep();
+  }
+
   /** Outputs the initial state if it is wanted. */
   void begin() {
     if (!output.begin(position.state())) {

@@ -95,6 +95,10 @@ final class Output<T extends Number, V> {
     return !eachStep || sink.observe(initial);
   }
 
+  boolean skipsPlannedStep() {
+    return !eachStep && (next == null || clock.isBefore(clock.nextTime(), next));
+  }
+
   @Nullable T take(AcceptedStep<T, V> step) {
     hasEnd = false;
     while (next != null && !clock.isBefore(step.endTime(), next)) {

@@ -3,6 +3,7 @@ package org.onork.solver.rungekutta;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.onork.solver.run.Driver;
 import org.onork.solver.rungekutta.kernel.LaneKernel;
 import org.onork.solver.rungekutta.program.Instruction;
 import org.onork.solver.rungekutta.program.StepProgram;
@@ -14,8 +15,9 @@ import org.onork.support.code.LaneBuilder.Value;
 import org.onork.support.code.LaneProgram;
 
 /**
- * Makes the planned attempts of many steppers at once. Each stepper then finds its attempt done,
- * and goes on as if it had made it. It serves one thread.
+ * Makes the planned attempts of many steppers at once. After a plain step the vectors stay in the
+ * lanes. Any other attempt is delivered to its stepper, which goes on as if it had made it. It
+ * serves one thread.
  */
 public final class LaneSteps {
   /**
@@ -48,13 +50,18 @@ public final class LaneSteps {
   private final DoubleStepper[] steppers = new DoubleStepper[WIDTH];
 
   /**
-   * For each pair of slots, the vector at the start of the planned step and the one at its end,
-   * lane by lane. The runs do not all fit in the cache, and these tables let the processor fetch
-   * many at once.
+   * The vectors from which the last attempts began. Those at their ends are then in {@link
+   * #starts}.
    */
-  private final double[][][] sources;
+  private final double[][][] before;
 
-  private final double[][][] targets;
+  /** The plain steps that each lane has taken since its stepper was last brought up to date. */
+  private final int[] plainSteps = new int[WIDTH];
+
+  /** The state and the slope at the end of one lane's attempt. */
+  private final double[] nextState;
+
+  private final double[] nextSlope;
 
   public LaneSteps(LaneKernel kernel) {
     this.kernel = kernel;
@@ -66,8 +73,9 @@ public final class LaneSteps {
     absolute = rows(kernel.absolute);
     starts = Arrays.stream(kernel.starts).map(this::rows).toArray(double[][][]::new);
     results = Arrays.stream(kernel.results).map(this::rows).toArray(double[][][]::new);
-    sources = new double[starts.length][WIDTH][];
-    targets = new double[starts.length][WIDTH][];
+    before = new double[starts.length][absolute.length][WIDTH];
+    nextState = new double[absolute.length];
+    nextSlope = new double[absolute.length];
     exits = kernel.exits.toArray(LaneKernel.Exit[]::new);
     errors =
         rows(
@@ -94,7 +102,8 @@ public final class LaneSteps {
     return system.equations instanceof LaneFunction equations
             && model != null
             && model.operations() <= MOST_OPERATIONS
-            && (derivative != null || !plain.program.takesDerivative)
+            && (!plain.program.takesDerivative
+                || (derivative != null && system.hasExactDerivative()))
         ? new Shape(
             plain.program,
             plain.usesMaximumNorm(),
@@ -129,10 +138,7 @@ public final class LaneSteps {
   public void assign(int lane, Stepper<?, ?> stepper) {
     DoubleStepper plain = (DoubleStepper) stepper.active();
     steppers[lane] = plain;
-    for (int k = 0; k < starts.length; k++) {
-      sources[k][lane] = plain.vector(kernel.startSlots[k]);
-      targets[k][lane] = plain.vector(kernel.startSlots[k] + 1);
-    }
+
     rows.row(kernel.normWeight)[lane] = plain.normWeight;
     for (int i = 0; i < absolute.length; i++) {
       rows.row(kernel.relative[i])[lane] = plain.frame.relative[i];
@@ -153,43 +159,97 @@ public final class LaneSteps {
    */
   public boolean load(int lane, Stepper<?, ?> stepper) {
     DoubleStepper plain = steppers[lane];
+    long derivatives = plain.system.work.derivatives;
     if (stepper.active() != plain || !plain.prepareAttempt()) {
+      // The stepper will try Df again by itself, and count it then.
+      plain.system.work.derivatives = derivatives;
       return false;
     }
-    time[lane] = plain.times.now();
-    nextTime[lane] = plain.times.next();
-    step[lane] = plain.times.h();
-    gather(plain.frame.absolute, absolute, lane);
-
+    loadPlan(lane);
     for (int k = 0; k < starts.length; k++) {
-      double[] source = plain.vector(kernel.startSlots[k]);
-      if (source != sources[k][lane]) {
-        targets[k][lane] = sources[k][lane];
-        sources[k][lane] = source;
-      }
-      gather(source, starts[k], lane);
+      toLane(plain.vector(kernel.startSlots[k]), starts[k], lane);
     }
     return true;
   }
 
-  private static void gather(double[] vector, double[][] rows, int lane) {
+  private void loadPlan(int lane) {
+    DoubleStepper plain = steppers[lane];
+    time[lane] = plain.times.now();
+    nextTime[lane] = plain.times.next();
+    step[lane] = plain.times.h();
+    toLane(plain.frame.absolute, absolute, lane);
+  }
+
+  private static void toLane(double[] vector, double[][] rows, int lane) {
     for (int i = 0; i < rows.length; i++) {
       rows[i][lane] = vector[i];
     }
   }
 
-  /** Makes the attempts in the first so many lanes. */
+  private static void fromLane(double[][] rows, int lane, double[] vector) {
+    for (int i = 0; i < rows.length; i++) {
+      vector[i] = rows[i][lane];
+    }
+  }
+
+  /**
+   * Makes the attempts in the first so many lanes. Most will pass, so the next ones start from
+   * their ends.
+   */
   public void run(int lanes) {
     rows.run(lanes);
     for (int k = 0; k < results.length; k++) {
-      double[][] vectors = targets[k];
       for (int i = 0; i < results[k].length; i++) {
-        double[] row = results[k][i];
-        for (int lane = 0; lane < lanes; lane++) {
-          vectors[lane][i] = row[lane];
-        }
+        System.arraycopy(starts[k][i], 0, before[k][i], 0, lanes);
+        System.arraycopy(results[k][i], 0, starts[k][i], 0, lanes);
       }
     }
+  }
+
+  /**
+   * Offers a lane's attempt to its run as a plain step, and returns whether the run has taken it.
+   */
+  public boolean offer(int lane, Driver<?, ?> driver) {
+    double error = 0;
+    for (double[] row : errors) {
+      error = Math.max(error, row[lane]);
+    }
+    if (!(error + finite[lane] <= 1)) {
+      return false;
+    }
+    fromLane(starts[0], lane, nextState);
+    fromLane(starts[1], lane, nextSlope);
+    steppers[lane].receive(error);
+    boolean taken = driver.takePlainly(nextState, nextSlope);
+    steppers[lane].receive(Double.NaN);
+    plainSteps[lane] += taken ? 1 : 0;
+    return taken;
+  }
+
+  /** Lets a lane go on after a plain step. Returns false if its run has to be handed back. */
+  public boolean goOn(int lane, Driver<?, ?> driver) {
+    boolean planned = driver.planPlainly();
+    loadPlan(lane);
+    return planned;
+  }
+
+  /** Brings a lane's stepper up to date between two attempts. */
+  public void handBack(int lane) {
+    handBack(lane, starts);
+  }
+
+  private void handBack(int lane, double[][][] vectors) {
+    DoubleStepper plain = steppers[lane];
+    for (int k = 0; k < vectors.length; k++) {
+      fromLane(vectors[k], lane, plain.vector(kernel.startSlots[k]));
+    }
+    count(plain, exits[exits.length - 1], plainSteps[lane]);
+    plainSteps[lane] = 0;
+  }
+
+  private static void count(DoubleStepper stepper, LaneKernel.Exit exit, long attempts) {
+    stepper.system.work.evaluations += attempts * exit.evaluations();
+    stepper.system.work.derivatives += attempts * exit.derivatives();
   }
 
   public void warmUp() {
@@ -202,6 +262,10 @@ public final class LaneSteps {
    */
   public void deliver(int lane) {
     DoubleStepper plain = steppers[lane];
+    handBack(lane, before);
+    for (int k = 0; k < starts.length; k++) {
+      fromLane(starts[k], lane, plain.vector(kernel.startSlots[k] + 1));
+    }
     double error = 0;
     int exit = 0;
     for (; exit < errors.length && error <= 1; exit++) {
@@ -216,8 +280,7 @@ public final class LaneSteps {
             error > 1
                 ? exit - 1
                 : errors.length == 0 && plain.times.reachesStop() ? 0 : exits.length - 1];
-    plain.system.work.evaluations += taken.evaluations();
-    plain.system.work.derivatives += taken.derivatives();
+    count(plain, taken, 1);
     plain.receive(error);
   }
 }

@@ -40,6 +40,19 @@ final class Regrowth<T extends Number, V> {
     Arrays.fill(troughs, 1);
   }
 
+  /**
+   * Returns the part of its peak above which a component needs no watching. It is infinite once one
+   * has been below.
+   */
+  double watchedBelow() {
+    for (double trough : troughs) {
+      if (RISE * trough <= 2) {
+        return Double.POSITIVE_INFINITY;
+      }
+    }
+    return 2 / RISE;
+  }
+
   /** What has risen at a restart was put there by a reset. */
   void observe(double[] amplitudes, double[] peaks, boolean restart) {
     boolean anyFollowed = !followed.isEmpty();

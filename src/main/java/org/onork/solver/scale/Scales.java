@@ -78,6 +78,12 @@ public final class Scales<T extends Number, V> {
 
   private double[] earlierPeaks;
 
+  /**
+   * The part of its peak above which a component is quiet. It is NaN until it is needed after an
+   * update.
+   */
+  private double watchedBelow = Double.NaN;
+
   public Scales(Position<T, V> position) {
     this.position = position;
     vectors = position.run.vectors();
@@ -122,9 +128,7 @@ public final class Scales<T extends Number, V> {
 
   /** Called after each step, with its size. */
   public void accepted(double size) {
-    if (++stepsSinceRestart < interval / 2
-        || (stepsSinceRestart & (interval - 1)) == 0
-        || isImplicit()) {
+    if (countStep() || isImplicit()) {
       if (noise != null) {
         noise.renew(size, amplitudes, largest());
       }
@@ -132,6 +136,37 @@ public final class Scales<T extends Number, V> {
     }
     if (position.steps() >= progressCheckDue) {
       checkProgress(size);
+    }
+  }
+
+  /** Returns whether the amplitudes are to be renewed after this step. */
+  private boolean countStep() {
+    return ++stepsSinceRestart < interval / 2 || (stepsSinceRestart & (interval - 1)) == 0;
+  }
+
+  /** Returns whether an explicit step to this state needs no more than {@link #acceptedPlainly}. */
+  public boolean isQuiet(double[] state) {
+    if (Double.isNaN(watchedBelow)) {
+      boolean plain = noise == null && secondary == null && unscaled.isEmpty();
+      watchedBelow =
+          plain
+              ? Math.max(regrowth.watchedBelow(), troughs.watchedBelow())
+              : Double.POSITIVE_INFINITY;
+    }
+    boolean quiet = position.steps() + 1 < progressCheckDue;
+    for (int i = 0; i < peaks.length; i++) {
+      quiet &= Math.abs(state[i]) >= watchedBelow * peaks[i];
+    }
+    return quiet;
+  }
+
+  /** Does what {@link #accepted} does after a quiet step, from these vectors at its end. */
+  public void acceptedPlainly(double size, double[] state, double[] slope) {
+    if (countStep()) {
+      follow(state, slope, stepsInARadian * size);
+      if (tolerances.followsScale()) {
+        tolerances.rescale(amplitudes, peaks);
+      }
     }
   }
 
@@ -212,6 +247,7 @@ public final class Scales<T extends Number, V> {
   }
 
   private void update(double step) {
+    watchedBelow = Double.NaN;
     boolean stiff = isImplicit();
     follow(
         withinRange(position.vector()),

@@ -37,6 +37,14 @@ final class Troughs {
                 / SMALL);
   }
 
+  /**
+   * Returns the part of its peak above which a component needs no watching. It is infinite while
+   * one is followed, or may be.
+   */
+  double watchedBelow() {
+    return followed.isEmpty() && small.cardinality() == asked ? share : Double.POSITIVE_INFINITY;
+  }
+
   void observe(double[] amplitudes, double[] peaks) {
     for (int i = 0; model != null && i < peaks.length; i++) {
       if (amplitudes[i] < share * peaks[i]) {

@@ -39,6 +39,19 @@ class SweepCommandTest {
   }
 
   @Test
+  void aRowIsRepeatedBySolvingWithItsValue() {
+    List<String> rows =
+        CommandRun.line("sweep kepler --to 1 --vary ecc=0.1..0.7:8").out().lines().skip(1).toList();
+    assertThat(rows).hasSize(8);
+    for (String row : rows) {
+      String[] valueAndEnd = row.split(",done,");
+      assertThat(CommandRun.line("solve kepler --to 1 --set ecc=" + valueAndEnd[0]).out().lines())
+          .last()
+          .isEqualTo(valueAndEnd[1]);
+    }
+  }
+
+  @Test
   void eachRunCanHaveRowsAlongIt() {
     String decay = "sweep -e \"y' = -k*y; k = 1; y(0) = 1; t = 0..1\" --vary k=1,2 ";
     assertThat(CommandRun.line(decay + "--at 0.5,1 --digits 5").out().lines())

@@ -61,7 +61,12 @@ class EnsembleTest {
         "y' = k*y^2; k = 1; y(0) = 1; t = 0..0.5",
         "y' = -k*sqrt(y) - 1/10; k = 1; y(0) = 1; t = 0..1",
         "y' = -10^(2*k)*(y - cos(t)); k = 1; y(0) = 1; t = 0..1",
-        "y' = -y; k = 1; y(0) = sqrt(2 - k); t = 0..k"
+        "y' = -y; k = 1; y(0) = sqrt(2 - k); t = 0..k",
+        // These meet a guard between plain steps: a pulse, a near collision, and a deep trough.
+        "y' = exp(-(20*k*(t - 2))^2) - y; k = 1; y(0) = 1; t = 0..4",
+        "x'' = -x/r^3; y'' = -y/r^3; r = sqrt(x^2 + y^2); k = 1; x(0) = 1; y(0) = 0; x'(0) = 0;"
+            + " y'(0) = k/2; t = 0..3",
+        "y' = 12*k*(t - 2)*y; z' = cos(t); k = 1; y(0) = 1; z(0) = 0; t = 0..4"
       })
   void everyMemberEndsAsItDoesAlone(String text) {
     assertThat(
