@@ -209,6 +209,8 @@
           <!-- The tests run much generated code briefly, for which the optimizing compiler never pays. -->
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <forkCount>2</forkCount>
+          <!-- This puts the long test of the manual first. -->
+          <runOrder>alphabetical</runOrder>
           <useModulePath>false</useModulePath>
         </configuration>
       </plugin>

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,6 +15,8 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,10 +27,18 @@ import org.onork.Reference;
 import org.onork.support.Json;
 
 class StudiesTest {
-  private static final Map<String, Report> REPORTS = new HashMap<>();
+  private static Map<String, Report> reports;
+
+  /** This class runs near the end, when the other JVM has nothing left to do. */
+  @BeforeAll
+  static void runTheStudiesOnAllCores() {
+    reports =
+        names().parallelStream()
+            .collect(Collectors.toMap(name -> name, name -> Studies.run(name, done -> {})));
+  }
 
   private static Report report(String name) {
-    return REPORTS.computeIfAbsent(name, key -> Studies.run(key, done -> {}));
+    return reports.get(name);
   }
 
   static List<String> names() {

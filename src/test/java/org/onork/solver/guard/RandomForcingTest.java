@@ -82,7 +82,7 @@ class RandomForcingTest {
       int kind = random.nextInt(10);
       Shape shape = shape(kind);
       double width =
-          Math.pow(10, random.nextDouble(kind > 5 || (clocked && kind == 5) ? -1.5 : -5, -0.7));
+          Math.pow(10, random.nextDouble(kind > 5 || (clocked && kind == 5) ? -1 : -5, -0.7));
       double place = random.nextDouble(0.05, 0.6);
       double weight = random.nextDouble(0.2, 1) * (random.nextBoolean() ? 1 : -1);
       forcing

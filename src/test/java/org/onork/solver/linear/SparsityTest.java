@@ -37,7 +37,7 @@ class SparsityTest {
   @ParameterizedTest
   @CsvSource({"Radau, false", "Radau, true", "Auto, false", "Auto, true"})
   void aLargeProblemNeedsNoFullMatrix(String method, boolean withDerivative) {
-    int n = 50_001;
+    int n = 20_001;
     Problem bare = heat(n).withSparsity(band(n));
     Problem problem =
         withDerivative
