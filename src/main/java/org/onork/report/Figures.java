@@ -3,7 +3,6 @@ package org.onork.report;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import org.onork.number.Arithmetics;
 import org.onork.ode.Solution;
@@ -47,7 +46,12 @@ public final class Figures {
   }
 
   public static String count(long value) {
-    return String.format(Locale.ROOT, "%,d", value);
+    // String.format would load the data of the locales, which shows in the command's start-up.
+    StringBuilder text = new StringBuilder(Long.toString(value));
+    for (int place = text.length() - 3; place > (value < 0 ? 1 : 0); place -= 3) {
+      text.insert(place, ',');
+    }
+    return text.toString();
   }
 
   /** A power of ten, or a digit times one, as 1e-4; any other number in full. */

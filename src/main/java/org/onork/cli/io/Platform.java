@@ -36,7 +36,7 @@ public final class Platform {
   private static boolean isTerminal(int descriptor) {
     boolean terminal =
         target(descriptor)
-            .map(name -> name.matches("/dev/(pts/|tty).*"))
+            .map(name -> name.startsWith("/dev/pts/") || name.startsWith("/dev/tty"))
             .orElseGet(() -> System.console() != null);
     return terminal && !"dumb".equals(System.getenv("TERM"));
   }

@@ -26,6 +26,6 @@ public final class LabelOptions {
   }
 
   public boolean isUsed() {
-    return !labels().equals(Labels.USUAL);
+    return title != null || across != null || up != null;
   }
 }

@@ -13,7 +13,6 @@ import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apfloat.Apfloat;
 import org.onork.cli.io.Cells;
 import org.onork.cli.io.JsonOutput;
 import org.onork.cli.options.Selection;
@@ -247,10 +246,14 @@ record Summary(Model model, Selection shown, SolveResult result, List<String> wa
     if (!model.hasExactSolution()) {
       return OptionalDouble.empty();
     }
-    Arithmetic<Apfloat> wide =
-        Arithmetics.digits(Math.min(result.arithmetic().decimalDigits() + 10, 20_000));
+    return result.arithmetic().equals(Arithmetics.DOUBLE)
+        ? errorIn(Arithmetics.DOUBLE_DOUBLE)
+        : errorIn(Arithmetics.digits(Math.min(result.arithmetic().decimalDigits() + 10, 20_000)));
+  }
+
+  private <T extends Number> OptionalDouble errorIn(Arithmetic<T> wide) {
     State last = result.solution().last();
-    Apfloat[] values = last.values(wide);
+    T[] values = last.values(wide);
     try {
       return model.exactAt(last.time(wide), wide).entrySet().stream()
           .mapToDouble(

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import org.apfloat.Apfloat;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.graph.Evaluation;
@@ -13,6 +14,7 @@ import org.onork.model.operation.Op;
 import org.onork.number.Arithmetic;
 import org.onork.number.Arithmetics;
 import org.onork.number.Exact;
+import org.onork.support.Memo;
 
 /**
  * Computes with the values of expressions. A long encodes either a small whole number, or a node of
@@ -30,7 +32,11 @@ final class Values {
   private static final int SHARED_DIGITS = 60;
 
   final Graph graph;
-  private final Evaluation<Apfloat> approximations = new Evaluation<>(WIDE, WIDE.zeros(0));
+
+  /** Most models never need it, and loading Apfloat would show in the command's start-up. */
+  private final Supplier<Evaluation<Apfloat>> approximations =
+      Memo.lazy(() -> new Evaluation<>(WIDE, WIDE.zeros(0)));
+
   private final BitSet approximated = new BitSet();
 
   Values(Graph graph) {
@@ -146,17 +152,17 @@ final class Values {
       int x = graph.first(node);
       int y = graph.second(node);
       if (op.arity == 0) {
-        approximations.set(node, leaf(op, x));
+        approximations.get().set(node, leaf(op, x));
         approximated.set(node);
       } else if (approximated.get(x) && approximated.get(y)) {
-        approximations.compute(node, op, x, y);
+        approximations.get().compute(node, op, x, y);
         approximated.set(node);
       } else {
         due.push(node);
         due.push(approximated.get(x) ? y : x);
       }
     }
-    return approximations.get(root);
+    return approximations.get().get(root);
   }
 
   private @Nullable Apfloat leaf(Op op, int index) {
