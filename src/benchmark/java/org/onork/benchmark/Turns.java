@@ -6,7 +6,7 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** Times whole jobs that are too long for JMH. They are warm, and take turns in one JVM. */
 final class Turns {
-  private static final long WARM_UP_NANOS = 1_500_000_000;
+  private static final long WARM_UP_NANOS = 3_000_000_000L;
   private static final long TURN_NANOS = 100_000_000;
   private static final int ROUNDS = 11;
 

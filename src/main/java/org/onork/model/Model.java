@@ -21,6 +21,7 @@ import org.onork.model.resolve.Scope;
 import org.onork.model.syntax.DataFolder;
 import org.onork.model.syntax.DataList;
 import org.onork.model.syntax.Declarations;
+import org.onork.model.syntax.DeepStack;
 import org.onork.model.syntax.Expression;
 import org.onork.model.syntax.Mistake;
 import org.onork.model.syntax.Statement;
@@ -160,7 +161,7 @@ public final class Model {
 
   static <R> R reporting(Supplier<R> work) {
     try {
-      return work.get();
+      return DeepStack.run(work);
     } catch (Mistake mistake) {
       throw new ModelException(String.valueOf(mistake.getMessage()), mistake.line, mistake.column);
     }

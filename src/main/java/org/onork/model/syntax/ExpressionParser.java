@@ -178,6 +178,7 @@ final class ExpressionParser {
           .place()
           .mistake("The expression is nested deeper than the limit of " + MAX_NESTING + ".");
     }
+    DeepStack.reach(depth);
   }
 
   private void sum() {

@@ -3,12 +3,14 @@ package org.onork.model.syntax;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.FutureTask;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -25,6 +27,16 @@ import org.onork.number.Arithmetics;
 import org.onork.solver.Solver;
 
 class ParserTest {
+  @Test
+  void theDeepestTextFitsASmallStack() throws Exception {
+    String text =
+        "y' = " + "if(y < 0, 1, ".repeat(395) + "2" + ")".repeat(395) + "; y(0) = 1; t = 0..1";
+    FutureTask<Model> reading = new FutureTask<>(() -> Model.parse(text));
+    new Thread(null, reading, "small", 256 << 10).start();
+    assertThat(Solver.of(Methods.RK4).withSteps(1).solve(reading.get().problem()).finalState()[0])
+        .isCloseTo(3, within(1e-14));
+  }
+
   private static final String CLEAN =
       "w = 0.5\nx'' = -w^2*x - 2*pi*x'/100\nx(0) = 1\nx'(0) = 0\nt = 0 .. 3\n";
 
