@@ -49,7 +49,7 @@ final class Timings {
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.NANOSECONDS)
                 .forks(1)
-                .warmupIterations(3)
+                .warmupIterations(6)
                 .warmupTime(TimeValue.milliseconds(500))
                 .measurementIterations(4)
                 .measurementTime(TimeValue.milliseconds(200))
