@@ -67,8 +67,11 @@ public final class RandomExpressions {
 
   /** The right-hand side of a problem's text. */
   public static VectorField field(String text) {
-    Resolver resolver =
-        new Resolver(new Declarations(text, DataFolder.NONE, Map.of()), List.of(), List.of());
+    return Model.reporting(() -> field(new Declarations(text, DataFolder.NONE, Map.of())));
+  }
+
+  private static VectorField field(Declarations declarations) {
+    Resolver resolver = new Resolver(declarations, List.of(), List.of());
     int[] slopes = resolver.slopes();
     return new VectorField(resolver.graph, slopes, new Variations(slopes.length, 0));
   }
