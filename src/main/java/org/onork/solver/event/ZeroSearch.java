@@ -97,7 +97,10 @@ public final class ZeroSearch<T extends Number> {
     return this;
   }
 
-  /** Also finds where a margin only touches zero. */
+  /**
+   * Also finds where a margin that reads the state only touches zero. The touches of the others are
+   * always found, since no error of the steps blurs them.
+   */
   public ZeroSearch<T> withTouches() {
     touches = true;
     return this;
@@ -127,9 +130,10 @@ public final class ZeroSearch<T extends Number> {
     Arrays.setAll(
         ranges, k -> all[unsure[k]].meet(path.meanValueBound(atMiddle[k], rates[k], from, to)));
     int[] left = IntStream.range(0, ranges.length).filter(k -> reachesZero(ranges[k])).toArray();
+    // A rate of one sign does not make a margin monotone across a pole, as tan shows.
     IntPredicate settled =
         k ->
-            !rates[k].contains(0)
+            (!rates[k].contains(0) && Double.isFinite(ranges[k].width()))
                 || (to - from <= COARSE && !sampled.isEmpty() && sampled.contains(near.get(k).id()))
                 || ranges[k].width() < FLAT * atMiddle[k].width()
                 || (atMiddle[k].contains(0) && isNoise(near.only(new int[] {k}), from, to));
@@ -183,7 +187,7 @@ public final class ZeroSearch<T extends Number> {
     Zero<T> earliest = null;
     for (int k : left) {
       // Once one zero is known, the others matter only if they come before it.
-      Zero<T> zero = zeroBetween(margins.get(k), first, last, rates[k].contains(0));
+      Zero<T> zero = zeroBetween(margins.only(new int[] {k}), first, last, rates[k].contains(0));
       if (zero != null && (earliest == null || isBefore(zero.time, earliest.time))) {
         earliest = zero;
         last = path.pointAt(zero.time);
@@ -193,7 +197,8 @@ public final class ZeroSearch<T extends Number> {
   }
 
   private @Nullable Zero<T> zeroBetween(
-      Margins.Margin<T> margin, Point<T> first, Point<T> end, boolean mayTurn) {
+      Margins<T> one, Point<T> first, Point<T> end, boolean mayTurn) {
+    Margins.Margin<T> margin = one.get(0);
     Point<T> last =
         margin.value(end) != null
             ? end
@@ -211,10 +216,13 @@ public final class ZeroSearch<T extends Number> {
     if (lowest == null || value == null) {
       return null;
     }
-    if (touches && value.doubleValue() <= 2 * margin.noise(withinTolerance.apply(lowest))) {
-      return new Zero<>(lowest.time(), margin.id(), false);
+    if (!touches && hasCrossed(margin, lowest)) {
+      return locate(margin, first.time(), lowest.time());
     }
-    return hasCrossed(margin, lowest) ? locate(margin, first.time(), lowest.time()) : null;
+    boolean watched = touches || (!one.readsState() && !margin.isDeparting());
+    return watched && value.doubleValue() <= 2 * margin.noise(withinTolerance.apply(lowest))
+        ? new Zero<>(lowest.time(), margin.id(), false)
+        : null;
   }
 
   /** Within the window a crossing must exceed the rounding. At its end, reaching zero is enough. */

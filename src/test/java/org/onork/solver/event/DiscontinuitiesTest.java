@@ -2,7 +2,6 @@ package org.onork.solver.event;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
@@ -203,16 +202,19 @@ class DiscontinuitiesTest {
         .hasMessageContaining("not finite");
   }
 
-  @Test
-  void switchingWithoutEndIsNamed() {
-    IntegrationException failure =
-        catchThrowableOfType(
-            IntegrationException.class,
-            () ->
-                ModelRuns.solve(
-                    Methods.RKD6, "x'' = -2*sign(x) - sign(x'); x(0)=1; x'(0)=0; t=0..20"));
-    assertThat(failure.reason()).isEqualTo(IntegrationException.Reason.CHATTERING);
-    assertThat(failure).hasMessageContaining("'sign(x");
-    assertThat(failure.partialSolution().statistics().steps()).isLessThan(5000);
+  /** The switches pile up as the state nears the origin, where it then rests. */
+  @ParameterizedTest
+  @MethodSource("org.onork.solver.ModelRuns#kinds")
+  void switchingWithoutEndIsPassedOrNamed(Method method) {
+    Solution solution;
+    try {
+      solution = ModelRuns.solve(method, "x'' = -2*sign(x) - sign(x'); x(0)=1; x'(0)=0; t=0..20");
+    } catch (IntegrationException failure) {
+      assertThat(failure.reason()).isEqualTo(IntegrationException.Reason.CHATTERING);
+      assertThat(failure).hasMessageContaining("'sign(x");
+      solution = failure.partialSolution();
+    }
+    assertThat(solution.finalState()).containsExactly(new double[2], within(1e-9));
+    assertThat(solution.statistics().steps()).isLessThan(5000);
   }
 }

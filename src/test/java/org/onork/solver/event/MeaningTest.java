@@ -42,6 +42,12 @@ class MeaningTest {
       y' = if(1/(t - 1) > 0, 1, 0); y(0) = 0; t = 0..3.5 | 2.5
       n' = 0; x' = 1; n(0) = 0; x(0) = -1; when x > 0 and log(x) > 1: n := t; t = 0..9 | 1 + e
       n' = 0; a' = -0.1*a; n(0) = 0; a(0) = 0; at t = 0..48 every 12: a := a + 100; whenever a > 130: n := n + 1; t = 0..60 | 4
+      n' = if(tan(t) > 0, 1, 0); n(0) = 0; t = 0..10 | 10 - 1.5*pi
+      n' = 0; x' = 1; n(0) = 0; x(0) = 0; when tan(x) > 0: n := n + 1; t = 0..10 | 3
+      n' = 0; n(0) = 0; when cos(2*pi*t) == 1: n := n + 1; t = 0..7.5 | 7
+      n' = 0; n(0) = 0; when (t + 1)^2 <= 0: n := t; t = 0..-3 | -1
+      s' = 1; y' = -y; s(0) = 0; y(0) = 1; when y < 0: stop; t = 0..100 | 100
+      s' = 1; y' = -y; s(0) = 0; y(0) = 1; when y < 1e-20: stop; t = 0..100 | 20*log(10)
       whenever' = 1; whenever(0) = 0; whenever whenever > 1: whenever := 0; t = 0..2.5 | 0.5
       """;
 
@@ -122,6 +128,7 @@ class MeaningTest {
       textBlock =
           """
           s = 2; at t = 2, s: a := a + 10                          | more than once at t = 2
+          y' = -40*y; y(0) = 1; when y < 0: record                 | below the range of double
           at t = -12, 0, 12: a := a + 100                          | t = -12, before the start
           at t = 0..48 every 12: a := a + 100; when a > 130: record | whenever
           """)
