@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.onork.model.code.Branches;
 import org.onork.model.code.Compiled;
@@ -144,9 +145,25 @@ final class ModelEquations implements SymbolicEquations {
   }
 
   @Override
-  public BitSet mayRecover(BitSet small, double[] state) {
+  public BitSet mayRecover(BitSet small, double[] state, List<? extends Event<?, ?>> events) {
+    List<ModelEvent> own =
+        events.stream()
+            .flatMap(
+                event ->
+                    event.function() instanceof EventFunction<?, ?> function
+                            && function.equations().shared == shared
+                        ? Stream.of(function.event())
+                        : Stream.empty())
+            .toList();
     return Recovery.of(
-        field, shared.jacobianShape.get().map(JacobianShape::sparsity), parameters, small, state);
+        field,
+        shared.jacobianShape.get().map(JacobianShape::sparsity),
+        parameters,
+        new Recovery.Triggers(
+            own.stream().map(ModelEvent::level).toList(),
+            own.stream().map(event -> event.reset().values()).toList()),
+        small,
+        state);
   }
 
   @Override

@@ -76,6 +76,37 @@ class SecondaryEquationsTest {
             new double[] {Math.sin(100 * frequency), Math.cos(100 * frequency)}, within(error));
   }
 
+  private record LateFilter(double from, double to) implements SecondaryEquations {
+    @Override
+    public int getDimension() {
+      return 1;
+    }
+
+    @Override
+    public void computeDerivatives(
+        double t, double[] primary, double[] primaryDot, double[] z, double[] dz) {
+      dz[0] = from < t && t < to ? -50 * (z[0] - primary[1]) : 0;
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"DP54", "RKN6", "RKN10", "Adams", "Extrapolation", "Radau", "Auto"})
+  void thoseThatReadTheirStateOnlyForAWhileStayStableToo(String method) {
+    Circle slow = new Circle();
+    slow.rate = 0.01;
+    ExpandableStatefulODE equations = new ExpandableStatefulODE(slow);
+    equations.setTime(0);
+    equations.setPrimaryState(new double[] {0, 1});
+    equations.setSecondaryState(
+        equations.addSecondaryEquations(new LateFilter(20, 70)), new double[] {0});
+
+    CommonsMath.integrator(Solver.of(Methods.named(method)).withTolerance(1e-8, 1e-8))
+        .integrate(equations, 100);
+
+    // The filter lags behind cos(t/100) by its time constant.
+    assertThat(equations.getSecondaryState(0)[0]).isCloseTo(Math.cos(0.6998), within(1e-4));
+  }
+
   @Test
   void adamsStartsUnderABoundOnItsSteps() {
     double[] y = {0, 1};

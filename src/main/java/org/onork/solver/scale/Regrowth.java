@@ -93,21 +93,28 @@ final class Regrowth<T extends Number, V> {
         component,
         underflowed.get(component)
             || (amplitude < RISE * Vectors.TINY && position.run.arithmetic().hasNaN()));
-    if (underflowed.get(component)
-        && amplitude > RISE * RISE * Vectors.TINY
-        && feedsItself(component)) {
-      position
-          .run
-          .warnings()
-          .addOnce(
-              "regrowth",
-              Warning.Kind.UNCONTROLLED,
-              position.run.problem().name(component)
-                  + " has decayed below the range of "
-                  + position.run.arithmetic()
-                  + " and then grown again, so it may be far off. Solve for its logarithm, or in"
-                  + " quad.");
+    if (!underflowed.get(component)) {
+      return;
     }
+    if (amplitude > RISE * RISE * Vectors.TINY && feedsItself(component)) {
+      warnOfUnderflow(component, " and then grown again, so it may be far off");
+    } else if (amplitude > 0 && !position.run.problem().events().isEmpty()) {
+      warnOfUnderflow(component, ", so an event that reads it may act wrongly");
+    }
+  }
+
+  private void warnOfUnderflow(int component, String consequence) {
+    position
+        .run
+        .warnings()
+        .addOnce(
+            "underflow" + consequence,
+            Warning.Kind.UNCONTROLLED,
+            position.run.problem().name(component)
+                + " has decayed below the range of "
+                + position.run.arithmetic()
+                + consequence
+                + ". Solve for its logarithm, or in quad.");
   }
 
   /** Whether it grows, and twice as much of it would grow about twice as fast. */

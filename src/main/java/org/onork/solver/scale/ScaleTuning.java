@@ -8,15 +8,12 @@ final class ScaleTuning {
   // Amplitudes.
 
   /**
-   * The amplitude is |y| plus the move in a radian of a wave. With an estimate of a high order p,
-   * that takes about tolerance^(−1/p) / 6 steps, which is kept within these bounds.
+   * The amplitude is |y| plus the move in a radian of a wave. With an estimate of order p, that
+   * takes about tolerance^(−1/p) / 6 steps, which is kept within these bounds.
    */
   static final double LEAST_STEPS_IN_A_RADIAN = 2;
 
   static final double STEPS_IN_A_RADIAN = 16;
-
-  /** Below this order the steps are short at any usual tolerance, and the upper bound holds. */
-  static final int LONG_STEPS = 7;
 
   /**
    * An implicit method covers about a radian in each step, or more where the solution is smooth.

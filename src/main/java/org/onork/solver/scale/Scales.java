@@ -3,7 +3,6 @@ package org.onork.solver.scale;
 import static org.onork.solver.scale.ScaleTuning.ASSUMED_SHARE;
 import static org.onork.solver.scale.ScaleTuning.FIRST_PROGRESS_CHECK;
 import static org.onork.solver.scale.ScaleTuning.LEAST_STEPS_IN_A_RADIAN;
-import static org.onork.solver.scale.ScaleTuning.LONG_STEPS;
 import static org.onork.solver.scale.ScaleTuning.MANY_STEPS_LEFT;
 import static org.onork.solver.scale.ScaleTuning.MANY_STEPS_TAKEN;
 import static org.onork.solver.scale.ScaleTuning.SHRUNK_IN_VAIN;
@@ -116,10 +115,7 @@ public final class Scales<T extends Number, V> {
   public void restart() {
     stepsSinceRestart = 0;
     int power = position.stepper.traits().errorPower();
-    double steps =
-        power < LONG_STEPS
-            ? STEPS_IN_A_RADIAN
-            : Logs.power(Logs.OF_TEN * position.run.digits() / power) / 6;
+    double steps = Logs.power(Logs.OF_TEN * position.run.digits() / power) / 6;
     stepsInARadian = Math.max(LEAST_STEPS_IN_A_RADIAN, Math.min(steps, STEPS_IN_A_RADIAN));
     interval = Integer.highestOneBit((int) (stepsInARadian / 1.4));
     noise = null;
@@ -207,6 +203,9 @@ public final class Scales<T extends Number, V> {
 
   /** Called after so many rejections in a row, the last with this size and squared error. */
   public void rejected(int rejections, double size, double error) {
+    if (secondary != null) {
+      secondary.rejected();
+    }
     if (rejections > 1 && size * SHRUNK_IN_VAIN > failedSize) {
       return;
     }

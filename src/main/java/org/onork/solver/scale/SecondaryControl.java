@@ -5,19 +5,23 @@ import org.onork.solver.step.Position;
 import org.onork.solver.system.DropInEquations;
 
 /**
- * Decides whether the secondary equations of a drop-in need error control. Plain integrals get
- * none, as in Commons Math and Hipparchus, because no step can make them unstable. Equations that
- * read their own state can become unstable, so they get a tolerance.
+ * Sets the tolerance of the secondary equations of a drop-in. Equations that read their own state
+ * can become unstable, so they get a real one. Plain integrals cannot, and Commons Math and
+ * Hipparchus give them none. Here their error may be as large as they are, which rarely shortens a
+ * step, but still rejects one in which they begin to read their state and blow up.
  */
 final class SecondaryControl<T extends Number, V> {
   /**
    * The dependence may begin later in the run, so it is tested again whenever the count of steps
-   * has grown by this factor.
+   * has grown by this factor, when their size has doubled, and after each rejected step.
    */
   private static final int SPACING = 4;
 
   /** A component that is still near zero is given this part of the size of the largest. */
   private static final double LEAST_SIZE = 1e-5;
+
+  /** The relative tolerance, unless that of the primary equations is looser. */
+  private static final double TOLERANCE = 1e-8;
 
   private final DropInEquations equations;
   private final Position<T, V> position;
@@ -25,32 +29,42 @@ final class SecondaryControl<T extends Number, V> {
   private boolean needed;
   private long steps;
   private long nextTest;
+  private boolean suspected;
+  private double sizeAtTest;
+  private final double relative;
 
   SecondaryControl(DropInEquations equations, Position<T, V> position) {
     this.equations = equations;
     this.position = position;
     peaks = new double[position.run.vectors().dimension()];
+    relative =
+        position.run.tolerances().asked.relative().stream()
+            .mapToDouble(Number::doubleValue)
+            .reduce(TOLERANCE, Math::max);
+  }
+
+  void rejected() {
+    suspected = true;
   }
 
   /** Is called at the start, and after each step. */
   void update(double primarySize) {
-    if (!needed && steps++ == nextTest) {
-      nextTest = Math.max(1, SPACING * nextTest);
-      needed =
-          readThemselves(
-              position.clock.time().doubleValue(),
-              position.run.vectors().approximate(position.vector()).clone());
+    double[] state = position.run.vectors().approximate(position.vector());
+    double largest = primarySize > 0 ? Math.min(1, primarySize) : 1;
+    for (int i = equations.controlled(); i < state.length; i++) {
+      peaks[i] = Math.max(peaks[i], Math.abs(state[i]));
+      largest = Math.max(largest, peaks[i]);
     }
-    if (needed) {
-      double[] state = position.run.vectors().approximate(position.vector());
-      double largest = primarySize > 0 ? Math.min(1, primarySize) : 1;
-      for (int i = equations.controlled(); i < state.length; i++) {
-        peaks[i] = Math.max(peaks[i], Math.abs(state[i]));
-        largest = Math.max(largest, peaks[i]);
-      }
-      for (int i = equations.controlled(); i < state.length; i++) {
-        position.run.tolerances().controlSecondary(i, Math.max(peaks[i], LEAST_SIZE * largest));
-      }
+    boolean due = steps++ == nextTest;
+    nextTest = due ? Math.max(1, SPACING * nextTest) : nextTest;
+    if (!needed && (due || suspected || largest > 2 * sizeAtTest)) {
+      needed = readThemselves(position.clock.time().doubleValue(), state.clone());
+      suspected = false;
+      sizeAtTest = largest;
+    }
+    for (int i = equations.controlled(); i < state.length; i++) {
+      double absolute = needed ? relative * Math.max(peaks[i], LEAST_SIZE * largest) : largest;
+      position.run.tolerances().controlSecondary(i, relative, absolute);
     }
   }
 

@@ -57,7 +57,8 @@ final class Troughs {
         && (count <= LONGEST_WAIT || count > 2 * asked || ++waited > LONGEST_WAIT)) {
       asked = count;
       waited = 0;
-      followed.or(model.mayRecover(small, position.state().values()));
+      followed.or(
+          model.mayRecover(small, position.state().values(), position.run.problem().events()));
     }
   }
 }

@@ -12,12 +12,6 @@ public final class Tolerances<T extends Number, V> {
   /** No relative tolerance is taken below this many unit roundoffs: the estimate would be noise. */
   public static final int LEAST_ROUNDOFFS = 4;
 
-  /**
-   * Secondary equations that are under error control are held to this part of their size, unless
-   * the primary ones have a looser tolerance.
-   */
-  private static final double SECONDARY = 1e-8;
-
   /** The absolute tolerance of a component without error control. Its square is still finite. */
   private static final double UNCONTROLLED = 1e150;
 
@@ -135,14 +129,10 @@ public final class Tolerances<T extends Number, V> {
     }
   }
 
-  /** Puts a secondary component under error control, with a tolerance that follows its size. */
-  public void controlSecondary(int component, double size) {
-    double secondary = SECONDARY;
-    for (Number given : asked.relative()) {
-      secondary = Math.max(secondary, given.doubleValue());
-    }
-    vectors.set(relative, component, vectors.exactly(secondary));
-    vectors.set(absolute, component, vectors.exactly(secondary * size));
+  /** Sets the relative and the absolute tolerance of a secondary component. */
+  public void controlSecondary(int component, double part, double least) {
+    vectors.set(relative, component, vectors.exactly(part));
+    vectors.set(absolute, component, vectors.exactly(least));
   }
 
   /** The error that a component may have at this state. */

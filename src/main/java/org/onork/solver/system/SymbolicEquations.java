@@ -68,9 +68,10 @@ public interface SymbolicEquations {
 
   /**
    * Returns those of some small components that may grow again out of themselves, as a population
-   * does. Their values then matter however small they get.
+   * does, or that these events or another equation magnify. Their values then matter however small
+   * they get.
    *
    * @param state tells the signs of the other components
    */
-  BitSet mayRecover(BitSet small, double[] state);
+  BitSet mayRecover(BitSet small, double[] state, List<? extends Event<?, ?>> events);
 }

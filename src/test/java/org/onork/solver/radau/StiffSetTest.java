@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.onork.Reference;
 import org.onork.method.Method;
@@ -128,7 +130,40 @@ class StiffSetTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"a' = -a; b' = a - 2*b", "a' = -a*b; b' = -a*b", "a' = b; b' = -a - b"})
+  @MethodSource("org.onork.solver.ModelRuns#kinds")
+  void aTroughIsFollowedAtALooseToleranceToo(Method method) {
+    ModelRuns.assertRight(
+        Solver.of(method)
+            .withTolerance(1e-4)
+            .solve(Model.parse("y' = -25*sin(t)*y; y(0) = 1; t = 0..2*pi").problem()),
+        "1",
+        0.05);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          z' = 0; at t = 50: z := y*exp(50)  | 1
+          z' = log(y)                        | -1800
+          z' = y/(y + exp(-t))               | 30
+          """)
+  void aDecayThatIsMagnifiedIsFollowed(String reader, String expected) {
+    ModelRuns.assertRight(
+        ModelRuns.solve(Methods.Auto, reader + "; y' = -y; y(0) = 1; z(0) = 0; t = 0..60"),
+        expected,
+        1e-6);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "a' = -a; b' = -b; when a > 2: stop",
+        "a' = -a; b' = a - 2*b",
+        "a' = -a*b; b' = -a*b",
+        "a' = b; b' = -a - b"
+      })
   void aPlainDecayIsNotFollowedBelowTheRounding(String equations) {
     assertThat(
             Solver.of(Methods.Radau)

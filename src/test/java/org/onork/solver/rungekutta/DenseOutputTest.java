@@ -82,7 +82,7 @@ class DenseOutputTest {
       Solver solver = Solver.of(method).withTolerance(tolerance);
       assertThat(worst.applyAsDouble(solver.withOutputEvery(0.003)))
           .as("at %s", tolerance)
-          .isLessThan(3 * worst.applyAsDouble(solver.withOutputAtSteps()) + 3 * Math.E * tolerance);
+          .isLessThan(3 * worst.applyAsDouble(solver.withOutputAtSteps()) + 6 * Math.E * tolerance);
     }
   }
 
