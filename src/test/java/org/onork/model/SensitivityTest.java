@@ -48,6 +48,8 @@ y' = if(t < lag, 1, 0); lag = -1; y(0) = 0; at t = -1: y := y + 1; t = 0..-2 | l
       y' = 0; p = 1; y(0) = 0; when floor(t/p) > 0.5: y := t; t = 0..1.5 | p | 1
       y' = atan2(sin(t + p), cos(t + p)); p = 1; y(0) = 0; t = 0..4 | p | 4 - 2*pi
       a' = if(p <= t < p + 1, 100, 0) - 0.3*a; p = 0; a(0) = 0; t = 0..5 | p | 100*(exp(-1.2) - exp(-1.5))
+      y' = if(t > 1, 1, 0) - y*abs(y); y(0) = 0; t = 0..2 | y(0) | 1/cosh(1)^2
+      y' = if(p >= 0, p, 0); p = 0; y(0) = 0; t = 0..1 | p | 1
       z' = 0; y' = if(t > p, t - p, 0); p = 1; y(0) = 0; z(0) = 0; when y > 0: z := t; t = 0..2 | p | 1
 """;
 
@@ -126,6 +128,22 @@ y'' = -0.4*sign(y') + p*sin(t); y(0) = 0; y'(0) = 0; t = 0..10 | 0.8
               new double[] {0.25 + 3.25 * Math.exp(-2), Math.exp(-2), (1 + Math.exp(-2)) / 4},
               within(1e-9));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "y' = p - max(y, 0); y(0) = 0",
+        "y' = abs(y); y(0) = -p",
+        "y' = if(y > 0, y, 2*y); y(0) = p",
+        "y' = if(p > 0, p, 0); y(0) = 0",
+        "y' = if(p > 0, 1, 0); y(0) = 0",
+        "y' = if(p + sin(3*t) >= 1, 1, 0); y(0) = 0"
+      })
+  void thereAreNoneWhereTheTwoSidesDisagree(String text) {
+    Model model = Model.parse(text + "; p = 0; t = 0..1").withSensitivities("p");
+    assertThatThrownBy(() -> Solver.of(Methods.Auto).solve(model.problem()))
+        .hasMessageContaining("The sensitivities do not exist");
   }
 
   @Test

@@ -98,12 +98,15 @@ public final class Discontinuities {
 
   /** Returns whether these expressions have a switching surface. */
   public static boolean occurIn(Graph graph, int... roots) {
-    return graph.needed(roots).stream()
-        .anyMatch(node -> isDiscontinuous(graph.op(node)) && !graph.isConstant(node));
+    return graph.needed(roots).stream().anyMatch(node -> hasSurface(graph, node));
   }
 
-  private static boolean isDiscontinuous(Op op) {
-    return op.isPiecewise() || op == Op.ATAN2;
+  /** A constant has a surface only if a parameter of the sensitivities can make it jump. */
+  private static boolean hasSurface(Graph graph, int node) {
+    Op op = graph.op(node);
+    return (op.isPiecewise() || op == Op.ATAN2)
+        && (!graph.isConstant(node)
+            || ((op.isStepwise() || op == Op.RANK) && graph.dependsOnVariation(node)));
   }
 
   private Stream<Use> usesIn(int... roots) {
@@ -137,7 +140,7 @@ public final class Discontinuities {
 
   private int held(int node, int x, int y, int[] images) {
     Op op = graph.op(node);
-    if (!isDiscontinuous(op) || (graph.isConstant(x) && graph.isConstant(y))) {
+    if (!hasSurface(graph, node)) {
       return -1;
     }
     Place place = graph.place(node);

@@ -269,10 +269,7 @@ final class HeldSurfaces<T extends Number> implements Surfaces<T> {
                     readings.piece().readingState.get(surface)
                         || readings.piece().moving.get(surface))
             .toArray();
-    int[] shifts =
-        readings.signs(
-            point,
-            Arrays.stream(on).map(surface -> readings.piece().shift(surface, parameter)).toArray());
+    int[] shifts = shifts(on, parameter, point);
     List<Integer> boundaries = new ArrayList<>();
     for (int k = 0; k < on.length; k++) {
       if (shifts[k] != 0) {
@@ -287,5 +284,30 @@ final class HeldSurfaces<T extends Number> implements Surfaces<T> {
     arrivals.follow(point);
     leave(point);
     return boundaries;
+  }
+
+  @Override
+  public List<Integer> pushedFromRest(int parameter, Point<T> point) {
+    int[] resting =
+        all.inEquations.stream().filter(s -> sides.side[s] == 0 && sides.slideOf(s) < 0).toArray();
+    if (resting.length == 0) {
+      return List.of();
+    }
+    int[] shifts = shifts(resting, parameter, point);
+    return IntStream.range(0, resting.length)
+        .filter(k -> shifts[k] != 0)
+        .mapToObj(k -> Sides.boundary(resting[k], shifts[k]))
+        .toList();
+  }
+
+  private int[] shifts(int[] surfaces, int parameter, Point<T> point) {
+    return readings.signs(
+        point, Arrays.stream(surfaces).map(s -> readings.piece().shift(s, parameter)).toArray());
+  }
+
+  @Override
+  public boolean holdBeyond(int boundary, Point<T> point) {
+    sides.set(boundary / 2, Sides.direction(boundary));
+    return readings.headings(point, boundary / 2)[0] != -Sides.direction(boundary);
   }
 }

@@ -21,7 +21,9 @@ final class Conditions {
 
   long compare(Relation relation, long x, long y) {
     OptionalInt decided = values.compare(x, y);
-    if (decided.isPresent()) {
+    // A tie that a parameter of the sensitivities would break is left for the solver to judge.
+    if (decided.isPresent()
+        && !(decided.getAsInt() == 0 && (values.varies(x) || values.varies(y)))) {
       return relation.holds(decided.getAsInt()) ? 1 : 0;
     }
     return switch (relation) {

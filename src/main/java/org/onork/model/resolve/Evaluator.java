@@ -252,7 +252,7 @@ final class Evaluator {
 
   int whole(Expression expression, Scope scope, String what) {
     long value = values.rounded(definitions.complete(() -> value(expression, scope)));
-    if (!Values.isWhole(value) && graph.dependsOnVariation(values.node(value))) {
+    if (values.varies(value)) {
       throw scope.mistake(
           expression.start(),
           what

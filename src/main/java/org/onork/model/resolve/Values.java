@@ -59,6 +59,11 @@ final class Values {
     return isWhole(value) || graph.isConstant(node(value));
   }
 
+  /** Returns whether a value depends on a parameter of the sensitivities. */
+  boolean varies(long value) {
+    return !isWhole(value) && graph.dependsOnVariation(node(value));
+  }
+
   long apply(Op op, long x) {
     return apply(op, x, x);
   }
@@ -108,8 +113,8 @@ final class Values {
 
   /** Turns any constant whose value is a whole number, such as sqrt(4), into that number. */
   long rounded(long value) {
-    Apfloat found = isWhole(value) || !isConstant(value) ? null : approximate(node(value));
-    found = found != null && graph.dependsOnVariation(node(value)) ? null : found;
+    Apfloat found =
+        isWhole(value) || !isConstant(value) || varies(value) ? null : approximate(node(value));
     long nearest = found == null ? Long.MAX_VALUE : Math.round(found.doubleValue());
     return nearest == (int) nearest && compare(value, nearest).orElse(1) == 0 ? nearest : value;
   }

@@ -55,6 +55,7 @@ public final class Events<T extends Number, V> {
   private final SampledEvents<T, V> sampled;
   private final @Nullable SurfaceTracker<T, V> surfaces;
   private final @Nullable Saltation<T, V> saltation;
+  private final @Nullable RestingSensitivities<T, V> resting;
 
   /** The scheduled events that have yet to act, in the order of the run. */
   private final NavigableMap<T, Set<Integer>> scheduled;
@@ -78,6 +79,10 @@ public final class Events<T extends Number, V> {
     surfaces = pieces == null ? null : new SurfaceTracker<>(position, pieces, events);
     int parameters = run.system().symbolic().map(SymbolicEquations::sensitivities).orElse(0);
     saltation = parameters == 0 ? null : new Saltation<>(position, events, parameters);
+    resting =
+        parameters == 0 || pieces == null
+            ? null
+            : new RestingSensitivities<>(position, pieces.surfaces(), parameters);
     scheduled = new TreeMap<>(clock::compare);
     IntStream.range(0, events.size())
         .filter(event -> events.trigger(event) == Trigger.AT)
@@ -179,6 +184,9 @@ public final class Events<T extends Number, V> {
         pending.addAll(surfaces.passed);
       }
       surfaces.confirm(step);
+    }
+    if (resting != null) {
+      resting.check(step.endTime(), step.vectorAt(step.endTime()));
     }
     pending.addAll(crossings);
     pending.sort(

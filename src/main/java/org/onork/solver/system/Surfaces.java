@@ -90,4 +90,13 @@ public interface Surfaces<T extends Number> {
    * returns the boundaries through which it comes back.
    */
   List<Integer> displace(int parameter, Point<T> point);
+
+  /**
+   * Returns the boundaries through which a larger value of a parameter would take the state off the
+   * surfaces of f on which it rests.
+   */
+  List<Integer> pushedFromRest(int parameter, Point<T> point);
+
+  /** Holds f on the far side of a boundary, and returns whether the state would stay there. */
+  boolean holdBeyond(int boundary, Point<T> point);
 }
