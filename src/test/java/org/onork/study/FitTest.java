@@ -88,11 +88,12 @@ class FitTest {
 
   @Test
   void aTracedModelIsFittedBackward() {
-    double rate = 1;
-    double[] constants = {rate};
-    Model model = Model.trace((t, y, dy) -> dy[0] = -constants[0] * y[0], 5, new double[] {1}, 0);
+    record Decay(double rate) {}
+    Decay[] parts = {new Decay(1)};
+    Model model = Model.trace((t, y, dy) -> dy[0] = -parts[0].rate * y[0], 5, new double[] {1}, 0);
     String name = model.constants().get(0);
 
+    assertThat(name).endsWith("[0].rate");
     assertThat(
             Fit.of(model, name, "y[0](5)")
                 .withData("y[0]", TIMES, sampled(t -> 2 * Math.exp(0.4 * (5 - t))))

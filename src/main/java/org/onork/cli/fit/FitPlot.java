@@ -45,7 +45,11 @@ record FitPlot(FitResult result, ViewOptions view, Solver solver) {
           return true;
         });
     Labels labels = view.words.labels();
-    Plot residuals = new Plot(name, time, Axis.linear("residual")).verbatim();
+    boolean weighted =
+        result.points().stream()
+            .anyMatch(point -> point.residual() != point.measured() - point.fitted());
+    Plot residuals =
+        new Plot(name, time, Axis.linear(weighted ? "weighted residual" : "residual")).verbatim();
     byQuantity.forEach(
         (quantity, points) -> {
           trace.showData(

@@ -30,6 +30,10 @@ final class Paths {
       }
     }
     names.forEach(name -> whole.put(name, name));
+    // A sensitivity, such as dy/dspring.k, writes a d before the name.
+    List.copyOf(whole.keySet()).stream()
+        .filter(name -> name.contains("."))
+        .forEach(name -> whole.putIfAbsent("d" + name, "d" + name));
   }
 
   /** Returns the longest name that starts at this place. The time and the state keep their own. */

@@ -27,7 +27,7 @@ public record Place(String text, int offset) {
    */
   public String call() {
     if (offset < 0) {
-      return "the condition " + where();
+      return "'if' " + where();
     }
     if (!Character.isLetter(text.charAt(offset))) {
       return Names.quote(

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -177,6 +178,7 @@ class TraceTest {
                     + Math.rint(y[2])
                     + Math.copySign(2, y[1])
                     + t % 0.75
+                    + Math.floorMod((int) Math.floor(2 * y[1]), 3)
                     + (int) (3 * y[1]) / 2),
         slope(
             "NaN",
@@ -305,6 +307,18 @@ class TraceTest {
     assertThat(
             model.columns("forces[0].k*y[0]").at(State.of(0, new double[] {3}), Arithmetics.DOUBLE))
         .containsExactly(1.5);
+  }
+
+  @Test
+  void twoElementsThatShareABoxAreTwoConstants() {
+    List<Double> rates = Collections.nCopies(2, 0.5);
+    Model model =
+        Model.trace((t, y, dy) -> dy[0] = rates.get(0) + 2 * rates.get(1), 0, new double[] {0}, 1);
+
+    assertThat(model.constants()).hasSize(2);
+    assertThat(
+            AUTO.solve(model.withConstant(model.constants().get(0), 0).problem()).finalState()[0])
+        .isCloseTo(1, within(1e-12));
   }
 
   @Test

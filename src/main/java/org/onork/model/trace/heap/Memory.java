@@ -156,6 +156,10 @@ public final class Memory {
     if (object == null) {
       return Blank.NULL;
     }
+    if (object instanceof Double) {
+      // Two places that happen to hold one box are still two constants.
+      return new Value.Boxed(Double.class, adoptPrimitive(object, path));
+    }
     Object known = adopted.get(object);
     if (known == null) {
       Class<?> type = object.getClass();

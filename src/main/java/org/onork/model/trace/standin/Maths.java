@@ -27,6 +27,22 @@ final class Maths {
     return up == x + 0.5 ? 2 * Math.floor(up / 2) : up;
   }
 
+  static int floorDiv(int x, int y) {
+    return x % y != 0 && (x < 0) != (y < 0) ? x / y - 1 : x / y;
+  }
+
+  static long floorDiv(long x, long y) {
+    return x % y != 0 && (x < 0) != (y < 0) ? x / y - 1 : x / y;
+  }
+
+  static int floorMod(int x, int y) {
+    return x - y * floorDiv(x, y);
+  }
+
+  static long floorMod(long x, long y) {
+    return x - y * floorDiv(x, y);
+  }
+
   static double toRadians(double degrees) {
     return degrees * (Math.PI / 180);
   }
