@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apfloat.Apfloat;
@@ -136,6 +138,7 @@ y'' = -0.4*sign(y') + p*sin(t); y(0) = 0; y'(0) = 0; t = 0..10 | 0.8
         "y' = p - max(y, 0); y(0) = 0",
         "y' = abs(y); y(0) = -p",
         "y' = if(y > 0, y, 2*y); y(0) = p",
+        "y' = p - if(y > 0, 1, 0); y(0) = 0.5",
         "y' = if(p > 0, p, 0); y(0) = 0",
         "y' = if(p > 0, 1, 0); y(0) = 0",
         "y' = if(p + sin(3*t) >= 1, 1, 0); y(0) = 0"
@@ -143,7 +146,45 @@ y'' = -0.4*sign(y') + p*sin(t); y(0) = 0; y'(0) = 0; t = 0..10 | 0.8
   void thereAreNoneWhereTheTwoSidesDisagree(String text) {
     Model model = Model.parse(text + "; p = 0; t = 0..1").withSensitivities("p");
     assertThatThrownBy(() -> Solver.of(Methods.Auto).solve(model.problem()))
-        .hasMessageContaining("The sensitivities do not exist");
+        .hasMessageMatching("(?s)The sensitivities (do not exist|cannot be followed).*");
+  }
+
+  @Test
+  void aForceOfZeroAgainstFrictionIsRefusedAndASmallOneIsFollowed() {
+    Model model =
+        Model.parse("v' = F - sign(v); x' = v; v(0) = 1; x(0) = 0; F = 0; t = 0..3")
+            .withSensitivities("F");
+    Solver solver = Solver.of(Methods.Auto);
+    assertThatThrownBy(() -> solver.solve(model.problem()))
+        .hasMessageContaining("rests where 'sign(v)' switches");
+    assertThat(solver.solve(model.withConstant("F", "1e-9").problem()).finalState())
+        .containsExactly(new double[] {0, 0.5, 0, 0.5}, within(1e-8));
+  }
+
+  @Test
+  void whatTheArrivalLeavesOfASensitivityIsNotTakenForAPush() {
+    Model model =
+        Model.parse("v' = -mu*sign(v - c)*(2 + sin(t)); v(0) = 1; mu = 1; c = 0; t = 0..3")
+            .withSensitivities("mu", "c", "v(0)");
+    Random random = new Random(1);
+    for (int k = 0; k < 30; k++) {
+      Model member =
+          model.withConstant("mu", 1 + random.nextDouble()).withConstant("c", random.nextDouble());
+      double[] end = Solver.of(Methods.Auto).solve(member.problem()).finalState();
+      assertThat(Arrays.copyOfRange(end, 1, 4))
+          .containsExactly(new double[] {0, 1, 0}, within(1e-9));
+    }
+  }
+
+  @Test
+  void aCornerOnASurfaceIsCrossedThereAndBack() {
+    // For p > 0, x stays above 1 for a time of 2p.
+    Model model =
+        Model.parse(
+                "x' = if(t < 1, 1, -1); z' = if(x > 1, 1, 0); x(0) = p; z(0) = 0; p = 0; t = 0..2")
+            .withSensitivities("p");
+    assertThat(Solver.of(Methods.Auto).solve(model.problem()).finalState())
+        .containsExactly(new double[] {0, 0, 1, 2}, within(1e-12));
   }
 
   @Test

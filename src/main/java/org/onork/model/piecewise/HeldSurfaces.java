@@ -306,8 +306,7 @@ final class HeldSurfaces<T extends Number> implements Surfaces<T> {
   }
 
   @Override
-  public boolean holdBeyond(int boundary, Point<T> point) {
+  public void holdBeyond(int boundary) {
     sides.set(boundary / 2, Sides.direction(boundary));
-    return readings.headings(point, boundary / 2)[0] != -Sides.direction(boundary);
   }
 }

@@ -35,6 +35,9 @@ final class Saltation<T extends Number, V> {
   /** Two delays, or two states, are equal if they share this part of their digits. */
   private static final double SHARED_DIGITS = 0.6;
 
+  /** A moment that is played in this many rounds, beyond one for each cause, will not end. */
+  private static final int MOST_ROUNDS = 100;
+
   /** A boundary that the state reaches, or else an event that is on schedule. */
   private record Cause(int boundary, int event) {}
 
@@ -91,9 +94,7 @@ final class Saltation<T extends Number, V> {
       boolean exists = replay(onset, k, state);
       if ((needed && !exists)
           || IntStream.range(0, dimension).anyMatch(i -> !agree(state, result, onset.state, i))) {
-        throw new Halt(
-            IntegrationException.Reason.NOT_FINITE,
-            "The sensitivities do not exist",
+        throw missing(
             "The solution only touches a switching surface here, or a small change of a parameter"
                 + " would change which events act.");
       }
@@ -154,17 +155,17 @@ final class Saltation<T extends Number, V> {
 
   private boolean playInOrder(List<Cause> causes, Replay<T, V> replay, BitSet quietAtFirst) {
     BitSet quiet = quietAtFirst;
-    int count = causes.size();
-    while (true) {
+    for (int round = 0; round <= MOST_ROUNDS + causes.size(); round++) {
       Map<Cause, T> delays = new LinkedHashMap<>();
       for (Cause cause : causes) {
         Optional.ofNullable(delay(cause, replay.parameter, replay.point, replay.zero))
             .ifPresent(delay -> delays.put(cause, delay));
       }
       if (delays.isEmpty()) {
-        return causes.size() < count;
+        return round > 0;
       }
       T delay = Collections.min(delays.values(), run.clock()::compare);
+      boolean first = round == 0;
       // A boundary that the search has found goes with the first cause, even if it is only touched.
       List<Cause> earliest =
           causes.stream()
@@ -172,15 +173,23 @@ final class Saltation<T extends Number, V> {
                   cause ->
                       delays.containsKey(cause)
                           ? areEqual(delays.get(cause), delay)
-                          : causes.size() == count
-                              && replay.zero != null
-                              && replay.zero.id() == cause.boundary)
+                          : first && replay.zero != null && replay.zero.id() == cause.boundary)
               .toList();
       causes.removeAll(earliest);
+      // A later cause may turn the state round, so that it comes back through the same surface.
+      earliest.stream()
+          .filter(cause -> cause.boundary != Surfaces.NO_BOUNDARY)
+          .forEach(cause -> causes.add(new Cause(cause.boundary ^ 1, -1)));
       lastDelays[replay.parameter] = delay;
       quiet =
           play(earliest, new Moment<>(events, replay.point, quiet), replay.parameter, replay.state);
     }
+    throw missing("A small change of a parameter would make the solution chatter here.");
+  }
+
+  private static Halt missing(String reason) {
+    return new Halt(
+        IntegrationException.Reason.NOT_FINITE, "The sensitivities do not exist", reason);
   }
 
   private boolean areEqual(T delay, T other) {
@@ -225,10 +234,7 @@ final class Saltation<T extends Number, V> {
       // The variational part may be undefined where the rest is not, as at the zero of a root.
       run.system().evaluateIfFinite(run.clock().time(), state, slope);
       if (IntStream.range(0, dimension).anyMatch(i -> !a.isFinite(vectors.get(slope, i)))) {
-        throw new Halt(
-            IntegrationException.Reason.NOT_FINITE,
-            "The sensitivities do not exist",
-            "The right-hand side is not finite on one side of a discontinuity.");
+        throw missing("The right-hand side is not finite on one side of a discontinuity.");
       }
     }
     return vectors.boxed(slope);

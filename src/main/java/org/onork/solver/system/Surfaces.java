@@ -97,6 +97,6 @@ public interface Surfaces<T extends Number> {
    */
   List<Integer> pushedFromRest(int parameter, Point<T> point);
 
-  /** Holds f on the far side of a boundary, and returns whether the state would stay there. */
-  boolean holdBeyond(int boundary, Point<T> point);
+  /** Holds f on the far side of a boundary. */
+  void holdBeyond(int boundary);
 }
