@@ -54,7 +54,7 @@ final class CvodeBenchmarks {
       Stream.of(
               new Case("hires", Models.named("hires"), 1e-8, List.of("dense"), 13),
               new Case("line", Model.parse(LINE), 1e-5, List.of("band", "klu"), 13),
-              new Case("square", Model.parse(SQUARE), 1e-5, List.of("klu"), 5))
+              new Case("square", Model.parse(SQUARE), 1e-5, List.of("klu", "gmres"), 5))
           .filter(each -> wanted.test(each.name))
           .forEach(each -> race(each, peer, table));
     }

@@ -12,6 +12,11 @@ public record Labels(@Nullable String title, @Nullable String across, @Nullable 
     return new Labels(Objects.requireNonNull(words, "title"), across, up);
   }
 
+  /** Adds to a chosen title the words that tell one of several plots from the others. */
+  public Labels qualified(String words) {
+    return title == null ? this : withTitle(title + ", " + words);
+  }
+
   public Labels withAxes(@Nullable String horizontal, @Nullable String vertical) {
     return new Labels(title, horizontal, vertical);
   }

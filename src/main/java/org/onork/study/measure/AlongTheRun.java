@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.function.ToDoubleBiFunction;
 import org.apfloat.Apfloat;
 import org.onork.method.Method;
@@ -40,6 +42,12 @@ public final class AlongTheRun {
 
   private static final long LEAST_WORK = 240;
 
+  /**
+   * Within this part of a step from an event, a run and the reference may be on different sides of
+   * its reset, so nothing is measured there.
+   */
+  private static final double BESIDE_AN_EVENT = 0.1;
+
   private final StudiedProblem subject;
   private final Arithmetic<?> arithmetic;
   private final Sizes sizes;
@@ -62,8 +70,8 @@ public final class AlongTheRun {
     this.evaluations = evaluations;
     sizes = atEnd.sizes();
     time = subject.model == null ? "t" : subject.model.timeName();
-    methods.forEach(method -> runs.put(method, sampled(method)));
     reference = References.alongTheRun(subject, sizes);
+    methods.forEach(method -> runs.put(method, sampled(method)));
   }
 
   /**
@@ -110,22 +118,33 @@ public final class AlongTheRun {
     return Math.max(1, Math.round((double) work / perStep));
   }
 
-  /** Returns the initial state and some of the steps, up to any failure. */
+  /** Returns the initial state, some of the steps and the end, or those up to a failure. */
   private List<State> sampled(Method method) {
     long steps = stepsFor(method, evaluations);
     List<State> kept = new ArrayList<>();
+    NavigableSet<Double> events = new TreeSet<>();
+    reference.events().forEach(event -> events.add(event.state().time()));
+    double reach = BESIDE_AN_EVENT * subject.span() / steps;
     long[] seen = {0, 0};
     try {
-      Solver.of(method).withSteps(steps).withOutputAtSteps().stream(
-          subject.in(arithmetic),
-          state -> {
-            if (seen[0] >= seen[1] || seen[0] == steps) {
-              kept.add(state);
-              seen[1] = seen[0] + 1 + Math.min(seen[0] / 8, steps / SAMPLES);
-            }
-            seen[0]++;
-            return true;
-          });
+      Solution run =
+          Solver.of(method).withSteps(steps).withOutputAtSteps().stream(
+              subject.in(arithmetic),
+              state -> {
+                if (kept.isEmpty()
+                    || (seen[0] >= seen[1]
+                        && events
+                            .subSet(state.time() - reach, true, state.time() + reach, true)
+                            .isEmpty())) {
+                  kept.add(state);
+                  seen[1] = seen[0] + 1 + Math.min(seen[0] / 8, steps / SAMPLES);
+                }
+                seen[0]++;
+                return true;
+              });
+      if (kept.get(kept.size() - 1).time() != run.finalTime()) {
+        kept.add(run.last());
+      }
     } catch (IntegrationException e) {
       Sweep.unlessInterrupted(e);
     }

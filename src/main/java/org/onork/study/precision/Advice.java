@@ -47,8 +47,7 @@ record Advice(
 
   Table table(OptionalDouble wanted) {
     Table table = new Table("Accuracy", "Precision", "Method", "With", "Evaluations", "Basis");
-    for (double accuracy :
-        Accuracies.ladder(IntStream.rangeClosed(1, 14).map(k -> 3 * k), wanted)) {
+    for (double accuracy : ladder(wanted)) {
       cheapest(accuracy)
           .ifPresent(
               best ->
@@ -63,7 +62,19 @@ record Advice(
     return table;
   }
 
+  private static List<Double> ladder(OptionalDouble wanted) {
+    return Accuracies.ladder(IntStream.rangeClosed(1, 14).map(k -> 3 * k), wanted);
+  }
+
+  /** Rounding errors scatter, so a recipe may miss where one for a smaller error holds. */
   private Optional<Recipe> cheapest(double accuracy) {
+    return ladder(OptionalDouble.of(accuracy)).stream()
+        .filter(each -> each <= accuracy)
+        .flatMap(each -> aimedAt(each).stream())
+        .findFirst();
+  }
+
+  private Optional<Recipe> aimedAt(double accuracy) {
     return firstThatHolds(
         Stream.concat(
             adaptive.stream().flatMap(each -> each.recipesFor(accuracy)), withFixedSteps(accuracy)),

@@ -75,7 +75,8 @@ final class Convergence {
       double change = measure(steps, rough);
       boolean gains = change < leastChange / 2 || (change > UNRESOLVED && steps < HOPELESS);
       stalled = gains ? 0 : stalled + 1;
-      leastChange = Math.min(leastChange, change);
+      // Small gains add up, since an error of first order may fall by just under a half each time.
+      leastChange = gains ? Math.min(leastChange, change) : leastChange;
       progress.accept(-Math.log10(leastChange) / of.arithmetic.decimalDigits());
     }
     complete = stalled >= PAST_THE_BEST;

@@ -39,7 +39,7 @@ record ErrorPlots(String name, List<ErrorParts> cases) {
           Kind.JOINED,
           each.curve(ErrorParts.Row::total).sizes());
       List<Series.Point> forecast = each.forecast().sizes();
-      if (!forecast.isEmpty()) {
+      if (forecast.size() > 1) {
         plot.add(label.apply(each) + ", forecast, not measured", Kind.FORECAST, forecast);
       }
     }

@@ -45,7 +45,9 @@ record PrecisionReport(
         .distinct()
         .forEach(
             arithmetic ->
-                page.figure("error-" + arithmetic, labels.applyTo(plots.inPrecision(arithmetic))));
+                page.figure(
+                    "error-" + arithmetic,
+                    labels.qualified("in " + arithmetic).applyTo(plots.inPrecision(arithmetic))));
     page.table(overview)
         .paragraph(
             "The order is the slope of the truncation error over its last four points. It is a dash"
@@ -59,7 +61,10 @@ record PrecisionReport(
         .map(ErrorParts::method)
         .distinct()
         .forEach(
-            method -> page.figure("precisions-" + method, labels.applyTo(plots.ofMethod(method))));
+            method ->
+                page.figure(
+                    "precisions-" + method,
+                    labels.qualified("with " + method).applyTo(plots.ofMethod(method))));
     List<String> growth = new ArrayList<>();
     along.ifPresent(
         runs -> {

@@ -127,6 +127,19 @@ class DoubleDoubleCodeTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"RKN8", "RKN10"})
+  void theTimesOfADifferenceKeepAllTheirDigits(String method) {
+    Model model = Model.parse("y' = cos(t); y(0) = 0; t = 0..10");
+    DD end =
+        Solver.of(Methods.named(method))
+            .withTolerance(1e-25)
+            .solve(model.problem(WIDE))
+            .finalState(WIDE)[0];
+    assertThat(EXACT.subtract(EXACT.of(end), EXACT.sin(EXACT.of(10))).doubleValue())
+        .isCloseTo(0, within(1e-24));
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"RKD6", "RKN6", "RKN10"})
   void aStepAllocatesNothing(String name) {
     Model pendulum = Model.parse("x'' = -sin(x); x(0) = 3; x'(0) = 0; t = 0..1");

@@ -41,8 +41,19 @@ class AlongTheRunTest {
     }
     assertThat(rows).hasSizeGreaterThan(100);
     assertThat(report.summary().lines().filter(line -> line.endsWith("like t^1.0"))).hasSize(2);
-    assertThat(report.files().get("precisions-rk4.svg")).contains("A &lt;title&gt;", "h/s");
+    assertThat(report.files().get("precisions-rk4.svg"))
+        .contains("A &lt;title&gt;, with RK4", "h/s");
     assertThat(report.files()).containsKey("table-the-drift-of-e.csv");
+  }
+
+  @Test
+  void theJumpOfAResetIsNoError() {
+    Report report = study("y' = -y; y(0) = 1; t = 0..10; at t = 3: y := y + 1", "y");
+    List<String[]> rows =
+        report.files().get("along.csv").lines().skip(1).map(line -> line.split(",")).toList();
+
+    assertThat(rows).allSatisfy(row -> assertThat(Double.parseDouble(row[2])).isLessThan(1e-3));
+    assertThat(Double.parseDouble(rows.get(rows.size() - 1)[1])).isEqualTo(10);
   }
 
   @Test

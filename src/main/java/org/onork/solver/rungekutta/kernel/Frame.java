@@ -52,15 +52,17 @@ public abstract class Frame {
   /** Sets {@link #nextOffset}. */
   public abstract void chooseNextOffset();
 
-  /** Returns a register with the time t + node · h + shift, in double-double. */
-  DoubleDouble timeAt(double node, double lowNode, double step, double shift) {
+  /** Returns a register with the time t + node · h + multiple · δ, in double-double. */
+  DoubleDouble timeAt(double node, double lowNode, double step, double multiple, double delta) {
     DoubleDouble at = Objects.requireNonNull(register);
     if (node == 1 && lowNode == 0) {
       at.set(nextTime, lowNextTime);
     } else {
       at.set(node, lowNode).multiplyAdd(step, lowStep, time, lowTime);
     }
-    return shift == 0 ? at : at.add(shift, 0);
+    // A difference divides by δ, so it would magnify even the rounding of this product.
+    double shift = multiple * delta;
+    return shift == 0 ? at : at.add(shift, DoubleDouble.productError(multiple, delta, shift));
   }
 
   /** Four sums advance side by side, where one would wait for each addition. */

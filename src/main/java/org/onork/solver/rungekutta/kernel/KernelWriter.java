@@ -157,10 +157,12 @@ final class KernelWriter {
     field("wideFunctions").get(DoubleDoubleSystem.class, function);
     code.object(FRAME).push(node.hi()).push(node.lo()).number(STEP).push((double) time.multiple());
     if (time.multiple() != 0) {
-      field(VectorWriter.fieldOf(time.offset())).op(DMUL);
+      field(VectorWriter.fieldOf(time.offset()));
+    } else {
+      code.push(0.0);
     }
     String register = Type.getDescriptor(DoubleDouble.class);
-    code.call(Frame.class, "timeAt", "(DDDD)" + register);
+    code.call(Frame.class, "timeAt", "(DDDDD)" + register);
     for (int slot : slots) {
       field("vectors").push(slot).op(AALOAD);
     }
