@@ -133,20 +133,22 @@ y'' = -0.4*sign(y') + p*sin(t); y(0) = 0; y'(0) = 0; t = 0..10 | 0.8
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "y' = p - max(y, 0); y(0) = 0",
-        "y' = abs(y); y(0) = -p",
-        "y' = if(y > 0, y, 2*y); y(0) = p",
-        "y' = p - if(y > 0, 1, 0); y(0) = 0.5",
-        "y' = if(p > 0, p, 0); y(0) = 0",
-        "y' = if(p > 0, 1, 0); y(0) = 0",
-        "y' = if(p + sin(3*t) >= 1, 1, 0); y(0) = 0"
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "y' = p - max(y, 0); y(0) = 0 | cannot be followed",
+        "y' = abs(y); y(0) = -p | cannot be followed",
+        "y' = if(y > 0, y, 2*y); y(0) = p | cannot be followed",
+        "y' = p - if(y > 0, 1, 0); y(0) = 0.5 | cannot be followed",
+        "y' = if(p > 0, p, 0); y(0) = 0 | cannot be followed",
+        "y' = if(p > 0, 1, 0); y(0) = 0 | cannot be followed",
+        "y' = if(p + sin(3*t) >= 1, 1, 0); y(0) = 0 | do not exist"
       })
-  void thereAreNoneWhereTheTwoSidesDisagree(String text) {
+  void thereAreNoneWhereTheTwoSidesDisagree(String text, String refusal) {
     Model model = Model.parse(text + "; p = 0; t = 0..1").withSensitivities("p");
     assertThatThrownBy(() -> Solver.of(Methods.Auto).solve(model.problem()))
-        .hasMessageMatching("(?s)The sensitivities (do not exist|cannot be followed).*");
+        .hasMessageContaining("The sensitivities " + refusal);
   }
 
   @Test

@@ -16,8 +16,9 @@ import org.onork.solver.system.Vectors;
  */
 final class RestingSensitivities<T extends Number, V> {
   /**
-   * The arrival at a surface cancels a sensitivity, up to the error with which it was located. What
-   * is left counts as zero below this part of the largest earlier value.
+   * When the state comes to rest on a surface, its sensitivity across the surface jumps to zero,
+   * but rounding leaves a remainder. Below this part of its largest earlier size, it counts as
+   * zero.
    */
   private static final double CANCELLED = 0x1p-30;
 

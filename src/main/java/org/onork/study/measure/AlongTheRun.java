@@ -54,6 +54,7 @@ public final class AlongTheRun {
   private final long evaluations;
   private final Map<Method, List<State>> runs = new LinkedHashMap<>();
   private final Solution reference;
+  private final NavigableSet<Double> eventTimes = new TreeSet<>();
   private final String time;
 
   /**
@@ -71,6 +72,7 @@ public final class AlongTheRun {
     sizes = atEnd.sizes();
     time = subject.model == null ? "t" : subject.model.timeName();
     reference = References.alongTheRun(subject, sizes);
+    reference.events().forEach(event -> eventTimes.add(event.state().time()));
     methods.forEach(method -> runs.put(method, sampled(method)));
   }
 
@@ -122,8 +124,6 @@ public final class AlongTheRun {
   private List<State> sampled(Method method) {
     long steps = stepsFor(method, evaluations);
     List<State> kept = new ArrayList<>();
-    NavigableSet<Double> events = new TreeSet<>();
-    reference.events().forEach(event -> events.add(event.state().time()));
     double reach = BESIDE_AN_EVENT * subject.span() / steps;
     long[] seen = {0, 0};
     try {
@@ -131,11 +131,7 @@ public final class AlongTheRun {
           Solver.of(method).withSteps(steps).withOutputAtSteps().stream(
               subject.in(arithmetic),
               state -> {
-                if (kept.isEmpty()
-                    || (seen[0] >= seen[1]
-                        && events
-                            .subSet(state.time() - reach, true, state.time() + reach, true)
-                            .isEmpty())) {
+                if (kept.isEmpty() || (seen[0] >= seen[1] && !hasEventNear(state.time(), reach))) {
                   kept.add(state);
                   seen[1] = seen[0] + 1 + Math.min(seen[0] / 8, steps / SAMPLES);
                 }
@@ -149,6 +145,10 @@ public final class AlongTheRun {
       Sweep.unlessInterrupted(e);
     }
     return kept;
+  }
+
+  private boolean hasEventNear(double at, double reach) {
+    return !eventTimes.subSet(at - reach, true, at + reach, true).isEmpty();
   }
 
   /** Adds the figures and the table of the error to a page, and returns that table. */
